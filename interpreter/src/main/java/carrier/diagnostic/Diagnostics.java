@@ -1,0 +1,55 @@
+package carrier.diagnostic;
+
+import carrier.diagnostic.Diagnostic.Severity;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the diagnostics of one run. The same diagnostic is kept once. */
+public final class Diagnostics {
+    private final Set<Diagnostic> found = new LinkedHashSet<>();
+    private int errors;
+
+    public void error(String code, Span span, String message, @Nullable String help) {
+        add(new Diagnostic(Severity.ERROR, code, message, span, help));
+    }
+
+    public void warning(String code, Span span, String message, @Nullable String help) {
+        add(new Diagnostic(Severity.WARNING, code, message, span, help));
+    }
+
+    /** Refuses a part of the language that this version cannot run, so that it is never accepted and ignored. */
+    public void unsupported(Span span, String what) {
+        error(
+                "unsupported",
+                span,
+                what + " is not supported by this version of Carrier",
+                "remove it to run the rest of the program");
+    }
+
+    public void add(Diagnostic diagnostic) {
+        found.add(diagnostic);
+        if (diagnostic.isError()) {
+            errors++;
+        }
+    }
+
+    /** How many errors were reported so far. A rise across a step shows that the step failed. */
+    public int errorCount() {
+        return errors;
+    }
+
+    public boolean hasErrors() {
+        return errors > 0;
+    }
+
+    /** All of them, by file and position. */
+    public List<Diagnostic> all() {
+        return found.stream()
+                .sorted(Comparator.comparing((Diagnostic d) -> d.span().source().path())
+                        .thenComparingInt(d -> d.span().start()))
+                .toList();
+    }
+}

@@ -1,0 +1,106 @@
+package carrier.syntax;
+
+import carrier.diagnostic.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A top-level declaration. Its intent is the text of the {@code ///} lines above it, joined by line breaks. */
+public sealed interface Declaration {
+    Span span();
+
+    /** {@code service Name { … }}. */
+    record Service(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
+
+    /** {@code auth jwt Name { … }}. */
+    record Auth(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
+
+    /** {@code role name { title: "…" }}; the braces are optional. */
+    record Role(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
+
+    /** {@code import "./other.carrier"}. */
+    record Import(Expression.Text path, Span span) implements Declaration {}
+
+    /** {@code enum Name { a b }}. */
+    record Enumeration(@Nullable String intent, Name name, List<Name> variants, Span span) implements Declaration {}
+
+    /** {@code type Name { … }}. */
+    record NamedType(@Nullable String intent, Name name, List<Member> members, Span span) implements Declaration {}
+
+    /** {@code model Name @table("names") { … }}. */
+    record Model(@Nullable String intent, Name name, List<Annotation> annotations, List<Member> members, Span span)
+            implements Declaration {}
+
+    /** {@code crud Model at "/path" { … }}. Its sections are {@code list_defaults}, {@code filters} and the like. */
+    record Crud(
+            @Nullable String intent,
+            Name model,
+            Expression.Text path,
+            List<CrudEntry> entries,
+            List<Setting.Section> sections,
+            Span span)
+            implements Declaration {}
+
+    /**
+     * {@code operation: [true] [soft using field] access [idempotent]}, where the operation is any word. With
+     * {@code false}, or with no access written, there is none.
+     */
+    record CrudEntry(
+            @Nullable String intent,
+            Name operation,
+            boolean enabled,
+            @Nullable Name softField,
+            @Nullable Access access,
+            @Nullable Span idempotent) {}
+
+    /** {@code policy Model { … }}. */
+    record Policy(@Nullable String intent, Name model, List<PolicyEntry> entries, Span span) implements Declaration {}
+
+    /** {@code name: term or term}, where the name is any word. A field's name is a single term. */
+    record PolicyEntry(Name name, List<PolicyTerm> terms) {}
+
+    /** A word such as {@code owner}, or {@code roles [a, b]}. */
+    record PolicyTerm(Name word, @Nullable List<Name> roles) {}
+
+    /** {@code fn name(parameters) -> Result { }}, or {@code action} when it is not pure. */
+    record Function(
+            @Nullable String intent,
+            boolean pure,
+            Name name,
+            List<Member.Field> parameters,
+            @Nullable TypeSyntax result,
+            Statement.Block body,
+            Span span)
+            implements Declaration {}
+
+    /** {@code route METHOD "/path" access [idempotent] -> Result { … }}. The checker reports a missing access. */
+    record Route(
+            @Nullable String intent,
+            Name method,
+            Expression.Text path,
+            @Nullable Access access,
+            @Nullable Span idempotent,
+            @Nullable TypeSyntax result,
+            List<RouteEntry> entries,
+            Span span)
+            implements Declaration {}
+
+    /** An entry in a route's braces. The checker reports repeated ones and a missing handler. */
+    sealed interface RouteEntry {
+        Name name();
+
+        /** {@code params { }}, {@code query { }}, {@code headers { }} or {@code input: Type}. */
+        record Shape(Name name, TypeSyntax type) implements RouteEntry {}
+
+        /** {@code status: 201}. */
+        record Status(Name name, Expression value) implements RouteEntry {}
+
+        /** {@code handler { }}. */
+        record Handler(Name name, Statement.Block body) implements RouteEntry {}
+    }
+
+    /**
+     * A declaration that did not parse or is not supported, and was reported. What was read of its keyword and its name
+     * is kept, so that uses of the name cause no further errors.
+     */
+    record Broken(@Nullable Name keyword, @Nullable Name name, Span span) implements Declaration {}
+}

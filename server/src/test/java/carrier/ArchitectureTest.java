@@ -1,0 +1,69 @@
+package carrier;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final List<String> INTERPRETER =
+            List.of("diagnostic", "syntax", "types", "value", "json", "eval", "program", "library", "check");
+    private static final List<String> STDLIB = List.of(
+            "postgres", "database", "pure", "logs", "endpoint", "schema", "auth", "model", "crud", "deployment");
+    private static final List<String> SERVER = List.of("project", "openapi", "http", "manifest", "reload", "cli");
+
+    /** A package may use only those before it. */
+    private static final List<String> ORDER =
+            Stream.of(INTERPRETER, STDLIB, SERVER).flatMap(List::stream).toList();
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar"))
+            .importPackages("carrier");
+
+    @Test
+    void everyPackageHasItsPlaceInTheOrder() {
+        assertThat(CLASSES.stream().map(ArchitectureTest::topPackage))
+                .isNotEmpty()
+                .isSubsetOf(ORDER);
+    }
+
+    @Test
+    void dependenciesPointOneWay() {
+        for (int i = 0; i < ORDER.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(patterns(ORDER.subList(i, i + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(patterns(ORDER.subList(i + 1, ORDER.size())))
+                    .allowEmptyShould(true)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void theInterpreterDoesNoInputOrOutput() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(patterns(INTERPRETER))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.net..", "java.sql..")
+                .check(CLASSES);
+    }
+
+    private static String topPackage(JavaClass type) {
+        return type.getPackageName().split("\\.")[1];
+    }
+
+    private static String[] patterns(List<String> packages) {
+        return packages.stream().map(name -> "carrier." + name + "..").toArray(String[]::new);
+    }
+}
