@@ -1,0 +1,6 @@
+package carrier.eval;
+
+/** A statement. */
+public abstract class Step {
+    public abstract Flow execute(Frame frame);
+}

@@ -1,0 +1,25 @@
+package carrier.library;
+
+import carrier.diagnostic.Span;
+import carrier.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a built-in whose arguments have checked. Arguments are numbered as the parameters are. */
+public interface CallSite {
+    Span span();
+
+    /** The parameter's type for this call, with its variables and shape resolved. */
+    Type type(int parameter);
+
+    /** The result's type for this call. A variable that no argument fixes is what the place expects, else {@code Json}. */
+    Type result();
+
+    boolean isGiven(int parameter);
+
+    /** The argument's value if it is a literal, an array of literals or left to its default; else {@code null}. */
+    @Nullable
+    Object constant(int parameter);
+
+    /** Reports an error on an argument, or on the call if it is not given. */
+    void error(int parameter, String code, String message, @Nullable String help);
+}

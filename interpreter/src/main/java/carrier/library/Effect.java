@@ -1,0 +1,30 @@
+package carrier.library;
+
+/** What a built-in touches. Only a pure one may be called in a {@code fn}. */
+public enum Effect {
+    PURE("nothing"),
+    CLOCK("the clock"),
+    RANDOMNESS("randomness"),
+    LOG("the log"),
+    /** Who is calling, or the response that they get. */
+    REQUEST("the request"),
+    READ("the database"),
+    /** Reads the database, and needs a transaction. */
+    LOCK("the database"),
+    WRITE("the database");
+
+    private final String subject;
+
+    Effect(String subject) {
+        this.subject = subject;
+    }
+
+    /** What is touched, as it follows "uses". */
+    public String subject() {
+        return subject;
+    }
+
+    public boolean usesDatabase() {
+        return this == READ || this == LOCK || this == WRITE;
+    }
+}

@@ -1,0 +1,54 @@
+package carrier.program;
+
+import carrier.types.Field;
+import carrier.types.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A field of a model.
+ *
+ * @param index its place in a row
+ * @param formerName the column that {@code @renamed_from} names
+ */
+public record Column(
+        int index,
+        Field field,
+        Purpose purpose,
+        @Nullable Parent parent,
+        @Nullable String formerName) {
+    /** What a column is for. The runtime keeps all but data and keys. */
+    public enum Purpose {
+        DATA,
+        /** A {@code UUID}, an {@code Int} or a {@code String}. */
+        KEY,
+        /** A {@code Time}. */
+        CREATED_AT,
+        /** A {@code Time}. */
+        UPDATED_AT,
+        /** An {@code Int}. */
+        VERSION,
+        /** A {@code Time?}. */
+        DELETED_AT
+    }
+
+    /** {@code @belongs_to}: the name of a model, whose key has the column's type, or {@link #USER}. */
+    public record Parent(String model, boolean cascade) {
+        public static final String USER = "auth.User";
+
+        public boolean isUser() {
+            return model.equals(USER);
+        }
+    }
+
+    public String name() {
+        return field.name();
+    }
+
+    public Type type() {
+        return field.type();
+    }
+
+    public boolean isKeptByRuntime() {
+        return purpose != Purpose.DATA && purpose != Purpose.KEY;
+    }
+}

@@ -1,0 +1,64 @@
+package carrier.program;
+
+import carrier.diagnostic.Source;
+import carrier.diagnostic.Span;
+import carrier.types.EnumType;
+import carrier.types.Field;
+import carrier.types.RecordType;
+import carrier.types.Type;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked program. Its lists are in the order of the sources' paths, then of the text.
+ *
+ * @param types the named record types; a model's type is in its model
+ * @param databaseUsers the namespaces of the built-ins that it calls and that use the database
+ */
+public record Program(
+        List<Source> sources,
+        Service service,
+        List<Auth> auths,
+        List<Role> roles,
+        List<Import> imports,
+        List<EnumType> enums,
+        List<RecordType> types,
+        List<Model> models,
+        List<Crud> cruds,
+        List<Function> functions,
+        List<Route> routes,
+        List<Variable> variables,
+        Set<String> databaseUsers) {
+
+    /** The service. Its settings are named with their section, as {@code openapi.title} and {@code server.port}. */
+    public record Service(String name, @Nullable String intent, Settings settings, Span span) {}
+
+    /** An {@code auth jwt}. It has either the setting {@code secret} or {@code algorithm}. */
+    public record Auth(String name, @Nullable String intent, Settings settings, Span span) {}
+
+    /** A {@code role}. */
+    public record Role(
+            String name, @Nullable String title, @Nullable String intent, Span span) {}
+
+    /** An {@code import}, with the path of the file that it names, relative to the project root. */
+    public record Import(String path, Span span) {}
+
+    /** A {@code fn}, or an {@code action} when it is not pure. */
+    public record Function(
+            String name, boolean pure, @Nullable String intent, List<Field> parameters, Type result, Span span) {}
+
+    /** One use of {@code env}, or of {@code env_int} when it is an integer. With no default it is required. */
+    public record Variable(String name, boolean integer, boolean required, Span span) {}
+
+    public boolean needsDatabase() {
+        return !models.isEmpty() || !databaseUsers.isEmpty();
+    }
+
+    /** The crud declarations of a model. */
+    public List<Crud> crudsOf(Model model) {
+        return cruds.stream()
+                .filter(crud -> crud.model().index() == model.index())
+                .toList();
+    }
+}

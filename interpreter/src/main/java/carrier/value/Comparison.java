@@ -1,0 +1,105 @@
+package carrier.value;
+
+import carrier.types.Variant;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares two values of one type by content. {@code 1.0} equals {@code 1.00}, and the order of keys does not count. */
+public final class Comparison {
+    private Comparison() {}
+
+    public static boolean equal(@Nullable Object a, @Nullable Object b) {
+        if (a == b) {
+            return true;
+        }
+        if (a == null || b == null) {
+            return false;
+        }
+        if (a instanceof Number x && b instanceof Number y) {
+            return compareNumbers(x, y) == 0;
+        }
+        if (a instanceof RecordValue x && b instanceof RecordValue y) {
+            return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.raw(i), y.raw(i)));
+        }
+        if (a instanceof List<?> x && b instanceof List<?> y) {
+            return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.get(i), y.get(i)));
+        }
+        if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
+            return x.keySet().equals(y.keySet()) && x.keySet().stream().allMatch(key -> equal(x.get(key), y.get(key)));
+        }
+        return !(a instanceof RecordValue) && a.equals(b);
+    }
+
+    /** A hash that agrees with {@link #equal}. */
+    public static int hash(@Nullable Object value) {
+        if (value instanceof Number number) {
+            return Double.hashCode(number.doubleValue() + 0.0);
+        }
+        if (value instanceof RecordValue record) {
+            return IntStream.range(0, record.size()).reduce(1, (sum, i) -> 31 * sum + hash(record.raw(i)));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().mapToInt(Comparison::hash).reduce(1, (sum, item) -> 31 * sum + item);
+        }
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .mapToInt(entry -> entry.getKey().hashCode() ^ hash(entry.getValue()))
+                    .sum();
+        }
+        return value == null ? 0 : value.hashCode();
+    }
+
+    /** Orders two scalars or variants: text by code point, UUIDs as PostgreSQL does, variants as declared. */
+    public static int compare(Object a, Object b) {
+        if (a instanceof Number x) {
+            return compareNumbers(x, (Number) b);
+        }
+        if (a instanceof String x) {
+            return compareText(x, (String) b);
+        }
+        if (a instanceof Instant x) {
+            return x.compareTo((Instant) b);
+        }
+        if (a instanceof LocalDate x) {
+            return x.compareTo((LocalDate) b);
+        }
+        if (a instanceof Duration x) {
+            return x.compareTo((Duration) b);
+        }
+        if (a instanceof UUID x && b instanceof UUID y) {
+            int high = Long.compareUnsigned(x.getMostSignificantBits(), y.getMostSignificantBits());
+            return high != 0 ? high : Long.compareUnsigned(x.getLeastSignificantBits(), y.getLeastSignificantBits());
+        }
+        if (a instanceof Variant x) {
+            return Integer.compare(x.ordinal(), ((Variant) b).ordinal());
+        }
+        return Boolean.compare((Boolean) a, (Boolean) b);
+    }
+
+    private static int compareNumbers(Number a, Number b) {
+        if (a instanceof Long x && b instanceof Long y) {
+            return Long.compare(x, y);
+        }
+        if (a instanceof Double x && b instanceof Double y) {
+            // Adding zero turns -0.0 into 0.0.
+            return Double.compare(x + 0.0, y + 0.0);
+        }
+        return Numbers.toDecimal(a).compareTo(Numbers.toDecimal(b));
+    }
+
+    private static int compareText(String a, String b) {
+        int shared = Math.min(a.length(), b.length());
+        for (int i = 0; i < shared; i++) {
+            if (a.charAt(i) != b.charAt(i)) {
+                return Integer.compare(a.codePointAt(i), b.codePointAt(i));
+            }
+        }
+        return Integer.compare(a.length(), b.length());
+    }
+}

@@ -1,0 +1,44 @@
+package carrier.value;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Casts that the checker has proved safe. */
+@SuppressWarnings("unchecked")
+public final class Values {
+    private Values() {}
+
+    public static List<@Nullable Object> list(@Nullable Object value) {
+        return (List<@Nullable Object>) Objects.requireNonNull(value);
+    }
+
+    public static Map<String, @Nullable Object> map(@Nullable Object value) {
+        return (Map<String, @Nullable Object>) Objects.requireNonNull(value);
+    }
+
+    public static RecordValue record(@Nullable Object value) {
+        return (RecordValue) Objects.requireNonNull(value);
+    }
+
+    public static String string(@Nullable Object value) {
+        return (String) Objects.requireNonNull(value);
+    }
+
+    public static long integer(@Nullable Object value) {
+        return (Long) Objects.requireNonNull(value);
+    }
+
+    public static double floating(@Nullable Object value) {
+        return (Double) Objects.requireNonNull(value);
+    }
+
+    public static boolean bool(@Nullable Object value) {
+        return (Boolean) Objects.requireNonNull(value);
+    }
+
+    public static <T> T as(Class<T> kind, @Nullable Object value) {
+        return kind.cast(Objects.requireNonNull(value));
+    }
+}

@@ -1,0 +1,67 @@
+package carrier.endpoint;
+
+import carrier.eval.Host;
+import carrier.program.Method;
+import carrier.program.PathTemplate;
+import carrier.program.Protection;
+import carrier.types.RecordType;
+import carrier.types.Type;
+import carrier.value.RecordValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the service answers. The server authenticates, decodes and validates by this description, calls the
+ * handler, and encodes its value as the result's type.
+ */
+public record Endpoint(
+        Method method,
+        PathTemplate path,
+        Protection protection,
+        Inputs inputs,
+        Type result,
+        int status,
+        Notes notes,
+        Handler handler) {
+
+    /**
+     * What a request carries. A body's read-only and hidden fields are ignored, and take what an omitted field does.
+     *
+     * @param params a field for each parameter of the path, in the path's order
+     * @param strict whether undeclared body fields are refused, and undeclared query parameters that do not start with
+     *     an underscore
+     */
+    public record Inputs(
+            RecordType params,
+            RecordType query,
+            RecordType headers,
+            @Nullable Type body,
+            boolean strict) {}
+
+    /**
+     * What only the documentation reads.
+     *
+     * @param operationId its name, where it has a better one than its method and path give
+     * @param problems statuses that it answers besides those that its inputs and protection imply
+     */
+    public record Notes(
+            @Nullable String operationId,
+            @Nullable String tag,
+            @Nullable String intent,
+            List<Integer> problems) {}
+
+    /** A decoded and valid request. */
+    public record Request(
+            RecordValue params,
+            RecordValue query,
+            RecordValue headers,
+            @Nullable Object body) {}
+
+    /** Answers a request with a value of the result's type, or throws a {@code Failure}. */
+    @FunctionalInterface
+    public interface Handler {
+        /** The host is the request's unit of work, and has its {@link Reply} as a service. */
+        @Nullable
+        Object handle(Request request, Host host);
+    }
+}
