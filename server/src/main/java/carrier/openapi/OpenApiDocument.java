@@ -1,0 +1,91 @@
+package carrier.openapi;
+
+import carrier.endpoint.Endpoint;
+import carrier.eval.Environment;
+import carrier.program.PathTemplate;
+import carrier.program.Program;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import io.swagger.v3.core.util.Json31;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.Paths;
+import io.swagger.v3.oas.models.SpecVersion;
+import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.tags.Tag;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The OpenAPI 3.1 document of a program. */
+public final class OpenApiDocument {
+    private OpenApiDocument() {}
+
+    /**
+     * The document as UTF-8 JSON, the same bytes each time. It throws a {@code Refusal} if the title or the version
+     * needs a variable that is not set.
+     */
+    public static byte[] render(Program program, List<Endpoint> endpoints, Environment environment) {
+        Schemas schemas = new Schemas(program, new Usage(endpoints));
+        SecuritySchemes security = new SecuritySchemes(program.auths());
+        Paths paths = paths(endpoints, new Operations(schemas, security));
+        Components components = schemas.components();
+        security.addTo(components, environment);
+        return write(new OpenAPI(SpecVersion.V31)
+                .openapi("3.1.0")
+                .info(info(program.service(), environment))
+                .tags(tags(paths))
+                .paths(paths)
+                .components(components));
+    }
+
+    private static Info info(Program.Service service, Environment environment) {
+        String title = service.settings().string("openapi.title", environment);
+        String version = service.settings().string("openapi.version", environment);
+        return new Info()
+                .title(Objects.requireNonNullElse(title, service.name()))
+                .version(Objects.requireNonNullElse(version, "0.1.0"))
+                .description(service.intent());
+    }
+
+    /** OpenAPI allows one path of each shape, so the first endpoint of a shape names the parameters of all. */
+    private static Paths paths(List<Endpoint> endpoints, Operations operations) {
+        Map<String, PathTemplate> byShape = new HashMap<>();
+        Paths paths = new Paths();
+        for (Endpoint endpoint : endpoints) {
+            PathTemplate path = byShape.computeIfAbsent(endpoint.path().shape(), shape -> endpoint.path());
+            paths.computeIfAbsent(path.toString(), text -> new PathItem())
+                    .operation(
+                            PathItem.HttpMethod.valueOf(endpoint.method().name()), operations.describe(endpoint, path));
+        }
+        return paths;
+    }
+
+    private static List<Tag> tags(Paths paths) {
+        return paths.values().stream()
+                .flatMap(item -> item.readOperations().stream())
+                .flatMap(operation -> operation.getTags().stream())
+                .distinct()
+                .map(name -> new Tag().name(name))
+                .toList();
+    }
+
+    private static byte[] write(OpenAPI document) {
+        DefaultPrettyPrinter layout = new DefaultPrettyPrinter()
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                .withSeparators(
+                        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER));
+        try {
+            return (Json31.mapper().writer(layout).writeValueAsString(document) + "\n")
+                    .getBytes(StandardCharsets.UTF_8);
+        } catch (JsonProcessingException fault) {
+            throw new UncheckedIOException(fault);
+        }
+    }
+}

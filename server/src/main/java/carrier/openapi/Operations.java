@@ -1,0 +1,112 @@
+package carrier.openapi;
+
+import carrier.endpoint.Endpoint;
+import carrier.program.PathTemplate;
+import carrier.program.Protection;
+import carrier.types.ArrayType;
+import carrier.types.Field;
+import carrier.types.Type;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.parameters.Parameter;
+import io.swagger.v3.oas.models.parameters.RequestBody;
+import io.swagger.v3.oas.models.security.SecurityRequirement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Describes endpoints as operations, each with an id of its own. */
+final class Operations {
+    private static final Pattern PARAGRAPH_BREAK = Pattern.compile("\n\\s*\n");
+
+    private final Names ids = new Names();
+    private final Schemas schemas;
+    private final SecuritySchemes security;
+
+    Operations(Schemas schemas, SecuritySchemes security) {
+        this.schemas = schemas;
+        this.security = security;
+    }
+
+    /** Describes an endpoint under a path of its shape, whose names its parameters take. */
+    Operation describe(Endpoint endpoint, PathTemplate path) {
+        Operation operation = new Operation()
+                .operationId(
+                        ids.claim(Objects.requireNonNullElse(endpoint.notes().operationId(), id(endpoint))))
+                .addTagsItem(Objects.requireNonNullElse(endpoint.notes().tag(), tag(path)))
+                .responses(Responses.of(endpoint, schemas));
+        explain(operation, endpoint);
+        addParameters(operation, endpoint.inputs(), path);
+        Type body = endpoint.inputs().body();
+        if (body != null) {
+            operation.requestBody(new RequestBody()
+                    .required(!body.isOptional())
+                    .content(Responses.content("application/json", schemas.of(body, Direction.REQUEST))));
+        }
+        String auth = endpoint.protection().auth();
+        if (auth != null) {
+            operation.addSecurityItem(new SecurityRequirement().addList(security.nameOf(auth)));
+        }
+        return operation;
+    }
+
+    private void addParameters(Operation operation, Endpoint.Inputs inputs, PathTemplate path) {
+        List<String> names = path.parameters();
+        for (int i = 0; i < names.size(); i++) {
+            Field field = inputs.params().fields().get(i);
+            operation.addParametersItem(parameter("path", names.get(i), field).required(true));
+        }
+        for (Field field : inputs.query().fields()) {
+            operation.addParametersItem(parameter("query", field.name(), field));
+        }
+        for (Field field : inputs.headers().fields()) {
+            operation.addParametersItem(parameter("header", Names.capitalised(field.name(), "-"), field));
+        }
+    }
+
+    /** A parameter is never {@code null}, only absent; an absent array is an empty one. */
+    private Parameter parameter(String place, String name, Field field) {
+        Field present = field.withType(field.type().required()).withIntent(null);
+        return new Parameter()
+                .in(place)
+                .name(name)
+                .description(field.intent())
+                .required(field.isRequired() && !(field.type() instanceof ArrayType))
+                .schema(schemas.of(present, Direction.REQUEST));
+    }
+
+    /** The intent's first paragraph is the summary. The rest of it and the roles are the description. */
+    private static void explain(Operation operation, Endpoint endpoint) {
+        List<String> paragraphs = new ArrayList<>();
+        String intent = endpoint.notes().intent();
+        if (intent != null) {
+            paragraphs.addAll(List.of(PARAGRAPH_BREAK.split(intent, 2)));
+            operation.summary(paragraphs.remove(0).replace('\n', ' '));
+        }
+        Protection protection = endpoint.protection();
+        if (!protection.roles().isEmpty()) {
+            paragraphs.add(protection.roles().stream().collect(Collectors.joining("` or `", "Needs the role `", "`.")));
+        }
+        if (!paragraphs.isEmpty()) {
+            operation.description(String.join("\n\n", paragraphs));
+        }
+    }
+
+    private static String id(Endpoint endpoint) {
+        String path = endpoint.path().segments().stream()
+                .map(segment -> (segment.parameter() ? "By" : "") + Names.capitalised(segment.text(), ""))
+                .collect(Collectors.joining());
+        return endpoint.method().name().toLowerCase(Locale.ROOT) + (path.isEmpty() ? "Root" : path);
+    }
+
+    /** The first word of the path that says what it is about, which {@code api} and {@code v1} do not. */
+    private static String tag(PathTemplate path) {
+        return path.segments().stream()
+                .filter(segment -> !segment.parameter() && !segment.text().matches("api|v[0-9]+"))
+                .map(PathTemplate.Segment::text)
+                .findFirst()
+                .orElse("default");
+    }
+}

@@ -1,0 +1,96 @@
+package carrier.openapi;
+
+import carrier.endpoint.Endpoint;
+import carrier.types.Field;
+import carrier.types.RecordType;
+import carrier.types.Scalar;
+import carrier.types.Special;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.swagger.v3.oas.models.responses.ApiResponses;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** What an endpoint answers: its result, and the problems that its inputs and protection imply. */
+final class Responses {
+    private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
+
+    private static final RecordType FIELD_ERROR = RecordType.builtIn(
+            "FieldError",
+            "What is wrong with one field.",
+            List.of(
+                    Field.of("field", Scalar.STRING).withIntent("Its path, such as `lines[0].quantity`."),
+                    Field.of("message", Scalar.STRING)));
+
+    private static final RecordType PROBLEM = RecordType.builtIn(
+            "Problem",
+            "Why a request failed, as RFC 9457 lays it out.",
+            List.of(
+                    Field.of("title", Scalar.STRING),
+                    Field.of("status", Scalar.INT),
+                    Field.of("code", Scalar.STRING).withIntent("The kind of problem, for code to compare."),
+                    Field.of("detail", Scalar.STRING),
+                    Field.of("errors", FIELD_ERROR.array()).absentable(),
+                    Field.of("details", Scalar.JSON).absentable(),
+                    Field.of("request_id", Scalar.STRING).withIntent("Finds the request in the log.")));
+
+    private Responses() {}
+
+    static ApiResponses of(Endpoint endpoint, Schemas schemas) {
+        ApiResponse success = new ApiResponse().description("Success.");
+        if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
+            success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
+        }
+        ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
+        for (int status : problems(endpoint)) {
+            responses.putIfAbsent(String.valueOf(status), problem(meaning(status), schemas));
+        }
+        return responses.addApiResponse("default", problem("Any other problem.", schemas));
+    }
+
+    static Content content(String mediaType, Schema<Object> schema) {
+        return new Content().addMediaType(mediaType, new MediaType().schema(schema));
+    }
+
+    private static ApiResponse problem(String description, Schemas schemas) {
+        return new ApiResponse()
+                .description(description)
+                .content(content("application/problem+json", schemas.of(PROBLEM, Direction.RESPONSE)));
+    }
+
+    private static SortedSet<Integer> problems(Endpoint endpoint) {
+        SortedSet<Integer> statuses = new TreeSet<>(endpoint.notes().problems());
+        Endpoint.Inputs inputs = endpoint.inputs();
+        if (inputs.body() != null) {
+            statuses.addAll(List.of(400, 413, 422));
+        }
+        if (List.of(inputs.params(), inputs.query(), inputs.headers()).stream()
+                .anyMatch(record -> !record.fields().isEmpty())) {
+            statuses.add(400);
+        }
+        if (!endpoint.protection().isPublic()) {
+            statuses.add(401);
+        }
+        if (!endpoint.protection().roles().isEmpty()) {
+            statuses.add(403);
+        }
+        return statuses;
+    }
+
+    private static String meaning(int status) {
+        return switch (status) {
+            case 400 -> "The body is not JSON, or a path, query or header value is wrong.";
+            case 401 -> "The token is missing or not valid.";
+            case 403 -> "The caller may not do this.";
+            case 404 -> "There is no such thing, or the caller may not see it.";
+            case 409 -> "The request conflicts with what is stored.";
+            case 413 -> "The body is too large.";
+            case 422 -> "The body breaks its type; `errors` names each field.";
+            default -> "A problem.";
+        };
+    }
+}

@@ -1,0 +1,155 @@
+package carrier.openapi;
+
+import carrier.program.Model;
+import carrier.program.Program;
+import carrier.types.ArrayType;
+import carrier.types.EnumType;
+import carrier.types.Field;
+import carrier.types.MapType;
+import carrier.types.OptionalType;
+import carrier.types.RecordType;
+import carrier.types.Scalar;
+import carrier.types.Type;
+import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.media.Schema;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The schemas of types, and the components that they refer to. */
+final class Schemas {
+    /** A type's own component, or the second one that requests use where they differ from responses. */
+    private record Component(Type type, boolean input) {}
+
+    private final Usage usage;
+    private final Names names = new Names();
+    private final Map<Component, String> named = new HashMap<>();
+    private final Queue<Component> unwritten = new ArrayDeque<>();
+
+    /** The program's own types are named first, so that it is the runtime's names that give way. */
+    Schemas(Program program, Usage usage) {
+        this.usage = usage;
+        Stream.of(
+                        program.enums(),
+                        program.types(),
+                        program.models().stream().map(Model::type).toList())
+                .flatMap(List::stream)
+                .forEach(type -> nameOf(new Component(type, false)));
+    }
+
+    Schema<Object> of(Type type, Direction direction) {
+        if (type instanceof Scalar scalar) {
+            return Keywords.of(scalar);
+        }
+        if (type instanceof OptionalType optional) {
+            return nullable(of(optional.inner(), direction));
+        }
+        if (type instanceof ArrayType array) {
+            Schema<Object> schema = Keywords.typed("array");
+            schema.setItems(of(array.element(), direction));
+            return schema;
+        }
+        if (type instanceof MapType map) {
+            Schema<Object> schema = Keywords.typed("object");
+            schema.setAdditionalProperties(of(map.value(), direction));
+            return schema;
+        }
+        if (type instanceof RecordType record) {
+            return record.name() == null && !Usage.containsItself(record)
+                    ? object(record, direction)
+                    : reference(new Component(record, direction == Direction.REQUEST && usage.isSplit(record)));
+        }
+        return type instanceof EnumType ? reference(new Component(type, false)) : Keywords.any();
+    }
+
+    /** The schema of a field's type, with its intent and constraints. */
+    Schema<Object> of(Field field, Direction direction) {
+        Schema<Object> schema = of(field.type(), direction);
+        schema.setDescription(field.intent());
+        Keywords.constrain(schema, field);
+        return schema;
+    }
+
+    /** Every component that was referred to, by name. Writing one may refer to more. */
+    Components components() {
+        Map<String, Schema<Object>> written = new TreeMap<>();
+        while (!unwritten.isEmpty()) {
+            Component component = unwritten.remove();
+            written.put(nameOf(component), write(component));
+        }
+        Components components = new Components();
+        written.forEach(components::addSchemas);
+        return components;
+    }
+
+    private Schema<Object> write(Component component) {
+        if (component.type instanceof RecordType record) {
+            boolean request = component.input || usage.isOnlyInRequests(record);
+            Schema<Object> schema = object(record, request ? Direction.REQUEST : Direction.RESPONSE);
+            schema.setDescription(record.intent());
+            return schema;
+        }
+        EnumType type = (EnumType) component.type;
+        Schema<Object> schema = Keywords.typed("string");
+        schema.setDescription(type.intent());
+        schema.setEnum(new ArrayList<>(type.variantNames()));
+        return schema;
+    }
+
+    private Schema<Object> object(RecordType record, Direction direction) {
+        Schema<Object> schema = Keywords.typed("object");
+        boolean closed = usage.isStrict(record) && (direction == Direction.REQUEST || !usage.isSplit(record));
+        for (Field field : record.fields()) {
+            if (field.exposure() == Field.Exposure.OPEN) {
+                schema.addProperty(field.name(), of(field, direction));
+            } else if (!field.isHidden() && (direction == Direction.RESPONSE || closed)) {
+                // A closed request lists it too, since a client may send back what it read.
+                Schema<Object> readOnly = of(field, Direction.RESPONSE);
+                readOnly.setReadOnly(true);
+                schema.addProperty(field.name(), readOnly);
+            }
+            if (!field.isHidden() && direction.requires(field)) {
+                schema.addRequiredItem(field.name());
+            }
+        }
+        if (closed) {
+            schema.setAdditionalProperties(false);
+        }
+        return schema;
+    }
+
+    private static Schema<Object> nullable(Schema<Object> schema) {
+        if (schema.get$ref() != null) {
+            Schema<Object> either = Keywords.any();
+            either.addAnyOfItem(schema);
+            either.addAnyOfItem(Keywords.typed("null"));
+            return either;
+        }
+        if (schema.getTypes() != null) {
+            schema.addType("null");
+        }
+        return schema;
+    }
+
+    private Schema<Object> reference(Component component) {
+        Schema<Object> schema = Keywords.any();
+        schema.set$ref(Components.COMPONENTS_SCHEMAS_REF + nameOf(component));
+        return schema;
+    }
+
+    private String nameOf(Component component) {
+        return named.computeIfAbsent(component, unnamed -> {
+            unwritten.add(unnamed);
+            String name = unnamed.type instanceof RecordType record
+                    ? Objects.requireNonNullElse(record.name(), "Nested")
+                    : unnamed.type.toString();
+            return names.claim(unnamed.input ? name + "Input" : name);
+        });
+    }
+}
