@@ -26,8 +26,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:StringSplitter:OFF -Xep:JavaLangClash:OFF -Xep:SameNameButDifferent:OFF</errorprone.options>
-    <!-- Tests start short-lived JVMs, which the first compiler tier serves best. -->
-    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <!-- Tests start short-lived JVMs, which the first compiler tier serves best. They run in UTC, as Carrier does. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=UTC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -183,6 +183,22 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The tests' databases come from a container instead of the embedded server. Needs a Docker engine. -->
+    <profile>
+      <id>testcontainers</id>
+      <properties>
+        <argLine>-Duser.timezone=UTC -Dcarrier.testcontainers=true</argLine>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.testcontainers</groupId>
+          <artifactId>testcontainers-postgresql</artifactId>
+          <version>2.0.5</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

@@ -68,6 +68,10 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return membership.url();
     }
 
+    Path folder() {
+        return folder.path();
+    }
+
     /** Ends this use. The last one waits for the server to stop. */
     @Override
     public void close() {
