@@ -11,6 +11,10 @@ public final class Limits {
     public static final int STRING_LENGTH = 16 << 20;
     public static final int ARRAY_LENGTH = 1 << 20;
     public static final int DECIMAL_DIGITS = 1_000;
+
+    /** How many arrays and objects may stand around a part of a stored value. */
+    public static final int STORED_DEPTH = 500;
+
     public static final Instant FIRST_TIME = Instant.ofEpochSecond(-62_135_596_800L);
     public static final Instant LAST_TIME = Instant.ofEpochSecond(253_402_300_799L, 999_999_000);
     /** Long enough to span any two times, and short enough for PostgreSQL's 64 bits of microseconds. */
