@@ -32,8 +32,7 @@ final class Account {
         if (FileTrees.owner(folder) == Platform.ROOT) {
             Commands.run(List.of("chown", "-R", "nobody:", folder.toString()));
         }
-        List<String> switchUser = switchUser(FileTrees.owner(folder), (int) Files.getAttribute(folder, "unix:gid"));
-        return new Account(join(HAND_OVER_FOLDER, switchUser), "/proc/self/fd/9");
+        return new Account(join(HAND_OVER_FOLDER, switchToOwner(folder)), "/proc/self/fd/9");
     }
 
     /** The command line that runs a program as this account. */
@@ -47,13 +46,15 @@ final class Account {
     }
 
     /** Both ways replace themselves with the program, so signals reach it. Alpine's setpriv cannot switch users. */
-    private static List<String> switchUser(int user, int group) throws IOException {
+    private static List<String> switchToOwner(Path folder) throws IOException {
+        int user = FileTrees.owner(folder);
+        int group = (int) Files.getAttribute(folder, "unix:gid");
         List<String> setpriv = List.of("setpriv", "--reuid=" + user, "--regid=" + group, "--clear-groups");
         if (Commands.succeeds(join(setpriv, List.of("true")))) {
             return setpriv;
         }
         if (Commands.find("busybox").isPresent()) {
-            String name = Commands.run(List.of("id", "-nu", String.valueOf(user)));
+            String name = Files.getOwner(folder).getName();
             return List.of("busybox", "su", "-s", "/bin/sh", "-c", "exec \"$0\" \"$@\"", "--", name);
         }
         throw new Refusal("PostgreSQL does not run as root, and Carrier could not switch to another user with setpriv."
