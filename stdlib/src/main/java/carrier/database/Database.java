@@ -1,0 +1,125 @@
+package carrier.database;
+
+import carrier.diagnostic.Refusal;
+import carrier.postgres.DatabaseUrl;
+import carrier.value.Failure;
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.pool.HikariPool;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The pool of connections to one database. It outlives reloads, and recovers by itself when the database returns. */
+public final class Database implements AutoCloseable {
+    /** How long a request waits for a connection while all of them are in use. */
+    private static final Duration BUSY_WAIT = Duration.ofSeconds(3);
+
+    /** How long a request waits for a connection while none can be made. */
+    private static final long AWAY_WAIT_MILLIS = 1_000;
+
+    private static final Duration READINESS_TIMEOUT = Duration.ofSeconds(2);
+    private static final long ALARM_PERIOD_MILLIS = 100;
+
+    private final HikariPool pool;
+    private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1, Database::alarmThread);
+
+    private Database(HikariPool pool) {
+        this.pool = pool;
+        alarms.setRemoveOnCancelPolicy(true);
+    }
+
+    /**
+     * Makes the first connection. The others are made when they are needed.
+     *
+     * @throws Refusal if the database cannot be reached, is older than PostgreSQL 15, or is not in UTF-8
+     */
+    public static Database open(DatabaseUrl url, int poolSize) {
+        HikariConfig config = new HikariConfig();
+        config.setPoolName("carrier");
+        config.setDataSource(new Connector(url));
+        config.setMaximumPoolSize(poolSize);
+        config.setMinimumIdle(1);
+        config.setValidationTimeout(AWAY_WAIT_MILLIS);
+        config.validate();
+        try {
+            return new Database(new HikariPool(config));
+        } catch (HikariPool.PoolInitializationException e) {
+            if (e.getCause() instanceof Refusal refusal) {
+                throw refusal;
+            }
+            throw url.explain(e.getCause() instanceof SQLException cause ? cause : new SQLException(e));
+        }
+    }
+
+    /** Whether the database answers. One whose connections are all in use is busy, not away. */
+    public boolean isReachable() {
+        if (pool.getActiveConnections() > 0
+                && pool.getIdleConnections() == 0
+                && pool.getThreadsAwaitingConnection() > 0) {
+            return true;
+        }
+        try (Work work = new Work(this, Services.EMPTY, Identity.ANONYMOUS, "ready", READINESS_TIMEOUT)) {
+            work.execute(Query.read("select 1"));
+            return true;
+        } catch (Failure failure) {
+            return failure.getCause() instanceof SQLTransientConnectionException && pool.getActiveConnections() > 0;
+        }
+    }
+
+    Lease lease(Deadline deadline) {
+        Deadline patience = Deadline.after(BUSY_WAIT);
+        while (true) {
+            try {
+                return new Lease(
+                        this, pool.getConnection(Math.max(1, Math.min(AWAY_WAIT_MILLIS, deadline.millisLeft()))));
+            } catch (SQLException e) {
+                if (!(e instanceof SQLTransientConnectionException) || isAway(e)) {
+                    throw SqlFailures.away(e);
+                }
+                if (patience.hasPassed() || deadline.hasPassed()) {
+                    throw SqlFailures.busy(e);
+                }
+            }
+        }
+    }
+
+    /** The pool's time-out has the last failure to connect as its cause, until a connection is made again. */
+    private boolean isAway(SQLException timeout) {
+        return timeout.getCause() != null && pool.getTotalConnections() == 0;
+    }
+
+    /** Runs an action when the time is up, and again and again until it is cancelled. */
+    Future<?> alarm(Deadline deadline, Runnable action) {
+        return alarms.scheduleWithFixedDelay(action, deadline.millisLeft(), ALARM_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    }
+
+    void discard(Connection connection) {
+        pool.evictConnection(connection);
+    }
+
+    /** Whatever killed one connection, such as a restart, has most likely killed the others. */
+    void discardAll() {
+        pool.softEvictConnections();
+    }
+
+    @Override
+    public void close() {
+        try {
+            pool.shutdown();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            alarms.shutdownNow();
+        }
+    }
+
+    private static Thread alarmThread(Runnable task) {
+        Thread thread = new Thread(task, "carrier-sql-deadline");
+        thread.setDaemon(true);
+        return thread;
+    }
+}

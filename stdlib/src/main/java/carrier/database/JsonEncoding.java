@@ -1,0 +1,50 @@
+package carrier.database;
+
+import carrier.json.JsonReader;
+import carrier.json.JsonWriter;
+import carrier.types.Type;
+import carrier.value.Failure;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Any value as {@code jsonb}, hidden fields included. */
+final class JsonEncoding implements Encoding {
+    private final JsonWriter writer;
+    private final JsonReader reader;
+
+    JsonEncoding(Type type) {
+        writer = JsonWriter.stored(type);
+        reader = JsonReader.stored(type);
+    }
+
+    @Override
+    public String sqlType() {
+        return "jsonb";
+    }
+
+    @Override
+    public String text(Object value) {
+        return writer.text(value);
+    }
+
+    @Override
+    public @Nullable Object read(ResultSet results, int column) throws SQLException {
+        String json = results.getString(column);
+        try {
+            return json == null ? null : reader.read(json);
+        } catch (Failure unfit) {
+            throw new UnfitValue(describe(unfit));
+        }
+    }
+
+    private static String describe(Failure unfit) {
+        if (unfit.errors().isEmpty()) {
+            return unfit.reason() == null ? unfit.message() : unfit.reason();
+        }
+        return unfit.errors().stream()
+                .map(error -> (error.field().isEmpty() ? "it" : error.field()) + " " + error.message())
+                .collect(Collectors.joining("; "));
+    }
+}

@@ -1,0 +1,102 @@
+package carrier.database;
+
+import carrier.eval.Isolation;
+import carrier.value.Failure;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of an open transaction. The server hears of it and of its savepoints only with the next statement, so a
+ * block that runs no SQL costs nothing. A savepoint is named after its depth, which keeps the texts few and prepared.
+ */
+final class Transaction {
+    private Isolation isolation;
+    private boolean begun;
+
+    /** The number of nested blocks that are running. */
+    private int depth;
+
+    /** How many of those blocks, from the outermost, have their savepoint on the server. */
+    private int saved;
+
+    /** Whether the server still has the savepoint of a block that has ended, at depth {@code saved + 1}. */
+    private boolean releaseDue;
+
+    private @Nullable Failure failure;
+    private boolean beyondRepair;
+
+    Transaction(Isolation isolation) {
+        this.isolation = isolation;
+    }
+
+    boolean hasBegun() {
+        return begun;
+    }
+
+    /** The level can be raised until the first statement. */
+    void askFor(Isolation level) {
+        if (level.compareTo(isolation) > 0) {
+            isolation = level;
+        }
+    }
+
+    /** What must go before the next statement. */
+    List<Query> preamble() {
+        List<Query> queries = new ArrayList<>();
+        if (!begun) {
+            String level = isolation.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+            queries.add(Query.of("begin isolation level " + level));
+        }
+        if (releaseDue) {
+            queries.add(Query.of("release savepoint s" + (saved + 1)));
+        }
+        for (int level = saved + 1; level <= depth; level++) {
+            queries.add(Query.of("savepoint s" + level));
+        }
+        return queries;
+    }
+
+    void preambleSent() {
+        begun = true;
+        releaseDue = false;
+        saved = depth;
+    }
+
+    void enter() {
+        depth++;
+    }
+
+    void leave() {
+        if (saved == depth) {
+            saved--;
+            releaseDue = true;
+        }
+        depth--;
+    }
+
+    /** Undoes the innermost block, if it ran any SQL. That also mends a failure in it. */
+    void undoBlock(Lease lease) {
+        if (saved < depth || beyondRepair) {
+            return;
+        }
+        if (lease.undo(List.of(Query.of("rollback to savepoint s" + depth)))) {
+            failure = null;
+        } else {
+            fail(SqlFailures.rollbackFailed(), false);
+        }
+    }
+
+    void fail(Failure cause, boolean repairable) {
+        failure = cause;
+        beyondRepair = !repairable;
+    }
+
+    /** PostgreSQL answers the commit of a failed transaction with a quiet rollback, so the failure is remembered here. */
+    void checkSound() {
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package carrier.database;
+
+import carrier.eval.Host;
+import carrier.eval.Isolation;
+import carrier.value.Limits;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The unit of work of one request: its caller, its deadline and its transaction. An SQL error is thrown as a
+ * {@code Failure}, and fails the transaction up to the nearest {@link #attempt} or nested {@link #transaction}.
+ */
+public final class Work implements Host, AutoCloseable {
+    private final Services services;
+    private final Identity identity;
+    private final String requestId;
+    private final Deadline deadline;
+    private final Session session;
+
+    public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
+        this.services = services;
+        this.identity = identity;
+        this.requestId = requestId;
+        this.deadline = Deadline.after(timeout);
+        this.session = new Session(database, deadline);
+    }
+
+    /** The unit of work that hosts a built-in with effects. */
+    public static Work of(Host host) {
+        return (Work) host;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public String requestId() {
+        return requestId;
+    }
+
+    /** The time on the linked {@link Clock}, in whole microseconds. */
+    public Instant now() {
+        return services.get(Clock.class).instant().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /** Runs a statement that gives rows. The reader must run no SQL. */
+    public <T> List<T> rows(Query query, Function<Row, T> reader) {
+        return session.run(query, statement -> read(statement, reader));
+    }
+
+    /** Runs a statement that gives one row or none. */
+    public <T> @Nullable T first(Query query, Function<Row, T> reader) {
+        List<T> rows = rows(query, reader);
+        return rows.isEmpty() ? null : rows.get(0);
+    }
+
+    /** Runs a statement that always gives one row, such as a count. */
+    public <T> T one(Query query, Function<Row, T> reader) {
+        return rows(query, reader).get(0);
+    }
+
+    /** Runs a statement, and gives the number of rows that it changed or returned. */
+    public long execute(Query query) {
+        return session.run(
+                query,
+                statement -> statement.getResultSet() == null
+                        ? statement.getLargeUpdateCount()
+                        : read(statement, row -> row).size());
+    }
+
+    private static <T> List<T> read(Statement statement, Function<Row, T> reader) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        try (ResultSet results = statement.getResultSet()) {
+            Row row = new Row(results);
+            while (results.next()) {
+                Limits.checkArrayLength(rows.size() + 1L);
+                rows.add(reader.apply(row));
+            }
+        }
+        return rows;
+    }
+
+    public boolean inTransaction() {
+        return session.inTransaction();
+    }
+
+    /** Runs a body as part of the open transaction, or else in one of its own. */
+    public <T> T atomically(Supplier<T> body) {
+        return inTransaction() ? body.get() : transaction(Isolation.READ_COMMITTED, body);
+    }
+
+    @Override
+    public <T> T transaction(Isolation isolation, Supplier<T> body) {
+        return session.transaction(isolation, body);
+    }
+
+    @Override
+    public <T> T attempt(Supplier<T> body) {
+        return inTransaction() ? transaction(Isolation.READ_COMMITTED, body) : body.get();
+    }
+
+    @Override
+    public void checkDeadline() {
+        deadline.check();
+    }
+
+    @Override
+    public <T> T service(Class<T> kind) {
+        return services.get(kind);
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,93 @@
+package carrier.schema;
+
+import carrier.program.Column;
+import carrier.program.Model;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+
+/**
+ * The names of what Carrier makes for a model. A name is readable words and a digest of all that it stands for, so names
+ * stay distinct when the words run together or are cut to PostgreSQL's 63 bytes.
+ */
+public final class Names {
+    public static final int LONGEST = 63;
+
+    private Names() {}
+
+    /** An identifier as it stands in SQL. */
+    public static String quote(String identifier) {
+        return '"' + identifier.replace("\"", "\"\"") + '"';
+    }
+
+    /** A model's table as it stands in SQL, with its schema. */
+    public static String table(String table) {
+        return "\"public\"." + quote(table);
+    }
+
+    public static String primaryKey(String table) {
+        return generated(table, List.of(), "pkey");
+    }
+
+    /**
+     * A unique index. It is on the columns in their order, each {@code String} one in {@code lower(…)} where case is
+     * ignored, and {@code where <soft-delete column> is null} if the model has one.
+     */
+    public static String unique(Model model, Model.Unique unique) {
+        return generated(model.table(), of(unique.columns()), unique.ignoreCase() ? "ikey" : "key");
+    }
+
+    public static String foreignKey(String table, String column) {
+        return generated(table, List.of(column), "fkey");
+    }
+
+    /** The index of {@code @index} or {@code index(a, b)}. */
+    public static String index(Model model, List<Column> columns) {
+        return generated(model.table(), of(columns), "idx");
+    }
+
+    /** The {@code CHECK} that keeps a column to its enum's variants. */
+    public static String check(String table, String column) {
+        return generated(table, List.of(column), "check");
+    }
+
+    /** The columns of each constraint and index that can refuse a row of the model, by its name. */
+    public static Map<String, List<Column>> constraints(Model model) {
+        Map<String, List<Column>> columns = new HashMap<>();
+        columns.put(primaryKey(model.table()), List.of(model.key()));
+        model.uniques().forEach(unique -> columns.put(unique(model, unique), unique.columns()));
+        model.indexes().forEach(index -> columns.put(index(model, index), index));
+        for (Column column : model.columns()) {
+            columns.put(foreignKey(model.table(), column.name()), List.of(column));
+            columns.put(check(model.table(), column.name()), List.of(column));
+            columns.put(index(model, List.of(column)), List.of(column));
+        }
+        return columns;
+    }
+
+    /** The name of something of a kind, on a table and some of its columns. */
+    public static String generated(String table, List<String> columns, String kind) {
+        String whole = table + "\0" + String.join("\0", columns) + "\0" + kind;
+        long digest =
+                UUID.nameUUIDFromBytes(whole.getBytes(StandardCharsets.UTF_8)).getMostSignificantBits();
+        String suffix = "_" + kind + "_" + HexFormat.of().toHexDigits((int) (digest >>> 32));
+        String words = columns.isEmpty() ? table : table + "_" + String.join("_", columns);
+        return cut(words, LONGEST - suffix.length()) + suffix;
+    }
+
+    /** The longest start of a name that fits in so many bytes of UTF-8. */
+    private static String cut(String name, int bytes) {
+        String start = name;
+        while (start.getBytes(StandardCharsets.UTF_8).length > bytes) {
+            start = start.substring(0, start.offsetByCodePoints(start.length(), -1));
+        }
+        return start;
+    }
+
+    private static List<String> of(List<Column> columns) {
+        return columns.stream().map(Column::name).toList();
+    }
+}
