@@ -1,8 +1,10 @@
 package carrier.openapi;
 
+import carrier.json.JsonWriter;
 import carrier.program.Model;
 import carrier.program.Program;
 import carrier.types.ArrayType;
+import carrier.types.DefaultValue;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
@@ -10,6 +12,7 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.Schema;
 import java.util.ArrayDeque;
@@ -68,11 +71,15 @@ final class Schemas {
         return type instanceof EnumType ? reference(new Component(type, false)) : Keywords.any();
     }
 
-    /** The schema of a field's type, with its intent and constraints. */
+    /** The schema of a field's type, with its intent, constraints and default. */
     Schema<Object> of(Field field, Direction direction) {
         Schema<Object> schema = of(field.type(), direction);
         schema.setDescription(field.intent());
         Keywords.constrain(schema, field);
+        DefaultValue fallback = field.defaultValue();
+        if (fallback != null && fallback.get() != null) {
+            schema.setDefault(new RawValue(JsonWriter.of(field.type()).text(fallback.get())));
+        }
         return schema;
     }
 
