@@ -1,0 +1,117 @@
+package carrier.project;
+
+import carrier.diagnostic.Refusal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a project is. Both paths are absolute.
+ *
+ * @param sources the source folder, or the one file of a program that stands alone
+ */
+public record Project(Path root, Path sources) {
+    static final String CONFIG = "carrier.toml";
+    static final String DOT_ENV = ".env";
+    static final String EXTENSION = ".carrier";
+    static final String TESTS = "tests";
+    private static final String SRC = "src";
+
+    /**
+     * Finds the project that an absolute path is the root of, or a part of.
+     *
+     * @throws Refusal if nothing is there, or a file that no project has
+     */
+    public static Project find(Path path) {
+        if (!Files.exists(path)) {
+            throw new Refusal(FileNames.show(path) + " does not exist; name a project folder or a .carrier file.");
+        }
+        if (Files.isDirectory(path)) {
+            return ofFolder(path);
+        }
+        Path folder = Objects.requireNonNull(path.getParent());
+        if (path.endsWith(CONFIG)) {
+            return ofFolder(folder);
+        }
+        if (!FileNames.nameOf(path).endsWith(EXTENSION)) {
+            throw new Refusal(FileNames.show(path) + " is not a source; name a project folder or a .carrier file.");
+        }
+        return ofFile(path, folder);
+    }
+
+    /** Whether a file of this name can be part of a snapshot. */
+    public static boolean isInput(String fileName) {
+        return fileName.endsWith(EXTENSION) || fileName.equals(CONFIG) || fileName.equals(DOT_ENV);
+    }
+
+    /** Reads the project's files as they are now. */
+    public Snapshot read() {
+        return read(folder -> {});
+    }
+
+    /** Reads the project's files, and names each folder before it looks inside, so that a watcher misses nothing. */
+    public Snapshot read(Consumer<Path> beforeFolder) {
+        beforeFolder.accept(root);
+        return new Snapshot(
+                this,
+                new SourceWalk(this, beforeFolder)
+                        .find().stream()
+                                .map(file -> ProjectFile.read(root, file))
+                                .toList(),
+                readIfPresent(CONFIG),
+                readIfPresent(DOT_ENV));
+    }
+
+    public StateFolder state() {
+        return new StateFolder(root);
+    }
+
+    /** A folder does not count: Python's virtual environments are often named {@code .env}. */
+    private @Nullable ProjectFile readIfPresent(String name) {
+        Path file = root.resolve(name);
+        return Files.isRegularFile(file) ? ProjectFile.read(root, file) : null;
+    }
+
+    private static Project ofFolder(Path folder) {
+        Path root = rootOf(folder);
+        Project whole = within(root, root);
+        if (folder.startsWith(whole.sources) || folder.startsWith(root.resolve(TESTS))) {
+            return whole;
+        }
+        Project named = within(root, folder);
+        return named.hasSources() ? named : whole;
+    }
+
+    /** A file stands for its project if the layout shows that it has one. Loose files may be separate programs. */
+    private static Project ofFile(Path file, Path folder) {
+        Path root = rootOf(folder);
+        Project whole = within(root, root);
+        boolean laidOut = isConfigured(root) || folder.endsWith(SRC);
+        return laidOut && file.startsWith(whole.sources) ? whole : new Project(root, file);
+    }
+
+    private static Project within(Path root, Path folder) {
+        Project conventional = new Project(root, folder.resolve(SRC));
+        return conventional.hasSources() ? conventional : new Project(root, folder);
+    }
+
+    private static Path rootOf(Path folder) {
+        for (Path candidate = folder; candidate != null; candidate = candidate.getParent()) {
+            if (isConfigured(candidate)) {
+                return candidate;
+            }
+        }
+        boolean isSourceFolder = folder.endsWith(SRC) && !Files.isDirectory(folder.resolve(SRC));
+        return isSourceFolder ? Objects.requireNonNull(folder.getParent()) : folder;
+    }
+
+    static boolean isConfigured(Path folder) {
+        return Files.isRegularFile(folder.resolve(CONFIG));
+    }
+
+    private boolean hasSources() {
+        return !new SourceWalk(this, folder -> {}).find().isEmpty();
+    }
+}

@@ -1,0 +1,110 @@
+package carrier.project;
+
+import carrier.diagnostic.Diagnostic;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Refusal;
+import carrier.diagnostic.Source;
+import carrier.program.Program;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A project's files at one moment. Two snapshots are equal unless a file was saved, added or removed between them. */
+public final class Snapshot {
+    private final Project project;
+    private final List<ProjectFile> sources;
+    private final @Nullable ProjectFile config;
+    private final @Nullable ProjectFile dotEnv;
+
+    Snapshot(Project project, List<ProjectFile> sources, @Nullable ProjectFile config, @Nullable ProjectFile dotEnv) {
+        this.project = project;
+        this.sources = sources;
+        this.config = config;
+        this.dotEnv = dotEnv;
+    }
+
+    /**
+     * What checking a project found.
+     *
+     * @param program none if a diagnostic is an error
+     */
+    public record Checked(@Nullable Program program, PackageInfo info, List<Diagnostic> diagnostics) {}
+
+    /**
+     * Reads {@code carrier.toml} and gives the sources to the checker.
+     *
+     * @throws Refusal if there are no sources
+     */
+    public Checked check(BiFunction<List<Source>, Diagnostics, @Nullable Program> checker) {
+        if (sources.isEmpty()) {
+            throw new Refusal("There is no .carrier file in " + FileNames.show(project.sources())
+                    + "; name a project's folder, or make a project with `carrier new NAME`.");
+        }
+        Diagnostics diagnostics = new Diagnostics();
+        PackageInfo info = config == null ? PackageInfo.NONE : ConfigFile.read(config.text(), diagnostics);
+        Program program = checkSources(checker, diagnostics);
+        return new Checked(diagnostics.hasErrors() ? null : program, info, diagnostics.all());
+    }
+
+    /**
+     * The variables of {@code .env}.
+     *
+     * @throws Refusal if the file is malformed
+     */
+    public Map<String, String> dotEnv() {
+        return dotEnv == null ? Map.of() : DotEnv.parse(dotEnv.text());
+    }
+
+    /** Whether a file of an earlier snapshot is gone or empty here, as it is in the middle of many editors' saves. */
+    public boolean lacksPartOf(Snapshot earlier) {
+        return !filled().containsAll(earlier.filled());
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Snapshot that
+                && sources.equals(that.sources)
+                && Objects.equals(config, that.config)
+                && Objects.equals(dotEnv, that.dotEnv);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(sources, config, dotEnv);
+    }
+
+    /** What the checker says of a text that was guessed at, or of a program with a file missing, would mislead. */
+    private @Nullable Program checkSources(
+            BiFunction<List<Source>, Diagnostics, @Nullable Program> checker, Diagnostics diagnostics) {
+        List<Text> texts = sources.stream().map(ProjectFile::text).toList();
+        Set<Source> guessed = new HashSet<>();
+        for (Text text : texts) {
+            if (text.fault() != null) {
+                diagnostics.add(text.fault());
+                guessed.add(text.source());
+            }
+        }
+        if (sources.stream().anyMatch(file -> file.fault() != null)) {
+            return null;
+        }
+        Diagnostics found = new Diagnostics();
+        Program program = checker.apply(texts.stream().map(Text::source).toList(), found);
+        found.all().stream()
+                .filter(diagnostic -> !guessed.contains(diagnostic.span().source()))
+                .forEach(diagnostics::add);
+        return program;
+    }
+
+    private Set<String> filled() {
+        return Stream.concat(sources.stream(), Stream.ofNullable(dotEnv))
+                .filter(file -> !file.isEmpty())
+                .map(ProjectFile::path)
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,2 @@
+/** A project on disk: where its files are, what they say, and the state that Carrier keeps beside them. */
+package carrier.project;
