@@ -58,6 +58,11 @@ public final class RecordType implements Type {
         return new RecordType(null, null, span).defineAsPartial(this);
     }
 
+    /** The {@code T} of a {@code Partial<T>}; none for any other type. */
+    public @Nullable RecordType partialOf() {
+        return partialOf;
+    }
+
     /** The declared name; none for an inline type. */
     public @Nullable String name() {
         return name;

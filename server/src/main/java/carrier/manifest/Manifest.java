@@ -1,0 +1,115 @@
+package carrier.manifest;
+
+import carrier.program.Program;
+import carrier.program.Protection;
+import carrier.program.Route;
+import carrier.project.PackageInfo;
+import carrier.types.EnumType;
+import carrier.types.RecordType;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** Describes a program. It evaluates nothing and copies no literal, so no setting or default can leak a secret. */
+public final class Manifest {
+    public static final String FILE_NAME = "manifest.json";
+    private static final int FORMAT = 1;
+
+    private Manifest() {}
+
+    /** The same bytes for the same sources, on any machine. */
+    public static byte[] render(Program program, PackageInfo info) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = new JsonFactory().createGenerator(bytes).setPrettyPrinter(layout())) {
+            describe(program, info).write(json);
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static DefaultPrettyPrinter layout() {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("");
+        return new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter);
+    }
+
+    private static Entry describe(Program program, PackageInfo info) {
+        return new Entry()
+                .with("format", FORMAT)
+                .with("package", new Entry().with("name", info.name()).with("version", info.version()))
+                .withEach("services", List.of(program.service()), s -> Entry.declared(s.name(), s.intent(), s.span()))
+                .withEach("auths", program.auths(), auth -> Entry.declared(auth.name(), auth.intent(), auth.span()))
+                .withEach("roles", program.roles(), Manifest::role)
+                .withEach("imports", program.imports(), Manifest::imported)
+                .withEach("enums", program.enums(), Manifest::enumeration)
+                .withEach("types", program.types(), Manifest::type)
+                .withEach("models", program.models(), DataEntries::model)
+                .withEach("cruds", program.cruds(), DataEntries::crud)
+                .withEach("functions", functions(program, true), Manifest::function)
+                .withEach("actions", functions(program, false), Manifest::function)
+                .withEach("routes", program.routes(), Manifest::route)
+                .withEach("variables", program.variables(), Manifest::variable);
+    }
+
+    private static Entry role(Program.Role role) {
+        return Entry.declared(role.name(), role.intent(), role.span()).with("title", role.title());
+    }
+
+    private static Entry imported(Program.Import imported) {
+        return new Entry().with("name", imported.path()).at(imported.span());
+    }
+
+    private static Entry enumeration(EnumType type) {
+        return Entry.declared(type.name(), type.intent(), type.span()).with("variants", type.variantNames());
+    }
+
+    private static Entry type(RecordType type) {
+        return Entry.declared(type.toString(), type.intent(), type.span())
+                .withEach("fields", type.fields(), TypeEntries::field);
+    }
+
+    private static List<Program.Function> functions(Program program, boolean pure) {
+        return program.functions().stream()
+                .filter(function -> function.pure() == pure)
+                .toList();
+    }
+
+    private static Entry function(Program.Function function) {
+        return Entry.declared(function.name(), function.intent(), function.span())
+                .withEach("parameters", function.parameters(), TypeEntries::field)
+                .with("result", TypeEntries.spell(function.result()));
+    }
+
+    private static Entry route(Route route) {
+        Protection protection = route.protection();
+        return Entry.declared(route.method() + " " + route.path(), route.intent(), route.span())
+                .with("method", route.method().name())
+                .with("path", route.path().toString())
+                .with("auth", protection.auth())
+                .with("roles", protection.roles())
+                .withEach("params", route.params().fields(), TypeEntries::field)
+                .withEach("query", route.query().fields(), TypeEntries::field)
+                .withEach("headers", route.headers().fields(), TypeEntries::field)
+                .with("input", route.input() == null ? null : TypeEntries.spell(route.input()))
+                .with("result", TypeEntries.spell(route.result()))
+                .with("status", route.status());
+    }
+
+    private static Entry variable(Program.Variable variable) {
+        return new Entry()
+                .with("name", variable.name())
+                .at(variable.span())
+                .with("type", variable.integer() ? "Int" : "String")
+                .with("required", variable.required());
+    }
+}

@@ -1,0 +1,2 @@
+/** The manifest: a program's declarations as JSON, for tools. */
+package carrier.manifest;
