@@ -1,6 +1,7 @@
 package carrier.syntax;
 
 import carrier.diagnostic.Span;
+import carrier.syntax.parse.Escapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,12 @@ public sealed interface Expression {
     record Numeral(String digits, boolean whole, Span span) implements Expression {}
 
     /** A string with nothing interpolated, its span including the quotes; or a stretch of an {@link Interpolation}. */
-    record Text(String value, Span span) implements Expression {}
+    record Text(String value, Span span) implements Expression {
+        /** Where the value's characters from {@code from} up to {@code to} are written, escapes and all. */
+        public Span spanOf(int from, int to) {
+            return Escapes.locate(span, from, to);
+        }
+    }
 
     /** A string with at least one {@code ${…}}: its stretches of text and its expressions, in order. */
     record Interpolation(List<Expression> parts, Span span) implements Expression {}

@@ -1,0 +1,46 @@
+package carrier.syntax;
+
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Source;
+import carrier.syntax.grammar.Grammar;
+import carrier.syntax.grammar.ParseException;
+import carrier.syntax.parse.Brackets;
+import carrier.syntax.parse.Faults;
+import carrier.syntax.parse.Scanner;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns text into a syntax tree, in linear time. It takes any text: what does not parse is reported and left broken. */
+public final class Parser {
+    private Parser() {}
+
+    public static SourceFile parse(Source source, Diagnostics diagnostics) {
+        Faults faults = new Faults(diagnostics);
+        Scanner scanner = new Scanner(source, faults);
+        try {
+            List<Declaration> declarations = grammar(scanner, faults).File();
+            faults.flush();
+            return new SourceFile(source, declarations, scanner.comments());
+        } catch (ParseException e) {
+            throw new IllegalStateException("the list of declarations recovers from every failure", e);
+        }
+    }
+
+    /** The type that a string such as {@code "Row[]"} names, or null if it is not one. */
+    public static @Nullable TypeSyntax parseType(String text) {
+        Diagnostics diagnostics = new Diagnostics();
+        Faults faults = new Faults(diagnostics);
+        Scanner scanner = new Scanner(new Source("<type>", text), faults);
+        try {
+            TypeSyntax type = grammar(scanner, faults).WholeType();
+            faults.flush();
+            return diagnostics.hasErrors() ? null : type;
+        } catch (ParseException e) {
+            return null;
+        }
+    }
+
+    private static Grammar grammar(Scanner scanner, Faults faults) {
+        return new Grammar(Brackets.pair(scanner.scan(), faults), faults);
+    }
+}

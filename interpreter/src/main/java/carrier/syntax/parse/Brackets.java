@@ -1,0 +1,204 @@
+package carrier.syntax.parse;
+
+import static carrier.syntax.grammar.GrammarConstants.*;
+
+import carrier.diagnostic.Span;
+import carrier.syntax.grammar.Token;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Pairs the brackets of one declaration, so that the grammar can look and skip past any of them. One that is never
+ * closed gets a MISSING closer, and one that closes nothing becomes STRAY. Indentation decides which ones those are,
+ * but only where the counts do not add up.
+ */
+public final class Brackets {
+    private final List<Token> linked;
+    private final Faults faults;
+    private final Deque<Token> open = new ArrayDeque<>();
+    private final List<Token> strays = new ArrayList<>();
+
+    /** By kind of opener: how many more openers than closers are still to be explained. */
+    private final int[] surplus = new int[OPEN_HOLE + 1];
+
+    private final int[] openCount = new int[OPEN_HOLE + 1];
+
+    /** Whether brackets went with an unclosed string or comment, or lie too deep, so that no count can be trusted. */
+    private boolean excused;
+
+    private boolean anyUnclosed;
+
+    private Brackets(List<Token> linked, Faults faults) {
+        this.linked = linked;
+        this.faults = faults;
+    }
+
+    /** Pairs and links all tokens of a file, and gives the first. The end of the file links to itself. */
+    public static Token pair(List<Token> tokens, Faults faults) {
+        link(tokens);
+        boolean balanced = IntStream.of(surplusOf(tokens)).allMatch(count -> count == 0);
+        List<Token> linked = new ArrayList<>(tokens.size());
+        int start = 0;
+        for (int i = 1; i < tokens.size(); i++) {
+            Token token = tokens.get(i);
+            boolean atMargin = token.startsLine && token.indent == 0;
+            if (token.kind == EOF || ((atMargin || !balanced) && Keywords.surelyDeclares(token))) {
+                new Brackets(linked, faults).pairAll(tokens.subList(start, i));
+                start = i;
+            }
+        }
+        linked.add(tokens.get(tokens.size() - 1));
+        link(linked);
+        return linked.get(0);
+    }
+
+    private static void link(List<Token> tokens) {
+        for (int i = 0; i < tokens.size(); i++) {
+            tokens.get(i).next = tokens.get(Math.min(i + 1, tokens.size() - 1));
+        }
+    }
+
+    private static int[] surplusOf(List<Token> tokens) {
+        int[] surplus = new int[OPEN_HOLE + 1];
+        for (Token token : tokens) {
+            if (opens(token)) {
+                surplus[token.kind]++;
+            } else if (closes(token)) {
+                surplus[token.kind - 1]--;
+            }
+        }
+        return surplus;
+    }
+
+    private static boolean opens(Token token) {
+        return token.kind >= OPEN_BRACE && token.kind <= CLOSE_HOLE && (token.kind - OPEN_BRACE) % 2 == 0;
+    }
+
+    static boolean closes(Token token) {
+        return token.kind >= OPEN_BRACE && token.kind <= CLOSE_HOLE && !opens(token);
+    }
+
+    private void pairAll(List<Token> tokens) {
+        System.arraycopy(surplusOf(tokens), 0, surplus, 0, surplus.length);
+        excused = tokens.stream().anyMatch(token -> token.kind == CUT_OFF);
+        for (Token token : tokens) {
+            while (token.startsLine && !open.isEmpty() && isOutdented(token)) {
+                closeMissing();
+            }
+            if (closes(token)) {
+                close(token);
+            } else {
+                add(token);
+            }
+        }
+        if (open.size() == 1 && surplus[open.getFirst().kind] > 0 && hasIndentedBody(open.getFirst())) {
+            closeMissing();
+        }
+        closeAllAbove(0);
+        strays.forEach(stray -> stray.excused |= excused || anyUnclosed);
+    }
+
+    private static boolean hasIndentedBody(Token opener) {
+        return opener.next.startsLine && opener.next.indent > opener.indent;
+    }
+
+    /** Whether a line stands too far left to be inside the innermost bracket, of a kind that lacks a closer. */
+    private boolean isOutdented(Token token) {
+        Token opener = open.getFirst();
+        int leastInside = token.kind == opener.kind + 1 ? opener.indent : opener.indent + 1;
+        return surplus[opener.kind] > 0 && opener.indent > 0 && token.indent < leastInside;
+    }
+
+    private void add(Token token) {
+        token.depth = open.size() - openCount[OPEN_STRING];
+        linked.add(token);
+        if (opens(token)) {
+            open.push(token);
+            openCount[token.kind]++;
+            if (token.depth == Context.MOST_LEVELS && token.kind != OPEN_STRING && !excused) {
+                faults.tooDeep(token);
+                excused = true;
+            }
+        }
+    }
+
+    private void close(Token token) {
+        int kind = token.kind - 1;
+        if (openCount[kind] == 0 || (surplus[kind] < 0 && isMisplaced(token))) {
+            surplus[kind]++;
+            token.kind = STRAY;
+            strays.add(token);
+            add(token);
+            return;
+        }
+        int above = 0;
+        for (Token opener : open) {
+            if (opener.kind == kind) {
+                break;
+            }
+            above++;
+        }
+        closeAllAbove(open.size() - above);
+        closeWith(token);
+    }
+
+    private boolean isMisplaced(Token closer) {
+        Token opener = open.getFirst();
+        return opener.kind != closer.kind - 1
+                || (closer.indent > opener.indent && (closer.startsLine || open.size() == 1));
+    }
+
+    /** Closes brackets with no sign of where their closers belong, so what does not parse inside them is excused. */
+    private void closeAllAbove(int size) {
+        if (open.size() <= size) {
+            return;
+        }
+        int from = 0;
+        boolean wasExcused = excused;
+        while (open.size() > size) {
+            from = open.getFirst().span.start();
+            closeMissing();
+            excused = true;
+        }
+        excused = wasExcused;
+        for (int i = linked.size() - 1; linked.get(i).span.start() > from; i--) {
+            linked.get(i).excused = true;
+        }
+    }
+
+    private void closeMissing() {
+        Token opener = open.getFirst();
+        if (!excused) {
+            String closer = opener.kind == OPEN_PAREN
+                    ? ")"
+                    : opener.kind == OPEN_SQUARE ? "]" : opener.kind == OPEN_STRING ? "\"" : "}";
+            faults.certain(
+                    "unclosed",
+                    opener.span,
+                    "this `" + opener.image + "` is never closed",
+                    "add the matching `" + closer + "`");
+        }
+        anyUnclosed = true;
+        surplus[opener.kind]--;
+        Span last = linked.get(linked.size() - 1).span;
+        Token missing = new Token(MISSING, "");
+        missing.span = new Span(last.source(), last.end(), last.end());
+        missing.excused = true;
+        closeWith(missing);
+    }
+
+    private void closeWith(Token closer) {
+        Token opener = open.pop();
+        openCount[opener.kind]--;
+        opener.closer = closer;
+        closer.depth = opener.depth;
+        linked.add(closer);
+        if (opener.depth >= Context.MOST_LEVELS && opener.kind != OPEN_STRING) {
+            opener.kind = TOO_DEEP;
+            opener.excused = true;
+        }
+    }
+}

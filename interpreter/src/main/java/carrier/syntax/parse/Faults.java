@@ -1,0 +1,170 @@
+package carrier.syntax.parse;
+
+import static carrier.syntax.grammar.GrammarConstants.*;
+
+import carrier.diagnostic.Diagnostic;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.syntax.grammar.ParseException;
+import carrier.syntax.grammar.Token;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Words and collects the syntax errors of one file. Most are held back until the end, at most one for each place, so
+ * that those in a stretch that recovery skips can be withdrawn.
+ */
+public final class Faults {
+    private static final int LONGEST_QUOTE = 40;
+
+    private final Diagnostics diagnostics;
+    private final NavigableMap<Integer, Diagnostic> held = new TreeMap<>();
+    private int entryStart = -1;
+    private boolean declarationFailed;
+
+    public Faults(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+    }
+
+    /** Unwinds the grammar after an error that has been reported. */
+    static final class Failure extends ParseException {
+        private static final long serialVersionUID = 1;
+
+        @Override
+        public synchronized Throwable fillInStackTrace() {
+            return this;
+        }
+    }
+
+    public void flush() {
+        held.values().forEach(diagnostics::add);
+    }
+
+    void report(String code, Span span, String message, @Nullable String help) {
+        hold(span.start(), code, span, message, help);
+    }
+
+    public void report(Habit habit, Span span) {
+        report("foreign-syntax", span, habit.message(span.text()), habit.help());
+    }
+
+    /** Reports a habit, and lets the grammar see the Carrier spelling. */
+    public void respell(Token token, String image, Habit habit) {
+        report(habit, token.span);
+        token.image = image;
+    }
+
+    /** Reports an error that is never withdrawn. */
+    void certain(String code, Span span, String message, String help) {
+        diagnostics.error(code, span, message, help);
+    }
+
+    public void unsupported(Span span, String what) {
+        diagnostics.unsupported(span, what);
+    }
+
+    void tooDeep(Token token) {
+        report(
+                "too-deep",
+                token.span,
+                "this is nested more than " + Context.MOST_LEVELS + " levels deep",
+                "move the inner part into a `let`, a function or a named type");
+    }
+
+    void withdraw(int from, int to) {
+        if (from < to) {
+            held.subMap(from, to).clear();
+        }
+    }
+
+    void beginEntry(Token first) {
+        entryStart = first.span.start();
+    }
+
+    void beginDeclaration() {
+        declarationFailed = false;
+    }
+
+    public ParseException reported() {
+        declarationFailed = true;
+        return new Failure();
+    }
+
+    public ParseException refuse(Habit habit, Span span) {
+        report(habit, span);
+        return reported();
+    }
+
+    public ParseException abandon(Span span, String what) {
+        unsupported(span, what);
+        return reported();
+    }
+
+    public ParseException expectedName(String what, Token last) {
+        Token found = last.next;
+        boolean reserved = Ahead.word(found) && !found.startsLine;
+        String help = "`" + found.image + "` is a reserved word; choose another name, such as `" + found.image + "_`";
+        return expected(what, reserved ? help : null, last);
+    }
+
+    public ParseException expected(String what, @Nullable String help, Token last) {
+        reportExpected(what, help, last);
+        return reported();
+    }
+
+    /** Reports that the token after {@code last} is not what the grammar needs there. */
+    void reportExpected(String what, @Nullable String help, Token last) {
+        Token found = last.next;
+        if (found.kind == STRAY) {
+            stray(found);
+        } else if (!found.excused) {
+            String hint = Hints.forUnexpected(found, help);
+            if (isLeftOffAfter(last)) {
+                String message = "expected " + what + " after " + describe(last) + ", found " + describe(found);
+                hold(found.span.start(), "syntax", last.span, message, hint);
+            } else {
+                report("syntax", found.span, "expected " + what + ", found " + describe(found), hint);
+            }
+        }
+    }
+
+    /** Whether a line ends too early, which is the mistake even though it shows on a later line. */
+    private boolean isLeftOffAfter(Token last) {
+        Token found = last.next;
+        boolean innocent = found.kind == EOF || (found.startsLine && (Ahead.word(found) || Brackets.closes(found)));
+        return innocent
+                && found.span.start() != entryStart
+                && last.image != null
+                && last.closer == null
+                && last.kind != COMMA;
+    }
+
+    private void stray(Token closer) {
+        // An earlier failure may have been for want of this brace's opener.
+        if (!closer.excused && !(declarationFailed && closer.image.equals("}"))) {
+            report(
+                    "unmatched",
+                    closer.span,
+                    "this " + quote(closer.image) + " closes nothing",
+                    "remove it, or add the bracket that it is meant to close");
+        }
+    }
+
+    private void hold(int offset, String code, Span span, String message, @Nullable String help) {
+        held.putIfAbsent(offset, new Diagnostic(Diagnostic.Severity.ERROR, code, message, span, help));
+    }
+
+    private static String describe(Token token) {
+        return switch (token.kind) {
+            case EOF -> "the end of the file";
+            case OPEN_STRING, CLOSE_STRING, FOREIGN_STRING -> "a string";
+            default -> quote(token.image);
+        };
+    }
+
+    static String quote(String text) {
+        boolean cut = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+        return "`" + (cut ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text) + "`";
+    }
+}

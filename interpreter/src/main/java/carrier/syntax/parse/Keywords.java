@@ -1,0 +1,107 @@
+package carrier.syntax.parse;
+
+import static carrier.syntax.grammar.GrammarConstants.*;
+
+import carrier.diagnostic.Suggestions;
+import carrier.syntax.grammar.Token;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The words that start a declaration or an entry of a route. None of them is reserved. */
+public final class Keywords {
+    private static final List<String> DECLARATIONS = List.of(
+            "service", "auth", "role", "import", "enum", "type", "model", "crud", "policy", "fn", "action", "route");
+    private static final Set<String> UNSUPPORTED =
+            Set.of("client", "event", "job", "schedule", "on", "middleware", "stream", "test", "protocol");
+    private static final Set<String> FOREIGN_FUNCTIONS = Set.of("function", "func", "fun", "def");
+    private static final Set<String> FOREIGN_TYPES = Set.of("struct", "class", "interface", "record");
+    private static final Set<String> MODIFIERS = Set.of("export", "pub", "public", "private", "static", "async");
+    private static final List<String> ROUTE_ENTRIES =
+            List.of("params", "query", "headers", "input", "status", "handler", "rate_limit", "max_body_bytes");
+
+    private Keywords() {}
+
+    /** Notes the start of a declaration, and replaces another language's keyword with Carrier's. */
+    public static void begin(Token keyword, Faults faults) {
+        if (keyword.kind != WORD) {
+            return;
+        }
+        faults.beginDeclaration();
+        if (FOREIGN_FUNCTIONS.contains(keyword.image)) {
+            // An action may do all that the function's body could hold.
+            faults.respell(keyword, "action", Habit.FUNCTION);
+        } else if (FOREIGN_TYPES.contains(keyword.image)) {
+            faults.respell(keyword, "type", Habit.RECORD_TYPE);
+        }
+    }
+
+    public static boolean modifier(Token token) {
+        return token.kind == WORD
+                && MODIFIERS.contains(token.image)
+                && (known(token.next) || MODIFIERS.contains(token.next.image));
+    }
+
+    public static boolean unsupported(Token token) {
+        return token.kind == WORD && UNSUPPORTED.contains(token.image);
+    }
+
+    static boolean known(Token token) {
+        String word = token.image;
+        return token.kind == WORD
+                && (DECLARATIONS.contains(word)
+                        || UNSUPPORTED.contains(word)
+                        || FOREIGN_FUNCTIONS.contains(word)
+                        || FOREIGN_TYPES.contains(word));
+    }
+
+    /** Whether a keyword and the tokens after it on its line can be nothing but the head of a declaration. */
+    static boolean surelyDeclares(Token keyword) {
+        Token name = keyword.next;
+        if (keyword.kind != WORD
+                || name.startsLine
+                || (name.kind != WORD && name.kind != OPEN_STRING)
+                || !known(keyword)) {
+            return false;
+        }
+        Token third = name.next;
+        boolean named = name.kind == WORD;
+        return switch (keyword.image) {
+            case "import", "schedule", "stream", "test" -> !named;
+            case "route" -> named && third.kind == OPEN_STRING;
+            case "crud" -> named && Ahead.is(third, "at");
+            case "on" -> named && Ahead.is(third, "run");
+            case "auth" -> Ahead.is(name, "jwt") || Ahead.is(name, "oidc");
+            case "fn", "action", "job", "function", "func", "fun", "def" -> named && third.kind == OPEN_PAREN;
+            default ->
+                named && (third.kind == OPEN_BRACE || third.kind == AT || third.kind == ARROW || Ahead.is(third, "at"));
+        };
+    }
+
+    /** The line break before the next line that starts with a keyword, or the end of the text. */
+    static int nextDeclarationLine(String text, int from) {
+        Matcher line = Pattern.compile("[\r\n](///|(" + String.join("|", DECLARATIONS) + ") [\\w\"])")
+                .matcher(text);
+        return line.find(from) ? line.start() : text.length();
+    }
+
+    public static String help(Token found) {
+        if (found.kind == LET || found.kind == VAR || Ahead.is(found, "const")) {
+            return "there are no global values; write a function that gives it: `fn name() -> Int { return 1 }`";
+        }
+        return Suggestions.help(found.image, DECLARATIONS, "the declarations are");
+    }
+
+    static boolean routeEntry(Token token) {
+        return token.kind == WORD && ROUTE_ENTRIES.contains(token.image);
+    }
+
+    public static String routeHelp(Token found) {
+        if (Ahead.is(found, "body")) {
+            return "the request's body is declared with `input: Type`";
+        }
+        String guess = Suggestions.didYouMean(found.image, ROUTE_ENTRIES);
+        return guess == null ? "a route's code stands in `handler { ... }`" : guess;
+    }
+}

@@ -1,0 +1,32 @@
+package carrier.syntax.parse;
+
+import carrier.diagnostic.Span;
+import carrier.syntax.grammar.Token;
+import org.jspecify.annotations.Nullable;
+
+/** What a token knows of its place in the source. The generated token class extends it. */
+public abstract class Placed {
+    /** Whether a line break stands between it and the token before it. */
+    public boolean startsLine;
+
+    /** The text of the {@code ///} lines above it. */
+    public @Nullable String intent;
+
+    protected Span span = Span.BUILT_IN;
+
+    /** The indentation of the line that it is on. */
+    protected int indent;
+
+    /** How many brackets are around it. */
+    protected int depth;
+
+    /** For an opening bracket or quote, the token that closes it. */
+    protected @Nullable Token closer;
+
+    /** Whether a failure at this token follows from an error that is already reported. */
+    protected boolean excused;
+
+    public Span span() {
+        return span;
+    }
+}
