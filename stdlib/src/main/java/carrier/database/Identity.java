@@ -1,20 +1,24 @@
 package carrier.database;
 
+import carrier.program.Protection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Who a unit of work runs for. It holds only plain values, so it can be stored.
  *
+ * @param auth the name of the {@code auth} that accepted the token
  * @param subject the token's {@code sub}; none for an anonymous caller
  * @param verified whether the e-mail address is verified
  * @param claims the token's claims, as {@code Json} values
  */
 public record Identity(
+        @Nullable String auth,
         @Nullable UUID userId,
         @Nullable String subject,
         @Nullable String email,
@@ -23,7 +27,8 @@ public record Identity(
         List<String> roles,
         @Nullable String tenant,
         Map<String, @Nullable Object> claims) {
-    public static final Identity ANONYMOUS = new Identity(null, null, null, false, null, List.of(), null, Map.of());
+    public static final Identity ANONYMOUS =
+            new Identity(null, null, null, null, false, null, List.of(), null, Map.of());
 
     public Identity {
         roles = List.copyOf(roles);
@@ -32,5 +37,12 @@ public record Identity(
 
     public boolean isAnonymous() {
         return subject == null;
+    }
+
+    /** Whether this caller would be let in. A token counts only for the {@code auth} that accepted it. */
+    public boolean passes(Protection protection) {
+        return protection.isPublic()
+                || (Objects.equals(auth, protection.auth())
+                        && (protection.roles().isEmpty() || !Collections.disjoint(roles, protection.roles())));
     }
 }

@@ -1,0 +1,141 @@
+package carrier.auth;
+
+import carrier.database.Database;
+import carrier.database.Identity;
+import carrier.diagnostic.Refusal;
+import carrier.eval.Environment;
+import carrier.program.Program;
+import carrier.program.Protection;
+import carrier.value.Failure;
+import carrier.value.ProblemCode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A program's {@code auth} declarations, linked. It identifies callers, and is the service that {@link AuthLibrary} uses. */
+public final class Authentication {
+    private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
+    private final AuthState state;
+    private final LastingWrites lastingWrites;
+    private final List<String> weakSecrets;
+    private final @Nullable TokenIssuer issuer;
+
+    private Authentication(
+            Program program,
+            Environment environment,
+            AuthState state,
+            LastingWrites lastingWrites,
+            boolean production) {
+        this.state = state;
+        this.lastingWrites = lastingWrites;
+        KeySettings keySettings = new KeySettings(program.sources(), environment, state, production);
+        TokenIssuer first = null;
+        for (Program.Auth auth : program.auths()) {
+            AuthSettings settings = AuthSettings.read(auth, environment);
+            Keys keys = keySettings.read(auth, settings.issuer());
+            verifiers.put(auth.name(), new TokenVerifier(settings, keys, state.clock()));
+            if (first == null && keys instanceof SharedSecret secret) {
+                first = new TokenIssuer(settings, secret);
+            }
+        }
+        this.issuer = first;
+        this.weakSecrets = keySettings.weakSecrets();
+    }
+
+    /** Evaluates the settings, with no I/O. It throws a {@link Refusal} for a bad one, and in production for a weak secret. */
+    public static Authentication link(
+            Program program,
+            Environment environment,
+            AuthState state,
+            @Nullable Database database,
+            boolean production) {
+        return new Authentication(program, environment, state, new LastingWrites(database), production);
+    }
+
+    /** A warning for each secret that production would refuse, to show when the service listens beyond loopback. */
+    public List<String> weakSecrets() {
+        return weakSecrets;
+    }
+
+    /**
+     * The caller of an endpoint. A protected one throws a 401, a 403, or a 503 while a provider's keys are out of reach.
+     * A public one takes a token of any {@code auth}, and treats all else as no token.
+     */
+    public Identity identify(Protection protection, @Nullable String authorization) {
+        if (protection.isPublic()) {
+            return authorization == null ? Identity.ANONYMOUS : anyCaller(authorization);
+        }
+        if (authorization == null) {
+            throw noToken();
+        }
+        TokenVerifier verifier = Objects.requireNonNull(verifiers.get(protection.auth()));
+        Identity caller = verifier.identify(authorization);
+        if (caller == null) {
+            throw ProblemCode.UNAUTHORIZED.failure("The access token is not valid, or has expired");
+        }
+        if (!caller.passes(protection)) {
+            throw ProblemCode.FORBIDDEN.failure("This needs the role " + String.join(" or ", protection.roles()));
+        }
+        return caller;
+    }
+
+    /** The value of {@code WWW-Authenticate} for a 401 from an endpoint, which may be a public one. */
+    public String challenge(Protection protection) {
+        return verifiers.entrySet().stream()
+                .filter(entry -> protection.isPublic() || entry.getKey().equals(protection.auth()))
+                .map(entry -> entry.getValue().scheme())
+                .findFirst()
+                .orElse("Bearer");
+    }
+
+    /** An access token for a verified user who is not stored. The same address always gives the same user id. */
+    public String accessToken(String email, List<String> roles, @Nullable String tenant) {
+        TokenIssuer signer = issuer();
+        User user = new User(
+                Digests.userId(signer.settings().issuer(), Emails.key(email)),
+                email,
+                true,
+                Emails.localPart(email),
+                roles,
+                tenant);
+        return signer.accessToken(user, Map.of(), state.clock().instant());
+    }
+
+    static Failure noToken() {
+        return ProblemCode.UNAUTHORIZED.failure("This needs an access token, in the header Authorization");
+    }
+
+    TokenIssuer issuer() {
+        if (issuer == null) {
+            throw new Refusal(
+                    "Tokens cannot be issued, since the program has no `auth jwt` with a `secret`. Declare one.");
+        }
+        return issuer;
+    }
+
+    SignIns signIns() {
+        return new SignIns(issuer(), lastingWrites);
+    }
+
+    Logins logins() {
+        return new Logins(state.throttle(), lastingWrites);
+    }
+
+    private Identity anyCaller(String authorization) {
+        return verifiers.values().stream()
+                .map(verifier -> ifReachable(verifier, authorization))
+                .filter(caller -> !caller.isAnonymous())
+                .findFirst()
+                .orElse(Identity.ANONYMOUS);
+    }
+
+    private static Identity ifReachable(TokenVerifier verifier, String authorization) {
+        try {
+            return Objects.requireNonNullElse(verifier.identify(authorization), Identity.ANONYMOUS);
+        } catch (Failure providerIsDown) {
+            return Identity.ANONYMOUS;
+        }
+    }
+}

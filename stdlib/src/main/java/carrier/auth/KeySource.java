@@ -1,0 +1,113 @@
+package carrier.auth;
+
+import carrier.json.JsonReader;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import com.nimbusds.jose.jwk.JWKSet;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.text.ParseException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a provider publishes its keys.
+ *
+ * @param discovery whether the address is that of an OpenID discovery document, which names the key set
+ */
+record KeySource(URI address, boolean discovery) {
+    private static final Duration TIMEOUT = Duration.ofSeconds(4);
+    private static final int MOST_BYTES = 512 * 1024;
+
+    /** Loaded at the first fetch, since a client takes time and a thread to start. */
+    private static final class Http {
+        static final HttpClient CLIENT = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .connectTimeout(TIMEOUT)
+                .build();
+    }
+
+    /** The address, if the text is an HTTP or HTTPS URL. */
+    static @Nullable URI url(String text) {
+        try {
+            URI url = new URI(text);
+            boolean web = "https".equalsIgnoreCase(url.getScheme()) || "http".equalsIgnoreCase(url.getScheme());
+            return web && url.getHost() != null ? url : null;
+        } catch (URISyntaxException malformed) {
+            return null;
+        }
+    }
+
+    JWKSet fetch() throws IOException {
+        URI keys = discovery ? discover() : address;
+        String document = get(keys);
+        try {
+            return JWKSet.parse(document);
+        } catch (ParseException | RuntimeException malformed) {
+            throw fault(keys, "is not a JSON Web Key Set", malformed);
+        }
+    }
+
+    private URI discover() throws IOException {
+        Object document;
+        try {
+            document = JsonReader.of(Scalar.JSON).read(get(address));
+        } catch (Failure malformed) {
+            throw fault(address, "is not JSON", malformed);
+        }
+        URI keys = document instanceof Map<?, ?> map && map.get("jwks_uri") instanceof String text ? url(text) : null;
+        if (keys == null) {
+            throw fault(address, "has no `jwks_uri` that is a URL", null);
+        }
+        return keys;
+    }
+
+    /** A request's own timeout ends with the headers, so the wait is on the whole exchange. */
+    private static String get(URI url) throws IOException {
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        Future<HttpResponse<Void>> exchange = Http.CLIENT.sendAsync(
+                HttpRequest.newBuilder(url).build(),
+                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> append(body, bytes))));
+        try {
+            int status = exchange.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
+            if (status != 200) {
+                throw fault(url, "answered " + status, null);
+            }
+            return body.toString(StandardCharsets.UTF_8);
+        } catch (ExecutionException failed) {
+            throw fault(url, "could not be read: " + failed.getCause(), failed);
+        } catch (TimeoutException late) {
+            throw fault(url, "did not answer within " + TIMEOUT.toSeconds() + " seconds", late);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw fault(url, "was not waited for", stopping);
+        } finally {
+            exchange.cancel(true);
+        }
+    }
+
+    private static void append(ByteArrayOutputStream body, byte[] bytes) {
+        if (body.size() + bytes.length > MOST_BYTES) {
+            throw new IllegalStateException("it is larger than " + MOST_BYTES + " bytes");
+        }
+        body.writeBytes(bytes);
+    }
+
+    /** It leaves out the URL's user and query, which may hold a secret. */
+    private static IOException fault(URI url, String what, @Nullable Throwable cause) {
+        String port = url.getPort() < 0 ? "" : ":" + url.getPort();
+        return new IOException(url.getScheme() + "://" + url.getHost() + port + url.getRawPath() + " " + what, cause);
+    }
+}
