@@ -47,11 +47,16 @@ public final class Source {
 
     /** The text of a line, without its line break. */
     public String lineText(int line) {
+        return text.substring(lineStart(line), lineEnd(line));
+    }
+
+    /** The offset of a line's break, or of the end of the text. */
+    public int lineEnd(int line) {
         int start = lineStart(line);
         int end = line < lineStarts.length ? lineStarts[line] : text.length();
         while (end > start && (text.charAt(end - 1) == '\n' || text.charAt(end - 1) == '\r')) {
             end--;
         }
-        return text.substring(start, end);
+        return end;
     }
 }

@@ -34,9 +34,11 @@ public enum Boundary {
         boolean afterBody = last.kind == CLOSE_BRACE || last.kind == MISSING;
         if (Keywords.known(token)) {
             boolean named = Ahead.word(token.next) || Ahead.string(token.next);
-            return afterBody || (named && (token.startsLine || Ahead.is(token, "role")));
+            return named
+                    ? afterBody || token.startsLine || Ahead.is(token, "role")
+                    : (afterBody || token.atMargin()) && token.next.kind != DOT;
         }
-        return afterBody && token.startsLine && token.indent == 0 && Ahead.capitalised(token.next);
+        return afterBody && token.atMargin() && Ahead.capitalised(token.next);
     }
 
     private static boolean startsStatement(Token last, Token token, Token first) {

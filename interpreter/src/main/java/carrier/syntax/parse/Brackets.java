@@ -26,10 +26,13 @@ public final class Brackets {
 
     private final int[] openCount = new int[OPEN_HOLE + 1];
 
-    /** Whether brackets went with an unclosed string or comment, or lie too deep, so that no count can be trusted. */
-    private boolean excused;
+    /** Whether an unclosed string or comment may have taken brackets with it, so that no count can be trusted. */
+    private boolean cutOff;
 
-    private boolean anyUnclosed;
+    private boolean tooDeep;
+
+    /** The line of the last bracket that was found unclosed, or 0. */
+    private int unclosedLine;
 
     private Brackets(List<Token> linked, Faults faults) {
         this.linked = linked;
@@ -44,8 +47,7 @@ public final class Brackets {
         int start = 0;
         for (int i = 1; i < tokens.size(); i++) {
             Token token = tokens.get(i);
-            boolean atMargin = token.startsLine && token.indent == 0;
-            if (token.kind == EOF || ((atMargin || !balanced) && Keywords.surelyDeclares(token))) {
+            if (token.kind == EOF || ((token.atMargin() || !balanced) && Keywords.surelyDeclares(token))) {
                 new Brackets(linked, faults).pairAll(tokens.subList(start, i));
                 start = i;
             }
@@ -83,10 +85,10 @@ public final class Brackets {
 
     private void pairAll(List<Token> tokens) {
         System.arraycopy(surplusOf(tokens), 0, surplus, 0, surplus.length);
-        excused = tokens.stream().anyMatch(token -> token.kind == CUT_OFF);
+        cutOff = tokens.stream().anyMatch(token -> token.kind == CUT_OFF);
         for (Token token : tokens) {
             while (token.startsLine && !open.isEmpty() && isOutdented(token)) {
-                closeMissing();
+                closeMissing(true);
             }
             if (closes(token)) {
                 close(token);
@@ -94,11 +96,11 @@ public final class Brackets {
                 add(token);
             }
         }
-        if (open.size() == 1 && surplus[open.getFirst().kind] > 0 && hasIndentedBody(open.getFirst())) {
-            closeMissing();
+        boolean lastBraceMissing = open.size() == 1 && hasIndentedBody(open.getFirst());
+        while (!open.isEmpty()) {
+            closeMissing(lastBraceMissing);
         }
-        closeAllAbove(0);
-        strays.forEach(stray -> stray.excused |= excused || anyUnclosed);
+        strays.forEach(stray -> stray.excused |= cutOff || unclosedLine > 0);
     }
 
     private static boolean hasIndentedBody(Token opener) {
@@ -118,9 +120,9 @@ public final class Brackets {
         if (opens(token)) {
             open.push(token);
             openCount[token.kind]++;
-            if (token.depth == Context.MOST_LEVELS && token.kind != OPEN_STRING && !excused) {
+            if (token.depth == Context.MOST_LEVELS && token.kind != OPEN_STRING && !tooDeep) {
                 faults.tooDeep(token);
-                excused = true;
+                tooDeep = true;
             }
         }
     }
@@ -134,14 +136,9 @@ public final class Brackets {
             add(token);
             return;
         }
-        int above = 0;
-        for (Token opener : open) {
-            if (opener.kind == kind) {
-                break;
-            }
-            above++;
+        while (open.getFirst().kind != kind) {
+            closeMissing(false);
         }
-        closeAllAbove(open.size() - above);
         closeWith(token);
     }
 
@@ -151,43 +148,34 @@ public final class Brackets {
                 || (closer.indent > opener.indent && (closer.startsLine || open.size() == 1));
     }
 
-    /** Closes brackets with no sign of where their closers belong, so what does not parse inside them is excused. */
-    private void closeAllAbove(int size) {
-        if (open.size() <= size) {
-            return;
-        }
-        int from = 0;
-        boolean wasExcused = excused;
-        while (open.size() > size) {
-            from = open.getFirst().span.start();
-            closeMissing();
-            excused = true;
-        }
-        excused = wasExcused;
-        for (int i = linked.size() - 1; linked.get(i).span.start() > from; i--) {
-            linked.get(i).excused = true;
-        }
-    }
-
-    private void closeMissing() {
+    /** Closes the innermost bracket here. Whatever may fail only because its closer belongs earlier is excused. */
+    private void closeMissing(boolean shownByIndentation) {
         Token opener = open.getFirst();
-        if (!excused) {
-            String closer = opener.kind == OPEN_PAREN
-                    ? ")"
-                    : opener.kind == OPEN_SQUARE ? "]" : opener.kind == OPEN_STRING ? "\"" : "}";
-            faults.certain(
-                    "unclosed",
-                    opener.span,
-                    "this `" + opener.image + "` is never closed",
-                    "add the matching `" + closer + "`");
-        }
-        anyUnclosed = true;
-        surplus[opener.kind]--;
         Span last = linked.get(linked.size() - 1).span;
+        int line = opener.span.line();
+        if (!tooDeep) {
+            boolean bodyIsSound = shownByIndentation && opener.kind == OPEN_BRACE;
+            faults.excuse(opener.span.end(), bodyIsSound ? opener.span.source().lineEnd(line) : last.end());
+            if (!cutOff && line != unclosedLine) {
+                reportUnclosed(opener);
+            }
+        }
+        unclosedLine = line;
+        surplus[opener.kind]--;
         Token missing = new Token(MISSING, "");
         missing.span = new Span(last.source(), last.end(), last.end());
         missing.excused = true;
         closeWith(missing);
+    }
+
+    private void reportUnclosed(Token opener) {
+        String closer = switch (opener.kind) {
+            case OPEN_PAREN -> ")";
+            case OPEN_SQUARE -> "]";
+            case OPEN_STRING -> "\"";
+            default -> "}";
+        };
+        faults.unclosed(opener, "this `" + opener.image + "`", "add the matching `" + closer + "`");
     }
 
     private void closeWith(Token closer) {

@@ -79,9 +79,7 @@ public final class Context {
 
     public void checkRoom(int room, Token token) throws ParseException {
         if (room < 0) {
-            if (!token.excused) {
-                faults.tooDeep(token);
-            }
+            faults.tooDeep(token);
             throw faults.reported();
         }
     }

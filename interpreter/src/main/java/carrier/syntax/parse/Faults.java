@@ -7,6 +7,8 @@ import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.syntax.grammar.ParseException;
 import carrier.syntax.grammar.Token;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,10 @@ public final class Faults {
 
     private final Diagnostics diagnostics;
     private final NavigableMap<Integer, Diagnostic> held = new TreeMap<>();
+
+    /** The start and end of each stretch whose errors follow from something that is never closed. */
+    private final Map<Integer, Integer> excused = new HashMap<>();
+
     private int entryStart = -1;
     private boolean declarationFailed;
 
@@ -38,6 +44,7 @@ public final class Faults {
     }
 
     public void flush() {
+        excused.forEach(this::withdraw);
         held.values().forEach(diagnostics::add);
     }
 
@@ -55,9 +62,13 @@ public final class Faults {
         token.image = image;
     }
 
-    /** Reports an error that is never withdrawn. */
-    void certain(String code, Span span, String message, String help) {
-        diagnostics.error(code, span, message, help);
+    /** This error is never withdrawn, since it excuses others. */
+    void unclosed(Token opener, String what, String help) {
+        diagnostics.error("unclosed", opener.span, what + " is never closed", help);
+    }
+
+    void excuse(int from, int to) {
+        excused.merge(from, to, Math::max);
     }
 
     public void unsupported(Span span, String what) {
@@ -122,7 +133,8 @@ public final class Faults {
             String hint = Hints.forUnexpected(found, help);
             if (isLeftOffAfter(last)) {
                 String message = "expected " + what + " after " + describe(last) + ", found " + describe(found);
-                hold(found.span.start(), "syntax", last.span, message, hint);
+                // Held under the line break, as the next line may have a fault of its own.
+                hold(found.span.start() - 1, "syntax", last.span, message, hint);
             } else {
                 report("syntax", found.span, "expected " + what + ", found " + describe(found), hint);
             }

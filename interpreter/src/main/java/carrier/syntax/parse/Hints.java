@@ -40,7 +40,6 @@ final class Hints {
             case "is", "instanceof" -> "compare with `==` or `!=`";
             case "..." -> "`...` spreads only into a record; join arrays with `+`";
             case "else" -> "`else` follows the block of an `if`, or the condition of a `guard`";
-            case "=" -> "an assignment is a statement of its own; compare with `==`";
             case "<" -> "only the built-in types take a type in `< >`";
             case "." -> found.next.kind == GrammarConstants.NUMBER ? "a number starts with a digit: `0.5`" : null;
             default -> null;

@@ -78,17 +78,10 @@ final class OpenStrings {
                 .findFirst()
                 .orElse(null);
         if (hole == null) {
-            faults.certain(
-                    "unclosed",
-                    quote.span,
-                    "this string is never closed",
-                    "end it with `\"`; a quote inside a string is `\\\"`");
+            faults.unclosed(
+                    quote, "this string", "add the `\"` that this line lacks; a quote inside a string is `\\\"`");
         } else {
-            faults.certain(
-                    "unclosed",
-                    hole.span,
-                    "this `${` is never closed",
-                    "end it with `}`, or write `\\${` for the text");
+            faults.unclosed(hole, "this `${`", "end it with `}`, or write `\\${` for the text");
         }
     }
 

@@ -23,10 +23,14 @@ public abstract class Placed {
     /** For an opening bracket or quote, the token that closes it. */
     protected @Nullable Token closer;
 
-    /** Whether a failure at this token follows from an error that is already reported. */
+    /** Whether it stands for an error that is already reported, so that failing at it needs no other. */
     protected boolean excused;
 
     public Span span() {
         return span;
+    }
+
+    protected boolean atMargin() {
+        return startsLine && indent == 0;
     }
 }

@@ -135,16 +135,15 @@ public final class Scanner {
     private void unclosedComment(Token opener) {
         place(opener);
         strings.clear();
-        faults.certain("unclosed", opener.span, "this comment is never closed", "end it with `*/`");
+        faults.unclosed(opener, "this comment", "end it with `*/`");
         cutOff(opener, Keywords.nextDeclarationLine(text, opener.span.end()));
     }
 
     private void unclosedString(Token quote) {
         int start = quote.span.start();
-        int lineEnd = start;
-        while (lineEnd < text.length() && !isLineBreak(text.charAt(lineEnd))) {
-            lineEnd++;
-        }
+        int line = quote.span.line();
+        // Any of the line's strings may be the one that lacks its quote.
+        faults.excuse(source.lineStart(line), start);
         strings.report(quote, faults);
         strings.clear();
         faults.withdraw(start, text.length());
@@ -153,7 +152,7 @@ public final class Scanner {
         }
         comments.removeIf(comment -> comment.start() > start);
         indent = quote.indent;
-        cutOff(quote, lineEnd);
+        cutOff(quote, source.lineEnd(line));
     }
 
     /** Makes one bad token of all from an opener up to an offset, and goes on from there. */

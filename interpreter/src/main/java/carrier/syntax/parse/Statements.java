@@ -76,13 +76,11 @@ public final class Statements {
     }
 
     public static ParseException refuse(Token word, Faults faults) {
-        if (!word.excused) {
-            faults.report(
-                    "syntax",
-                    word.span,
-                    Faults.quote(word.image) + " does not start a statement",
-                    Hints.forStatement(word));
-        }
+        faults.report(
+                "syntax",
+                word.span,
+                Faults.quote(word.image) + " does not start a statement",
+                Hints.forStatement(word));
         return faults.reported();
     }
 
