@@ -1,0 +1,41 @@
+package carrier.model.query;
+
+import carrier.program.Column;
+import carrier.types.ArrayType;
+import carrier.types.Scalar;
+import carrier.types.Type;
+
+/** How a column is compared with an operand. */
+public enum Operator {
+    EQUAL,
+    /** Holds for {@code null} too, as {@code !=} does in a program. */
+    NOT_EQUAL,
+    AT_LEAST,
+    AT_MOST,
+    ABOVE,
+    BELOW,
+    /** The operand is an array. */
+    AMONG,
+    /** The operand is part of a text, or of any text in an array, in any letter case. */
+    HAS_TEXT,
+    HAS_ELEMENT,
+    IS_NULL,
+    IS_NOT_NULL;
+
+    /** What {@code contains} means for a column. */
+    public static Operator containsFor(Column column) {
+        return column.type().required() instanceof ArrayType ? HAS_ELEMENT : HAS_TEXT;
+    }
+
+    /** The type of what a column is compared with. */
+    public Type operand(Column column) {
+        Type type = column.type().required();
+        return switch (this) {
+            case AMONG -> type.array();
+            case HAS_TEXT -> Scalar.STRING;
+            case HAS_ELEMENT -> ((ArrayType) type).element().required();
+            case IS_NULL, IS_NOT_NULL -> type.optional();
+            case EQUAL, NOT_EQUAL, AT_LEAST, AT_MOST, ABOVE, BELOW -> type;
+        };
+    }
+}

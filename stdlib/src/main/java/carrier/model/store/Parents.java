@@ -1,0 +1,128 @@
+package carrier.model.store;
+
+import carrier.database.Work;
+import carrier.program.Column;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import carrier.value.FieldError;
+import carrier.value.ProblemCode;
+import carrier.value.RecordValue;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.Select;
+import org.jooq.SelectConditionStep;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps a write from giving a row a parent that is missing or soft-deleted, which a foreign key would accept. The write
+ * has a condition that locks the parent {@code for key share}, and a soft delete locks it {@code for update} before it
+ * looks for children, so whichever comes second waits and then sees the other. Updates of the parent do not wait.
+ */
+final class Parents {
+    private record Lookup(int column) {}
+
+    private Parents() {}
+
+    /** Holds if the key is null, or that of a live parent. */
+    static Condition isLive(Relation relation, Field<Object> key) {
+        return key.isNull().or(DSL.exists(live(relation, parentKey(relation).eq(key))));
+    }
+
+    /** Holds if every parent of one new row is live. */
+    static <I> Condition ofRow(Table table, Binds<I> binds, Function<I, RecordValue> row) {
+        return DSL.and(table.parents().stream()
+                .map(relation -> isLive(relation, binds.of(relation.column().type(), input -> {
+                    Set<Object> keys = needed(relation, List.of(row.apply(input)));
+                    return keys.isEmpty() ? null : keys.iterator().next();
+                })))
+                .toList());
+    }
+
+    /** Holds if every parent of some new rows is live. */
+    static <I> Condition ofRows(Table table, Binds<I> binds, Function<I, List<RecordValue>> rows) {
+        List<Condition> all = new ArrayList<>();
+        for (Relation relation : table.parents()) {
+            Field<Object> keys = keys(relation, binds, input -> needed(relation, rows.apply(input)));
+            Field<Object> wanted = binds.of(Scalar.INT, input ->
+                    (long) needed(relation, rows.apply(input)).size());
+            Select<?> found = live(relation, Sql.among(parentKey(relation), keys));
+            all.add(DSL.condition("{0} = (select count(*) from {1})", wanted, found.asTable(Sql.alias("found"))));
+        }
+        return DSL.and(all);
+    }
+
+    /** Locks the parents that the rows name, and throws a 422 that names every field whose parent is not live. */
+    static void require(Work work, Table table, Written written) {
+        List<FieldError> errors = new ArrayList<>();
+        for (Relation relation : table.parents()) {
+            Set<Object> missing = missing(work, relation, needed(relation, written.rows()));
+            Column column = relation.column();
+            for (int i = 0; i < written.rows().size(); i++) {
+                if (missing.contains(written.rows().get(i).get(column.index()))) {
+                    errors.add(new FieldError(written.path(i, column), complaint(column)));
+                }
+            }
+        }
+        if (!errors.isEmpty()) {
+            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
+        }
+    }
+
+    static String complaint(Column column) {
+        return "must be the key of an existing "
+                + Objects.requireNonNull(column.parent()).model();
+    }
+
+    private static Set<Object> missing(Work work, Relation relation, Set<Object> keys) {
+        Set<Object> missing = new HashSet<>(keys);
+        if (!keys.isEmpty()) {
+            Template<Set<Object>> lookup = relation.child()
+                    .template(
+                            new Lookup(relation.column().index()),
+                            binds -> live(
+                                    relation, Sql.among(parentKey(relation), keys(relation, binds, input -> input))));
+            work.rows(lookup.read(keys), relation.parent()::readKey).forEach(missing::remove);
+        }
+        return missing;
+    }
+
+    /** The parents' keys in the rows, less those of the rows themselves, which the same statement writes. */
+    private static Set<Object> needed(Relation relation, List<RecordValue> rows) {
+        Set<Object> keys = new HashSet<>();
+        for (RecordValue row : rows) {
+            @Nullable Object key = row.get(relation.column().index());
+            if (key != null) {
+                keys.add(key);
+            }
+        }
+        if (relation.parent().equals(relation.child())) {
+            rows.forEach(row -> keys.remove(row.get(relation.child().key().index())));
+        }
+        return keys;
+    }
+
+    private static <I> Field<Object> keys(Relation relation, Binds<I> binds, Function<I, Set<Object>> keys) {
+        return binds.listOf(relation.parent().key().type(), input -> List.copyOf(keys.apply(input)));
+    }
+
+    private static Field<Object> parentKey(Relation relation) {
+        return Sql.column(relation.parent().key());
+    }
+
+    /** A parent that is deleted for good needs no lock here, since its foreign key takes one. */
+    private static Select<?> live(Relation relation, Condition which) {
+        Table parent = relation.parent();
+        SelectConditionStep<?> select = Sql.BUILDER
+                .select(parentKey(relation))
+                .from(Sql.table(parent).as(Sql.alias("parent")))
+                .where(which.and(Sql.isLive(parent)));
+        return parent.model().isSoftDeleted() ? select.forKeyShare() : select;
+    }
+}

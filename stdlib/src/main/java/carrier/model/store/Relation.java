@@ -1,0 +1,11 @@
+package carrier.model.store;
+
+import carrier.program.Column;
+
+/** A {@code @belongs_to} between two models, which may be the same. The column is the child's. */
+record Relation(Table child, Column column, Table parent, boolean cascade) {
+    /** Whether a soft delete of the parent soft-deletes the child, which a restore undoes. */
+    boolean cascadesSoftly() {
+        return cascade && child.model().isSoftDeleted();
+    }
+}
