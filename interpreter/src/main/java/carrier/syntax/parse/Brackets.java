@@ -111,7 +111,10 @@ public final class Brackets {
     private boolean isOutdented(Token token) {
         Token opener = open.getFirst();
         int leastInside = token.kind == opener.kind + 1 ? opener.indent : opener.indent + 1;
-        return surplus[opener.kind] > 0 && opener.indent > 0 && token.indent < leastInside;
+        // A program may have no indentation at all, so a line at the margin is a sign only after a cut-off string.
+        boolean telling =
+                opener.indent > 0 || (opener.kind != OPEN_BRACE && linked.get(linked.size() - 1).kind == CUT_OFF);
+        return surplus[opener.kind] > 0 && telling && token.indent < leastInside;
     }
 
     private void add(Token token) {
