@@ -101,8 +101,8 @@ public final class Database implements AutoCloseable {
         pool.evictConnection(connection);
     }
 
-    /** Whatever killed one connection, such as a restart, has most likely killed the others. */
-    void discardAll() {
+    /** Replaces each connection once it is idle, and with it the statements that it prepared for an earlier schema. */
+    public void renewConnections() {
         pool.softEvictConnections();
     }
 

@@ -6,7 +6,7 @@ import carrier.types.Type;
 import carrier.value.Failure;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.stream.Collectors;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Any value as {@code jsonb}, hidden fields included. */
@@ -35,16 +35,7 @@ final class JsonEncoding implements Encoding {
         try {
             return json == null ? null : reader.read(json);
         } catch (Failure unfit) {
-            throw new UnfitValue(describe(unfit));
+            throw new UnfitValue(Objects.requireNonNullElse(unfit.reason(), unfit.message()));
         }
-    }
-
-    private static String describe(Failure unfit) {
-        if (unfit.errors().isEmpty()) {
-            return unfit.reason() == null ? unfit.message() : unfit.reason();
-        }
-        return unfit.errors().stream()
-                .map(error -> (error.field().isEmpty() ? "it" : error.field()) + " " + error.message())
-                .collect(Collectors.joining("; "));
     }
 }

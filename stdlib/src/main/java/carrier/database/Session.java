@@ -109,7 +109,8 @@ final class Session implements AutoCloseable {
                 throw e;
             }
             release();
-            database.discardAll();
+            // Whatever killed this connection, such as a restart, has most likely killed the others.
+            database.renewConnections();
             if (!repeatable || deadline.hasPassed()) {
                 throw e;
             }

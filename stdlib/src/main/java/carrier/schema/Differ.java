@@ -1,0 +1,103 @@
+package carrier.schema;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds the steps from one layout to another, with no database. A table or a column that the second lacks is left alone. */
+final class Differ {
+    private final List<Step.DropRule> drops = new ArrayList<>();
+    private final Map<String, Step.RenameRule> ruleRenames = new LinkedHashMap<>();
+    private final List<Step> columnChanges = new ArrayList<>();
+    private final List<Step.AddRule> additions = new ArrayList<>();
+
+    private Differ() {}
+
+    static List<Step> between(Layout from, Layout to) {
+        Renames renames = new Renames(from, to);
+        Differ differ = new Differ();
+        for (Table wanted : to.tables()) {
+            Table table = renames.result().table(wanted.name());
+            if (table == null) {
+                differ.create(wanted);
+            } else {
+                differ.compareColumns(table, wanted);
+                differ.compareRules(table, wanted);
+            }
+        }
+        return differ.after(renames.steps());
+    }
+
+    /** Foreign keys go first and come last, so tables may refer to each other in any order, and to themselves. */
+    private List<Step> after(List<Step> renames) {
+        drops.sort(Comparator.comparing(drop -> !(drop.rule() instanceof Rule.ForeignKey)));
+        additions.sort(Comparator.comparing(addition -> addition.rule() instanceof Rule.ForeignKey));
+        return Stream.of(renames, drops, renamedRules(), columnChanges, additions)
+                .<Step>flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Step> renamedRules() {
+        Map<String, String> names = new LinkedHashMap<>();
+        ruleRenames.forEach((old, rename) -> names.put(old, rename.name()));
+        return Renames.inOrder(names, (old, current, next) -> {
+            Step.RenameRule rename = Objects.requireNonNull(ruleRenames.get(old));
+            return new Step.RenameRule(rename.table(), rename.rule().named(current), next);
+        });
+    }
+
+    private void create(Table wanted) {
+        columnChanges.add(new Step.CreateTable(wanted));
+        wanted.rules().forEach(rule -> additions.add(new Step.AddRule(wanted, rule)));
+    }
+
+    private void compareColumns(Table table, Table wanted) {
+        for (TableColumn to : wanted.columns()) {
+            TableColumn from = table.column(to.name());
+            if (from == null) {
+                columnChanges.add(new Step.AddColumn(wanted, to));
+            } else if (differ(from, to)) {
+                columnChanges.add(new Step.AlterColumn(wanted, from, to));
+            }
+        }
+    }
+
+    private static boolean differ(TableColumn from, TableColumn to) {
+        return !from.sqlType().equals(to.sqlType())
+                || !from.shape().equals(to.shape())
+                || from.nullable() != to.nullable()
+                || from.identity() != to.identity()
+                || !Objects.equals(from.defaultSql(), to.defaultSql());
+    }
+
+    private void compareRules(Table table, Table wanted) {
+        List<Rule> missing = new ArrayList<>(wanted.rules());
+        for (Rule rule : table.rules()) {
+            Rule match = missing.stream()
+                    .filter(candidate -> candidate.equals(rule.named(candidate.name())))
+                    .min(Comparator.comparing(candidate -> !candidate.equals(rule)))
+                    .orElse(null);
+            if (match == null || isOnRetypedColumn(rule, table, wanted)) {
+                drops.add(new Step.DropRule(wanted, rule));
+                continue;
+            }
+            missing.remove(match);
+            if (!match.name().equals(rule.name())) {
+                ruleRenames.put(rule.name(), new Step.RenameRule(wanted, rule, match.name()));
+            }
+        }
+        missing.forEach(rule -> additions.add(new Step.AddRule(wanted, rule)));
+    }
+
+    private static boolean isOnRetypedColumn(Rule rule, Table table, Table wanted) {
+        return rule.columns().stream().anyMatch(name -> {
+            TableColumn from = table.column(name);
+            TableColumn to = wanted.column(name);
+            return from != null && to != null && !from.sqlType().equals(to.sqlType());
+        });
+    }
+}

@@ -1,0 +1,11 @@
+package carrier.schema;
+
+import java.util.function.UnaryOperator;
+
+/**
+ * A question to the stored rows that must have no answer before a step runs.
+ *
+ * @param query gives one text if something stands in the way, and otherwise no row
+ * @param refusal says what stands in the way and what to do, given that text
+ */
+record Guard(Table table, String query, UnaryOperator<String> refusal) {}

@@ -1,0 +1,42 @@
+package carrier.schema;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of a program, as plain data. Its JSON is stored, so a change to its parts is a change of format. */
+record Layout(List<Table> tables) {
+    static final Layout EMPTY = new Layout(List.of());
+
+    /** Loaded at first use: a start with nothing to change reads and writes no JSON. */
+    private static final class Json {
+        static final ObjectMapper MAPPER = new ObjectMapper();
+    }
+
+    static Layout fromJson(String json) throws JsonProcessingException {
+        return Json.MAPPER.readValue(json, Layout.class);
+    }
+
+    String toJson() {
+        try {
+            return Json.MAPPER.writeValueAsString(this);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Nullable
+    Table table(String name) {
+        return tables.stream()
+                .filter(table -> table.name().equals(name))
+                .findFirst()
+                .orElse(null);
+    }
+
+    Layout map(UnaryOperator<Table> change) {
+        return new Layout(tables.stream().map(change).toList());
+    }
+}

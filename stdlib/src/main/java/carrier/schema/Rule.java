@@ -1,0 +1,155 @@
+package carrier.schema;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A constraint or an index of a table. Two that are equal but for their names do the same job. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "rule")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Rule.PrimaryKey.class, name = "primary_key"),
+    @JsonSubTypes.Type(value = Rule.Variants.class, name = "variants"),
+    @JsonSubTypes.Type(value = Rule.ForeignKey.class, name = "foreign_key"),
+    @JsonSubTypes.Type(value = Rule.Index.class, name = "index")
+})
+sealed interface Rule {
+    String name();
+
+    /** The columns of its own table that it depends on. */
+    List<String> columns();
+
+    /** This rule under another name, with each of its columns renamed. */
+    Rule renamed(String other, UnaryOperator<String> column);
+
+    default Rule named(String other) {
+        return renamed(other, UnaryOperator.identity());
+    }
+
+    /** The key of the table. */
+    record PrimaryKey(String name, String column) implements Rule {
+        @Override
+        public List<String> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new PrimaryKey(other, rename.apply(column));
+        }
+    }
+
+    /** Keeps a column, or the elements of an array, to an enum's variants. They are sorted by name. */
+    record Variants(String name, String column, boolean array, List<String> variants) implements Rule {
+        @Override
+        public List<String> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Variants(other, rename.apply(column), array, variants);
+        }
+    }
+
+    /** A {@code @belongs_to}. */
+    record ForeignKey(String name, String column, Parent parent, boolean cascade) implements Rule {
+        @Override
+        public List<String> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new ForeignKey(other, rename.apply(column), parent, cascade);
+        }
+
+        ForeignKey to(Parent other) {
+            return new ForeignKey(name, column, other, cascade);
+        }
+    }
+
+    /** The key that a foreign key refers to. */
+    record Parent(String schema, String table, String key) {
+        static final Parent USER = new Parent("carrier", "users", "id");
+
+        static Parent model(String table, String key) {
+            return new Parent("public", table, key);
+        }
+
+        boolean belongsTo(String modelTable) {
+            return equals(model(modelTable, key));
+        }
+
+        String sql() {
+            return Names.quote(schema) + "." + Names.quote(table);
+        }
+    }
+
+    /**
+     * An index.
+     *
+     * @param deletedAt the column that is null in the rows that it covers, if it leaves deleted rows out
+     */
+    record Index(
+            String name,
+            Method method,
+            List<Part> parts,
+            @Nullable String deletedAt) implements Rule {
+        @Override
+        public List<String> columns() {
+            return Stream.concat(fields().stream(), Stream.ofNullable(deletedAt))
+                    .toList();
+        }
+
+        List<String> fields() {
+            return parts.stream().map(Part::column).toList();
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            List<Part> renamed = parts.stream()
+                    .map(part -> new Part(rename.apply(part.column()), part.form()))
+                    .toList();
+            return new Index(other, method, renamed, deletedAt == null ? null : rename.apply(deletedAt));
+        }
+    }
+
+    /** The kinds of index. */
+    enum Method {
+        UNIQUE,
+        BTREE,
+        /** SP-GiST's radix tree, which compares text of any length but cannot sort it. */
+        RADIX,
+        /** GIN, on the elements of an array. */
+        ELEMENTS,
+        /** GIN with {@code pg_trgm}, for {@code ILIKE}. */
+        TRIGRAM
+    }
+
+    /** One column of an index. */
+    record Part(String column, Form form) {}
+
+    /** How an index holds a column. */
+    enum Form {
+        PLAIN,
+        LOWER_CASE,
+        DESCENDING,
+        DESCENDING_NULLS_LAST
+    }
+
+    /** Something under a name of Carrier's whose definition is not on record. It equals no wanted rule, so it is made anew. */
+    record Stray(String name, boolean constraint) implements Rule {
+        @Override
+        public List<String> columns() {
+            return List.of();
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Stray(other, constraint);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package carrier.schema;
+
+import java.util.List;
+import org.jooq.ConstraintTypeStep;
+import org.jooq.CreateIndexIncludeStep;
+import org.jooq.CreateIndexStep;
+import org.jooq.Name;
+import org.jooq.OrderField;
+import org.jooq.impl.DSL;
+
+/** Renders the DDL of constraints and indexes. */
+final class RuleDdl {
+    private RuleDdl() {}
+
+    static String add(Table table, Rule rule) {
+        if (rule instanceof Rule.Index index) {
+            return createIndex(table, index);
+        }
+        return Ddl.render(Ddl.alter(table).add(constraint(rule)));
+    }
+
+    static String rename(Table table, Rule rule, String name) {
+        return Ddl.render(
+                isIndex(rule)
+                        ? Ddl.jooq().alterIndex(indexName(rule)).renameTo(DSL.name(name))
+                        : Ddl.alter(table)
+                                .renameConstraint(DSL.name(rule.name()))
+                                .to(DSL.name(name)));
+    }
+
+    static String drop(Table table, Rule rule) {
+        return Ddl.render(
+                isIndex(rule)
+                        ? Ddl.jooq().dropIndex(indexName(rule))
+                        : Ddl.alter(table).dropConstraint(DSL.name(rule.name())));
+    }
+
+    private static org.jooq.Constraint constraint(Rule rule) {
+        ConstraintTypeStep named = DSL.constraint(DSL.name(rule.name()));
+        Name column = DSL.name(rule.columns().get(0));
+        if (rule instanceof Rule.ForeignKey key) {
+            Rule.Parent parent = key.parent();
+            var reference = named.foreignKey(column)
+                    .references(DSL.name(parent.schema(), parent.table()), DSL.name(parent.key()));
+            return key.cascade() ? reference.onDeleteCascade() : reference;
+        }
+        if (rule instanceof Rule.Variants variants) {
+            return named.check(DSL.condition(DSL.raw(condition(variants))));
+        }
+        return named.primaryKey(column);
+    }
+
+    private static String condition(Rule.Variants rule) {
+        String column = Names.quote(rule.column());
+        String variants = SqlText.textArray(rule.variants());
+        return rule.array()
+                ? "array_remove(" + column + ", null) <@ " + variants
+                : column + " = any (" + variants + ")";
+    }
+
+    /** jOOQ cannot name an index method, so all but B-trees are written out. */
+    private static String createIndex(Table table, Rule.Index index) {
+        String start = "create index " + Names.quote(index.name()) + " on " + table.sql() + " using ";
+        String column = Names.quote(index.fields().get(0));
+        return switch (index.method()) {
+            case UNIQUE -> btree(Ddl.jooq().createUniqueIndex(DSL.name(index.name())), table, index);
+            case BTREE -> btree(Ddl.jooq().createIndex(DSL.name(index.name())), table, index);
+            case RADIX -> start + "spgist (" + column + ")";
+            case ELEMENTS -> start + "gin (" + column + ")";
+            case TRIGRAM -> start + "gin (" + column + " gin_trgm_ops)";
+        };
+    }
+
+    private static String btree(CreateIndexStep create, Table table, Rule.Index index) {
+        List<OrderField<?>> parts =
+                index.parts().stream().<OrderField<?>>map(RuleDdl::part).toList();
+        CreateIndexIncludeStep whole = create.on(DSL.table(Ddl.nameOf(table)), parts);
+        String deletedAt = index.deletedAt();
+        return Ddl.render(
+                deletedAt == null
+                        ? whole
+                        : whole.where(DSL.field(DSL.name(deletedAt)).isNull()));
+    }
+
+    private static OrderField<?> part(Rule.Part part) {
+        var value = Ddl.verbatim(SqlText.expression(part));
+        return switch (part.form()) {
+            case PLAIN, LOWER_CASE -> value;
+            case DESCENDING -> value.desc();
+            case DESCENDING_NULLS_LAST -> value.desc().nullsLast();
+        };
+    }
+
+    private static boolean isIndex(Rule rule) {
+        return rule instanceof Rule.Index || (rule instanceof Rule.Stray stray && !stray.constraint());
+    }
+
+    private static Name indexName(Rule rule) {
+        return DSL.name("public", rule.name());
+    }
+}

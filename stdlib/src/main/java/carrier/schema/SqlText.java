@@ -1,0 +1,25 @@
+package carrier.schema;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The pieces of SQL that both a rule and its guard are made of. */
+final class SqlText {
+    private SqlText() {}
+
+    /** A string constant that means the same whatever {@code standard_conforming_strings} is. */
+    static String literal(String text) {
+        String quoted = "'" + text.replace("'", "''") + "'";
+        return text.contains("\\") ? "E" + quoted.replace("\\", "\\\\") : quoted;
+    }
+
+    static String textArray(List<String> texts) {
+        return texts.stream().map(SqlText::literal).collect(Collectors.joining(", ", "array[", "]::text[]"));
+    }
+
+    /** What an index holds of a column, without its order. */
+    static String expression(Rule.Part part) {
+        String column = Names.quote(part.column());
+        return part.form() == Rule.Form.LOWER_CASE ? "lower(" + column + ")" : column;
+    }
+}

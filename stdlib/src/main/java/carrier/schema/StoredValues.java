@@ -1,0 +1,70 @@
+package carrier.schema;
+
+import carrier.database.ColumnCodec;
+import carrier.database.Query;
+import carrier.database.Row;
+import carrier.database.Work;
+import carrier.diagnostic.Refusal;
+import carrier.types.Type;
+import carrier.types.Variant;
+import carrier.value.Failure;
+import carrier.value.RecordValue;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that a column's values fit a new shape, by reading them as a request would. */
+final class StoredValues {
+    /** Few enough that large values fit in a small heap. */
+    private static final Query NEXT = Query.script("fetch 20 from stored_values");
+
+    private final Step.AlterColumn change;
+    private final ColumnCodec codec;
+
+    StoredValues(Step.AlterColumn change, Type type) {
+        this.change = change;
+        this.codec = ColumnCodec.of(type);
+    }
+
+    void check(Work work) {
+        String column = change.to().sql();
+        work.execute(Query.script("declare stored_values no scroll cursor for select " + column + " from "
+                + change.table().sql() + " where " + column + " is not null"));
+        int read;
+        do {
+            read = work.rows(NEXT, this::checked).size();
+        } while (read > 0);
+        work.execute(Query.script("close stored_values"));
+    }
+
+    private Row checked(Row row) {
+        try {
+            checkVariants(row.get(0, codec));
+            return row;
+        } catch (Failure unfit) {
+            throw refusal(String.valueOf(
+                    Objects.requireNonNullElse(unfit.getCause(), unfit).getMessage()));
+        }
+    }
+
+    private void checkVariants(@Nullable Object value) {
+        if (value instanceof Variant variant && variant.equals(Variant.unknown(variant.name()))) {
+            throw refusal("it holds the variant `" + variant
+                    + "`, which is gone. Keep the variant, or update the stored values");
+        } else if (value instanceof RecordValue record) {
+            for (int i = 0; i < record.size(); i++) {
+                checkVariants(record.get(i));
+            }
+        } else if (value instanceof Collection<?> items) {
+            items.forEach(this::checkVariants);
+        } else if (value instanceof Map<?, ?> map) {
+            checkVariants(map.values());
+        }
+    }
+
+    private Refusal refusal(String problem) {
+        return new Refusal(change.subject() + " has a value in table "
+                + change.table().name() + " that is not a `" + codec.type().required() + "`: " + problem + ".");
+    }
+}

@@ -1,0 +1,40 @@
+package carrier.schema;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The column of a field.
+ *
+ * @param shape what its values must look like beyond their SQL type; empty if there is nothing more to say
+ * @param defaultSql an SQL expression
+ * @param identity whether the database counts it up
+ * @param retired whether the field has left the program, and only its values are kept
+ */
+record TableColumn(
+        String name,
+        @Nullable String formerName,
+        String sqlType,
+        String shape,
+        boolean nullable,
+        @Nullable String defaultSql,
+        boolean identity,
+        boolean retired)
+        implements Renamable {
+
+    /** The column as it stands in SQL. */
+    String sql() {
+        return Names.quote(name);
+    }
+
+    TableColumn named(String other) {
+        return new TableColumn(other, formerName, sqlType, shape, nullable, defaultSql, identity, retired);
+    }
+
+    /**
+     * A required column is left null in new rows, which marks them for the default that the field comes back with. In an
+     * optional one null is a value, so it keeps the default that it has.
+     */
+    TableColumn retire() {
+        return new TableColumn(name, formerName, sqlType, shape, true, nullable ? defaultSql : null, false, true);
+    }
+}
