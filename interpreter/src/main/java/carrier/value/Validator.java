@@ -44,7 +44,7 @@ public final class Validator {
 
     /** Adds what is wrong with the value to the errors of others. */
     public void collect(@Nullable Object value, FieldErrors errors) {
-        new Walk(errors).field(type, constraints, value, root);
+        new Walk(errors, root.depth() + Limits.STORED_DEPTH).field(type, constraints, value, root);
     }
 
     private static final class Walk {
@@ -52,10 +52,12 @@ public final class Validator {
         private static final int MOST_PARTS = Limits.STRING_LENGTH;
 
         private final FieldErrors errors;
+        private final int deepest;
         private int parts;
 
-        Walk(FieldErrors errors) {
+        Walk(FieldErrors errors, int deepest) {
             this.errors = errors;
+            this.deepest = deepest;
         }
 
         void field(Type type, List<Constraint> constraints, @Nullable Object value, FieldPath path) {
@@ -70,7 +72,7 @@ public final class Validator {
             if (++parts > MOST_PARTS) {
                 throw Limits.tooLarge("A value has more than 16,777,216 parts");
             }
-            if (path.depth() > Limits.STORED_DEPTH) {
+            if (path.depth() == deepest && hasParts(value)) {
                 errors.add(path, "is nested more than " + Limits.STORED_DEPTH + " levels deep");
             } else if (value instanceof String text) {
                 text(text, path, "");
@@ -81,6 +83,10 @@ public final class Validator {
             } else if (value instanceof RecordValue record) {
                 fields(((RecordType) type).fields(), record, path);
             }
+        }
+
+        private static boolean hasParts(@Nullable Object value) {
+            return value instanceof List<?> || value instanceof Map<?, ?> || value instanceof RecordValue;
         }
 
         private void items(Type element, List<?> items, FieldPath path) {
