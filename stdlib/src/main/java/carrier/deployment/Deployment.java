@@ -1,0 +1,115 @@
+package carrier.deployment;
+
+import carrier.auth.AuthTables;
+import carrier.auth.Authentication;
+import carrier.database.Database;
+import carrier.database.Identity;
+import carrier.database.Services;
+import carrier.database.Work;
+import carrier.diagnostic.Refusal;
+import carrier.endpoint.Endpoint;
+import carrier.endpoint.Reply;
+import carrier.eval.Environment;
+import carrier.logs.Log;
+import carrier.model.Models;
+import carrier.program.Program;
+import carrier.program.Settings;
+import carrier.schema.Schema;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A program that is ready to run: its settings are evaluated, its built-ins linked and its schema applied. */
+public final class Deployment {
+    private final Program program;
+    private final Facilities facilities;
+    private final String title;
+    private final ServerSettings settings;
+    private final List<Endpoint> endpoints;
+    private final @Nullable Database database;
+    private final Authentication authentication;
+    private final Services services;
+    private final List<String> warnings;
+
+    private Deployment(Program program, Facilities facilities) {
+        this.program = program;
+        this.facilities = facilities;
+        Environment environment = facilities.environment();
+        Variables.check(program.variables(), environment, facilities.production());
+        title = title(program.service(), environment);
+        settings = ServerSettings.evaluate(program.service().settings(), environment, facilities.production());
+        Models models = Models.link(program);
+        endpoints = Endpoints.of(program, models);
+        // Linked once with no database, so that a bad setting is refused before one is started.
+        Authentication withoutDatabase = authentication(program, facilities, null);
+
+        database = program.needsDatabase() ? facilities.database().get() : null;
+        authentication = database == null ? withoutDatabase : authentication(program, facilities, database);
+        services = Services.EMPTY
+                .with(Environment.class, environment)
+                .with(Log.class, facilities.log())
+                .with(Authentication.class, authentication)
+                .with(Clock.class, facilities.clock())
+                .with(Models.class, models);
+        warnings = database == null ? List.of() : Schema.apply(database, program, List.of(AuthTables.TABLES));
+    }
+
+    /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */
+    public static Deployment link(Program program, Facilities facilities) {
+        return new Deployment(program, facilities);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Facilities facilities() {
+        return facilities;
+    }
+
+    /** What the service's documentation calls it. */
+    public String title() {
+        return title;
+    }
+
+    public ServerSettings settings() {
+        return settings;
+    }
+
+    public List<Endpoint> endpoints() {
+        return endpoints;
+    }
+
+    /** The database, if the program needs one. */
+    public @Nullable Database database() {
+        return database;
+    }
+
+    public Authentication authentication() {
+        return authentication;
+    }
+
+    /** What applying the schema had to tell the programmer, in whole sentences. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Begins the unit of work of one request, which the caller must close. */
+    public Work work(Identity caller, String requestId, Duration timeout, Reply reply) {
+        return new Work(database, services.with(Reply.class, reply), caller, requestId, timeout);
+    }
+
+    /** The version is evaluated too: the document is rendered late, when its settings may no longer fail. */
+    private static String title(Program.Service service, Environment environment) {
+        Settings written = service.settings();
+        written.string("openapi.version", environment);
+        return Objects.requireNonNullElse(written.string("openapi.title", environment), service.name());
+    }
+
+    private static Authentication authentication(Program program, Facilities facilities, @Nullable Database database) {
+        return Authentication.link(
+                program, facilities.environment(), facilities.authState(), database, facilities.production());
+    }
+}

@@ -1,0 +1,36 @@
+package carrier.deployment;
+
+import carrier.crud.CrudEndpoints;
+import carrier.endpoint.Endpoint;
+import carrier.model.Models;
+import carrier.program.Program;
+import carrier.program.Route;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Lists what a program answers: its routes, then what its cruds generate. It needs no database. */
+public final class Endpoints {
+    private Endpoints() {}
+
+    public static List<Endpoint> of(Program program) {
+        return of(program, Models.link(program));
+    }
+
+    static List<Endpoint> of(Program program, Models models) {
+        return Stream.concat(program.routes().stream().map(Endpoints::of), CrudEndpoints.of(program, models).stream())
+                .toList();
+    }
+
+    private static Endpoint of(Route route) {
+        return new Endpoint(
+                route.method(),
+                route.path(),
+                route.protection(),
+                new Endpoint.Inputs(route.params(), route.query(), route.headers(), route.input(), false),
+                route.result(),
+                route.status(),
+                new Endpoint.Notes(null, null, route.intent(), List.of()),
+                (request, host) -> route.handler()
+                        .call(host, request.params(), request.query(), request.headers(), request.body()));
+    }
+}

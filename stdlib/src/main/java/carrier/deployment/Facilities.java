@@ -1,0 +1,21 @@
+package carrier.deployment;
+
+import carrier.auth.AuthState;
+import carrier.database.Database;
+import carrier.eval.Environment;
+import carrier.logs.Log;
+import java.time.Clock;
+import java.util.function.Supplier;
+
+/**
+ * What a process lends to each program that it links. A deployment closes none of it.
+ *
+ * @param database is asked only for a program that needs one, and only when all else has linked
+ */
+public record Facilities(
+        Environment environment,
+        Clock clock,
+        Log log,
+        Supplier<Database> database,
+        AuthState authState,
+        boolean production) {}
