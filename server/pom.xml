@@ -20,6 +20,13 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+      <exclusions>
+        <!-- It scans web applications, and brings JNDI, CDI and a bytecode reader. -->
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -75,6 +82,16 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars:swagger-ui</artifact>
+                  <includes>
+                    <include>**/pom.properties</include>
+                    <include>**/favicon-32x32.png</include>
+                    <include>**/swagger-ui.css</include>
+                    <include>**/swagger-ui-bundle.js</include>
+                    <include>**/swagger-ui-bundle.js.LICENSE.txt</include>
+                  </includes>
                 </filter>
               </filters>
             </configuration>

@@ -1,0 +1,68 @@
+package carrier.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import carrier.pure.Uuids;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.server.Request;
+import org.jspecify.annotations.Nullable;
+
+/** One request as it arrived, with its id and the time that it has taken. */
+final class Exchange {
+    private final Request request;
+    private final String id = Uuids.v7(Instant.now()).toString();
+    private final long started = System.nanoTime();
+
+    Exchange(Request request) {
+        this.request = request;
+    }
+
+    Request request() {
+        return request;
+    }
+
+    String id() {
+        return id;
+    }
+
+    Duration elapsed() {
+        return Duration.ofNanos(System.nanoTime() - started);
+    }
+
+    String method() {
+        return request.getMethod();
+    }
+
+    /** The path, still encoded. */
+    String path() {
+        return Objects.requireNonNullElse(request.getHttpURI().getPath(), "");
+    }
+
+    /** What follows the question mark, still encoded. */
+    String query() {
+        return Objects.requireNonNullElse(request.getHttpURI().getQuery(), "");
+    }
+
+    @Nullable
+    String header(HttpHeader name) {
+        return request.getHeaders().get(name);
+    }
+
+    /** The text of each line with that header. Terminals send UTF-8 and browsers Latin-1, so both are read. */
+    List<String> headerLines(String name) {
+        return request.getHeaders().getValuesList(name).stream()
+                .map(line -> Objects.requireNonNullElse(PercentEncoding.utf8(line.getBytes(ISO_8859_1)), line))
+                .toList();
+    }
+
+    /** The caller's address. Of those that a trusted proxy forwards only the last is its own word. */
+    String address(boolean trustProxy) {
+        List<String> forwarded =
+                trustProxy ? request.getHeaders().getCSV(HttpHeader.X_FORWARDED_FOR, false) : List.of();
+        return forwarded.isEmpty() ? Request.getRemoteAddr(request) : forwarded.get(forwarded.size() - 1);
+    }
+}

@@ -1,0 +1,96 @@
+package carrier.http;
+
+import carrier.deployment.Deployment;
+import carrier.diagnostic.Refusal;
+import carrier.value.ProblemCode;
+import io.javalin.Javalin;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+
+/** Serves one deployment at a time. A request reads the current one once, so it ends on the one that it began with. */
+public final class HttpServer implements AutoCloseable {
+    private static final Duration GRACE = Duration.ofSeconds(25);
+    private static final Duration DRAIN_POLL = Duration.ofMillis(10);
+
+    private final AtomicInteger inFlight = new AtomicInteger();
+    private final Javalin javalin;
+    private volatile Site site;
+    private volatile boolean draining;
+
+    private HttpServer(String host, int port, Deployment deployment) {
+        site = new Site(deployment);
+        javalin = Listener.start(host, port, this::serve, this::reject);
+    }
+
+    /** Starts serving, on a free port if the port is 0. It throws a {@link Refusal} if it cannot listen there. */
+    public static HttpServer start(String host, int port, Deployment deployment) {
+        return new HttpServer(host, port, deployment);
+    }
+
+    /** Gives all later requests to another deployment. The host and the port stay. */
+    public void swap(Deployment deployment) {
+        site = new Site(deployment);
+    }
+
+    public int port() {
+        return javalin.port();
+    }
+
+    /** Turns new requests away with 503, gives those in flight 25 seconds to end, and stops. */
+    @Override
+    public void close() {
+        draining = true;
+        long deadline = System.nanoTime() + GRACE.toNanos();
+        while (inFlight.get() > 0 && System.nanoTime() - deadline < 0) {
+            LockSupport.parkNanos(DRAIN_POLL.toNanos());
+        }
+        javalin.stop();
+    }
+
+    private void serve(Context context) {
+        ServletContextRequest request = ServletContextRequest.getServletContextRequest(context.req());
+        // Counted before `draining` is read, so that `close` either sees this request or is seen by it.
+        inFlight.incrementAndGet();
+        try {
+            send(answer(new Exchange(request)), request);
+        } catch (IOException callerLeft) {
+            request.getServletChannel().abort(callerLeft);
+        } finally {
+            inFlight.decrementAndGet();
+        }
+    }
+
+    private Answer answer(Exchange exchange) {
+        return draining && !exchange.path().equals(BuiltInPaths.HEALTH.toString())
+                ? site.refuse(exchange, ProblemCode.UNAVAILABLE.failure("The server is shutting down"))
+                : site.answer(exchange);
+    }
+
+    private void send(Answer answer, ServletContextRequest request) throws IOException {
+        Response response = request.getServletContextResponse();
+        answer.describe(response);
+        // The rest of a body that is still on its way would be taken for the next request.
+        if (draining || !request.consumeAvailable()) {
+            response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
+        }
+        request.getHttpOutput().sendContent(answer.body());
+    }
+
+    private boolean reject(Request request, Response response, Callback sent) {
+        String complaint = Objects.toString(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
+        Answer answer = site.refuse(new Exchange(request), ProblemAnswers.unreadable(response.getStatus(), complaint));
+        answer.describe(response);
+        response.write(true, answer.body(), sent);
+        return true;
+    }
+}

@@ -1,0 +1,69 @@
+package carrier.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Reads and writes the {@code %} escapes of a URL. Unlike the JDK's decoder it never repairs what it cannot read. */
+final class PercentEncoding {
+    /** The field error for text that {@link #decode} refuses. */
+    static final String MALFORMED = "must be percent-encoded UTF-8 with no NUL; write a percent sign as %25";
+
+    private static final HexFormat ESCAPES = HexFormat.of().withPrefix("%").withUpperCase();
+
+    private PercentEncoding() {}
+
+    /** The text, or {@code null} if it has a broken escape, a NUL or bytes that are not UTF-8. */
+    static @Nullable String decode(String encoded) {
+        // Jetty leaves the replacement character where a URL had raw bytes that are not UTF-8.
+        if (encoded.indexOf('\uFFFD') >= 0) {
+            return null;
+        }
+        String text = encoded.indexOf('%') < 0 ? encoded : unescape(encoded.getBytes(UTF_8));
+        return text == null || text.indexOf('\0') >= 0 ? null : text;
+    }
+
+    /** The text with all that is beyond ASCII escaped. */
+    static String encodeBeyondAscii(String text) {
+        StringBuilder ascii = new StringBuilder(text.length());
+        for (byte unit : text.getBytes(UTF_8)) {
+            if (unit >= 0) {
+                ascii.append((char) unit);
+            } else {
+                ESCAPES.formatHex(ascii, new byte[] {unit});
+            }
+        }
+        return ascii.toString();
+    }
+
+    /** The bytes as text, or {@code null} if they are not UTF-8. */
+    static @Nullable String utf8(byte[] bytes) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUtf8) {
+            return null;
+        }
+    }
+
+    private static @Nullable String unescape(byte[] encoded) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream(encoded.length);
+        int at = 0;
+        while (at < encoded.length) {
+            if (encoded[at] != '%') {
+                bytes.write(encoded[at++]);
+            } else if (at + 2 < encoded.length
+                    && HexFormat.isHexDigit(encoded[at + 1])
+                    && HexFormat.isHexDigit(encoded[at + 2])) {
+                bytes.write(HexFormat.fromHexDigit(encoded[at + 1]) << 4 | HexFormat.fromHexDigit(encoded[at + 2]));
+                at += 3;
+            } else {
+                return null;
+            }
+        }
+        return utf8(bytes.toByteArray());
+    }
+}

@@ -1,0 +1,93 @@
+package carrier.http;
+
+import carrier.json.JsonWriter;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import carrier.value.FieldError;
+import carrier.value.ProblemCode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eclipse.jetty.http.HttpStatus;
+
+/** The one place where failures become HTTP: problem documents, as RFC 9457 has them. */
+final class ProblemAnswers {
+    private static final JsonWriter WRITER = JsonWriter.of(Scalar.JSON);
+
+    private ProblemAnswers() {}
+
+    /** Whatever ended a request, as a failure that tells the caller no more than it may. */
+    static Failure failure(Throwable thrown) {
+        if (thrown instanceof Failure failure) {
+            return failure;
+        }
+        if (thrown instanceof OutOfMemoryError) {
+            return Failure.internal("The heap ran out: make less at once, or give Java more with -Xmx");
+        }
+        if (thrown instanceof StackOverflowError) {
+            return Failure.internal("A value is nested too deeply");
+        }
+        String origin = Arrays.stream(thrown.getStackTrace())
+                .filter(frame -> frame.getClassName().startsWith("carrier."))
+                .findFirst()
+                .map(frame -> ", in " + frame)
+                .orElse("");
+        return Failure.internal("A fault in Carrier: " + thrown + origin);
+    }
+
+    /** The failure of a request that Jetty could not read, with Jetty's word for what is wrong. */
+    static Failure unreadable(int status, String complaint) {
+        String limit = Listener.REQUEST_HEAD_BYTES + " bytes";
+        return switch (status) {
+            case 414 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The URL is longer than " + limit);
+            case 431 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The headers take more than " + limit);
+            case 500 -> Failure.internal(complaint);
+            default -> new Failure(status, ProblemCode.BAD_REQUEST.code(), "The request cannot be read: " + complaint);
+        };
+    }
+
+    /** The answer to a failure, with the challenge of the endpoint in case it is a 401. */
+    static Answer answer(Failure failure, String requestId, String challenge) {
+        int status = failure.status();
+        Answer answer = new Answer(status, "application/problem+json", WRITER.bytes(document(failure, requestId)));
+        if (status == 401) {
+            answer.with("WWW-Authenticate", challenge);
+        }
+        if (status == 429 || status == 503 || failure.retryAfterSeconds() > 0) {
+            answer.with("Retry-After", Integer.toString(Math.max(1, failure.retryAfterSeconds())));
+        }
+        return answer;
+    }
+
+    private static Map<String, Object> document(Failure failure, String requestId) {
+        Map<String, Object> problem = new LinkedHashMap<>();
+        problem.put("title", title(failure.status()));
+        problem.put("status", (long) failure.status());
+        problem.put("code", failure.code());
+        problem.put("detail", failure.message());
+        problem.put(
+                "errors", failure.errors().stream().map(ProblemAnswers::entry).toList());
+        if (failure.details() != null) {
+            problem.put("details", failure.details());
+        }
+        problem.put("request_id", requestId);
+        return problem;
+    }
+
+    private static Map<String, Object> entry(FieldError error) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("field", error.field());
+        entry.put("message", error.message());
+        return entry;
+    }
+
+    /** The status's name in RFC 9110, which Jetty's differs from for three. */
+    private static String title(int status) {
+        return switch (status) {
+            case 413 -> "Content Too Large";
+            case 422 -> "Unprocessable Content";
+            case 500 -> "Internal Server Error";
+            default -> HttpStatus.getCode(status) == null ? "Error" : HttpStatus.getMessage(status);
+        };
+    }
+}

@@ -1,0 +1,122 @@
+package carrier.http;
+
+import carrier.diagnostic.Suggestions;
+import carrier.endpoint.Endpoint;
+import carrier.json.JsonReader;
+import carrier.types.Field;
+import carrier.types.Type;
+import carrier.value.Failure;
+import carrier.value.FieldError;
+import carrier.value.ProblemCode;
+import carrier.value.RecordValue;
+import carrier.value.ScalarParser;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes and validates what a request carries for one endpoint. The body is received only if the rest is right. */
+final class RequestReader {
+    private final Endpoint.Inputs inputs;
+    private final ParameterReader params;
+    private final ParameterReader query;
+    private final ParameterReader headers;
+    private final RequestBody body;
+    private final @Nullable JsonReader json;
+
+    RequestReader(Endpoint.Inputs inputs, RequestBody body) {
+        this.inputs = inputs;
+        this.params = new ParameterReader(inputs.params());
+        this.query = new ParameterReader(inputs.query());
+        this.headers = new ParameterReader(inputs.headers());
+        this.body = body;
+        Type bodyType = inputs.body();
+        this.json = bodyType == null ? null : JsonReader.request(bodyType, inputs.strict());
+    }
+
+    Endpoint.Request read(Exchange exchange, List<String> segments) {
+        List<FieldError> errors = new ArrayList<>();
+        RecordValue pathValues =
+                params.read(field -> List.of(decode(segments.get(inputs.params().indexOf(field.name())))), errors);
+        RecordValue queryValues = readQuery(exchange.query(), errors);
+        RecordValue headerValues = headers.read(field -> headerTexts(exchange, field), errors);
+        if (!errors.isEmpty()) {
+            throw Failure.invalid(ProblemCode.BAD_REQUEST, errors);
+        }
+        Object input = json == null ? null : json.read(body.read(exchange));
+        return new Endpoint.Request(pathValues, queryValues, headerValues, input);
+    }
+
+    private RecordValue readQuery(String text, List<FieldError> errors) {
+        Map<String, List<String>> sent = split(text);
+        RecordValue values = query.read(
+                field -> sent.getOrDefault(field.name(), List.of()).stream()
+                        .map(RequestReader::decode)
+                        .toList(),
+                errors);
+        sent.forEach((name, texts) -> {
+            if (inputs.query().indexOf(name) < 0) {
+                checkUndeclared(name, texts, errors);
+            }
+        });
+        return values;
+    }
+
+    /** The values of a query, still encoded, by decoded name. A name that cannot be decoded is its own bad value. */
+    private Map<String, List<String>> split(String text) {
+        Map<String, List<String>> sent = new LinkedHashMap<>();
+        for (String pair : text.replace('+', ' ').split("&")) {
+            int equals = pair.indexOf('=');
+            String encodedName = equals < 0 ? pair : pair.substring(0, equals);
+            String name = PercentEncoding.decode(encodedName);
+            if (!pair.isEmpty()) {
+                sent.computeIfAbsent(name == null ? encodedName : withoutBrackets(name), key -> new ArrayList<>(1))
+                        .add(name == null ? pair : equals < 0 ? "" : pair.substring(equals + 1));
+            }
+        }
+        return sent;
+    }
+
+    /** Many clients send the array {@code tags} as {@code tags[]}, which must not be dropped in silence. */
+    private String withoutBrackets(String name) {
+        Field field = name.endsWith("[]") ? inputs.query().field(name.substring(0, name.length() - 2)) : null;
+        return field != null && ParameterReader.isArray(field) ? field.name() : name;
+    }
+
+    private void checkUndeclared(String name, List<String> texts, List<FieldError> errors) {
+        if (texts.stream().map(PercentEncoding::decode).anyMatch(Objects::isNull)) {
+            errors.add(new FieldError(name, PercentEncoding.MALFORMED));
+        } else if (inputs.strict() && !name.startsWith("_")) {
+            List<String> known = inputs.query().fieldNames();
+            String help = known.isEmpty() ? "there are none" : Suggestions.help(name, known, "they are");
+            errors.add(new FieldError(name, "is not one of the parameters; " + help));
+        }
+    }
+
+    /** Proxies may join a repeated header with commas, so an array is split at them. */
+    private static List<String> headerTexts(Exchange exchange, Field field) {
+        String header = field.name().replace('_', '-');
+        List<String> lines = exchange.headerLines(header);
+        if (ParameterReader.isArray(field)) {
+            return lines.stream()
+                    .flatMap(line -> Arrays.stream(line.split(",")))
+                    .map(String::strip)
+                    .toList();
+        }
+        if (lines.isEmpty() && field.isRequired()) {
+            throw new ScalarParser.Invalid("is required, as the header " + header);
+        }
+        return lines;
+    }
+
+    private static String decode(String encoded) {
+        String text = PercentEncoding.decode(encoded);
+        if (text == null) {
+            throw new ScalarParser.Invalid(PercentEncoding.MALFORMED);
+        }
+        return text;
+    }
+}

@@ -1,0 +1,135 @@
+package carrier.http;
+
+import carrier.endpoint.Reply;
+import carrier.eval.Arguments;
+import carrier.eval.Body;
+import carrier.library.Builtin;
+import carrier.library.CallSite;
+import carrier.library.Effect;
+import carrier.library.Library;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code response} namespace. One set of rules checks literals with the program, and other values as they come. */
+public final class ResponseLibrary implements Library {
+    /** What a handler's headers may take together. */
+    static final int HEADER_BYTES = 16 << 10;
+
+    private static final Pattern HEADER_NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
+    private static final Set<String> SERVER_HEADERS = Set.of(
+            "connection",
+            "content-encoding",
+            "content-length",
+            "date",
+            "keep-alive",
+            "te",
+            "trailer",
+            "transfer-encoding",
+            "upgrade",
+            "x-request-id");
+
+    @Override
+    public String namespace() {
+        return "response";
+    }
+
+    @Override
+    public String doc() {
+        return "Changes the response of a request that succeeds. A problem is sent without these changes.";
+    }
+
+    @Override
+    public List<Builtin> builtins() {
+        return List.of(
+                Builtin.of(Effect.REQUEST, "status", "Sets the status, from 200 to 599.")
+                        .takes("code", Scalar.INT)
+                        .binds(ResponseLibrary::bindStatus),
+                Builtin.of(
+                                Effect.REQUEST,
+                                "header",
+                                "Sets a header, in place of any of that name but `Set-Cookie`. "
+                                        + "Text beyond ASCII is percent-encoded.")
+                        .takes("name", Scalar.STRING)
+                        .takes("value", Scalar.STRING)
+                        .binds(ResponseLibrary::bindHeader));
+    }
+
+    private static Body bindStatus(CallSite site) {
+        if (site.constant(0) instanceof Long code) {
+            report(site, 0, "bad-status", statusFault(code));
+        }
+        return ResponseLibrary::setStatus;
+    }
+
+    private static Body bindHeader(CallSite site) {
+        if (site.constant(0) instanceof String name) {
+            report(site, 0, "bad-header", nameFault(name));
+        }
+        if (site.constant(1) instanceof String value) {
+            report(site, 1, "bad-header", valueFault(value));
+        }
+        return ResponseLibrary::setHeader;
+    }
+
+    private static @Nullable Object setStatus(Arguments arguments) {
+        refuse(statusFault(arguments.integer(0)));
+        arguments.host().service(Reply.class).setStatus((int) arguments.integer(0));
+        return null;
+    }
+
+    private static @Nullable Object setHeader(Arguments arguments) {
+        String name = arguments.string(0);
+        refuse(nameFault(name));
+        refuse(valueFault(arguments.string(1)));
+        String value = PercentEncoding.encodeBeyondAscii(arguments.string(1));
+        Reply reply = arguments.host().service(Reply.class);
+        int others = reply.headers().stream()
+                .mapToInt(header -> size(header.name(), header.value()))
+                .sum();
+        if (others + size(name, value) > HEADER_BYTES) {
+            refuse("the headers would take more than " + HEADER_BYTES + " bytes");
+        }
+        reply.setHeader(name, value);
+        return null;
+    }
+
+    private static int size(String name, String value) {
+        return name.length() + ": \r\n".length() + value.length();
+    }
+
+    private static @Nullable String statusFault(long code) {
+        return code >= 200 && code <= 599 ? null : "a status must be between 200 and 599, not " + code;
+    }
+
+    private static @Nullable String nameFault(String name) {
+        if (!HEADER_NAME.matcher(name).matches()) {
+            return "a header's name must be letters, digits and dashes, such as `Cache-Control`";
+        }
+        return SERVER_HEADERS.contains(name.toLowerCase(Locale.ROOT))
+                ? "only the server sets the header `" + name + "`"
+                : null;
+    }
+
+    private static @Nullable String valueFault(String value) {
+        return value.chars().anyMatch(c -> c != '\t' && Character.isISOControl(c))
+                ? "a header's value cannot hold a line break or another control character"
+                : null;
+    }
+
+    private static void report(CallSite site, int parameter, String code, @Nullable String fault) {
+        if (fault != null) {
+            site.error(parameter, code, fault, null);
+        }
+    }
+
+    private static void refuse(@Nullable String fault) {
+        if (fault != null) {
+            throw Failure.internal("The response cannot be sent: " + fault);
+        }
+    }
+}

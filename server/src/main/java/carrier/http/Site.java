@@ -1,0 +1,93 @@
+package carrier.http;
+
+import carrier.deployment.Deployment;
+import carrier.endpoint.Endpoint;
+import carrier.program.Method;
+import carrier.value.Failure;
+import carrier.value.ProblemCode;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One deployment, ready to answer: its router and codecs are built once, and nothing in it changes afterwards. */
+final class Site {
+    private static final Map<String, Method> METHODS =
+            Arrays.stream(Method.values()).collect(Collectors.toUnmodifiableMap(Method::name, method -> method));
+
+    private final Router<Target> router = new Router<>();
+    private final Cors cors;
+    private final RequestLog log;
+
+    Site(Deployment deployment) {
+        for (Endpoint endpoint : deployment.endpoints()) {
+            router.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
+        }
+        new BuiltInPaths(deployment).addTo(router);
+        cors = new Cors(deployment.settings().corsOrigins());
+        log = new RequestLog(
+                deployment.facilities().log(),
+                deployment.facilities().production(),
+                deployment.settings().trustProxy());
+    }
+
+    /** Answers and logs a request. Whatever goes wrong ends this request alone. */
+    Answer answer(Exchange exchange) {
+        Method method = METHODS.get(exchange.method().equals("HEAD") ? "GET" : exchange.method());
+        Router.Match<Target> match = method == null ? null : router.find(method, exchange.path());
+        if (match == null) {
+            return answerUnrouted(exchange);
+        }
+        Answer answer;
+        try {
+            answer = match.target().answer(exchange, match.parameters());
+        } catch (RuntimeException | Error thrown) {
+            return refuse(
+                    exchange, ProblemAnswers.failure(thrown), match.target().challenge());
+        }
+        return finish(exchange, answer, null);
+    }
+
+    /** Answers and logs a request that reached no endpoint. */
+    Answer refuse(Exchange exchange, Failure failure) {
+        return refuse(exchange, failure, Target.CHALLENGE);
+    }
+
+    private Answer refuse(Exchange exchange, Failure failure, String challenge) {
+        Answer problem;
+        try {
+            problem = ProblemAnswers.answer(failure, exchange.id(), challenge);
+        } catch (Failure | VirtualMachineError detailsTooLarge) {
+            return refuse(exchange, ProblemAnswers.failure(detailsTooLarge), challenge);
+        }
+        return finish(exchange, problem, failure);
+    }
+
+    private Answer answerUnrouted(Exchange exchange) {
+        if (cors.isPreflight(exchange)) {
+            return finish(exchange, cors.preflight(exchange), null);
+        }
+        Set<Method> methods = router.methods(exchange.path());
+        if (methods.isEmpty()) {
+            return refuse(exchange, ProblemCode.NOT_FOUND.failure("No route has the path " + exchange.path()));
+        }
+        String allow = methods.stream()
+                .map(method -> method == Method.GET ? "GET, HEAD" : method.name())
+                .collect(Collectors.joining(", ", "", ", OPTIONS"));
+        if (exchange.method().equals("OPTIONS")) {
+            return finish(exchange, Answer.empty(204).with("Allow", allow), null);
+        }
+        Failure failure = ProblemCode.METHOD_NOT_ALLOWED.failure("This path takes " + allow);
+        return finish(
+                exchange,
+                ProblemAnswers.answer(failure, exchange.id(), Target.CHALLENGE).with("Allow", allow),
+                failure);
+    }
+
+    private Answer finish(Exchange exchange, Answer answer, @Nullable Failure failure) {
+        cors.share(exchange, answer.with("X-Request-Id", exchange.id()));
+        log.write(exchange, answer.status(), failure);
+        return answer;
+    }
+}
