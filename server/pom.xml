@@ -123,6 +123,19 @@
           <version>1.5.1</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>io.swagger.parser.v3</groupId>
+          <artifactId>swagger-parser-v3</artifactId>
+          <version>2.1.49</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- The same classes as in swagger-core-jakarta. -->
+            <exclusion>
+              <groupId>io.swagger.core.v3</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
       <build>
         <plugins>
