@@ -80,7 +80,7 @@ final class ArrayLibrary implements Library {
                 onItems("reverse", "The items, last first.").gives(T.array()).runs(ArrayLibrary::reverse),
                 onItems("unique", "The items, with only the first of those that are equal.")
                         .gives(T.array())
-                        .runs(Traversals::unique),
+                        .binds(site -> Traversals.unique(site.result())),
                 Slice.parameters(onItems("slice", Slice.doc("items")))
                         .gives(T.array())
                         .runs(ArrayLibrary::slice),

@@ -12,6 +12,7 @@ import carrier.library.Library;
 import carrier.types.TypeVariable;
 import carrier.value.Limits;
 import carrier.value.NumberParser;
+import carrier.value.PatternParser;
 import carrier.value.ScalarText;
 import java.util.List;
 import java.util.Locale;
@@ -152,7 +153,9 @@ final class StringLibrary implements Library {
     }
 
     private static Body matches(CallSite site) {
-        var pattern = Inputs.prepared(site, 1, String.class, "pattern", Patterns::compile);
-        return arguments -> Patterns.matches(pattern.apply(arguments), arguments.string(0), arguments.host());
+        var pattern = Inputs.prepared(site, 1, String.class, "pattern", PatternParser::parse);
+        return arguments -> pattern.apply(arguments)
+                .matcher(new WatchedText(arguments.string(0), arguments.host()))
+                .matches();
     }
 }

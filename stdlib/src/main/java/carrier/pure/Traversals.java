@@ -1,6 +1,9 @@
 package carrier.pure;
 
 import carrier.eval.Arguments;
+import carrier.eval.Body;
+import carrier.types.Scalar;
+import carrier.types.Type;
 import carrier.value.Comparison;
 import carrier.value.Limits;
 import carrier.value.ScalarText;
@@ -112,17 +115,20 @@ final class Traversals {
         return sorted;
     }
 
-    static List<@Nullable Object> unique(Arguments arguments) {
-        Set<Object> seen = new HashSet<>();
-        List<@Nullable Object> firsts = new ArrayList<>();
-        for (Object item : arguments.list(0)) {
-            arguments.host().checkDeadline();
-            // A string is its own key, as it is comparable: the set then stays fast on hashes chosen to collide.
-            if (seen.add(item instanceof String ? item : new Content(item))) {
-                firsts.add(item);
+    static Body unique(Type array) {
+        // Strings and integers are their own keys: a set stays fast on comparable keys whose hashes collide.
+        boolean ownKeys = array.equals(Scalar.STRING.array()) || array.equals(Scalar.INT.array());
+        return arguments -> {
+            Set<@Nullable Object> seen = new HashSet<>();
+            List<@Nullable Object> firsts = new ArrayList<>();
+            for (Object item : arguments.list(0)) {
+                arguments.host().checkDeadline();
+                if (seen.add(ownKeys ? item : new Content(item))) {
+                    firsts.add(item);
+                }
             }
-        }
-        return firsts;
+            return firsts;
+        };
     }
 
     static Map<String, List<@Nullable Object>> groupBy(Arguments arguments) {
