@@ -21,7 +21,16 @@ public final class FileNames {
     /** What a decoder leaves in place of bytes that it cannot read. */
     public static final char UNDECODED = '\uFFFD';
 
+    private static final String WORKING_FOLDER_LINK = "/proc/self/cwd";
+
     private FileNames() {}
+
+    /** Call this first: parts of the JDK, on which the JDBC driver depends, fail to load if {@code user.dir} is no path. */
+    public static void repairWorkingFolder() {
+        if (System.getProperty("user.dir").indexOf(UNDECODED) >= 0) {
+            System.setProperty("user.dir", WORKING_FOLDER_LINK);
+        }
+    }
 
     /** The absolute path that a user means, who may have written it relative to the working folder. */
     public static Path parse(String text) {
@@ -75,16 +84,15 @@ public final class FileNames {
         return String.valueOf(failure instanceof FileSystemException known ? known.getReason() : failure.getMessage());
     }
 
+    /** The JVM knows the working folder only by its decoded name, which may lead nowhere. */
     private static Path workingFolder() {
-        if (System.getProperty("user.dir").indexOf(UNDECODED) >= 0) {
-            try {
-                return Files.readSymbolicLink(Path.of("/proc/self/cwd"));
-            } catch (IOException noProcFileSystem) {
-                throw new Refusal(
-                        "The name of the working folder cannot be read in this locale; set LC_ALL=C.UTF-8.",
-                        noProcFileSystem);
-            }
+        Path decoded = Path.of("").toAbsolutePath();
+        try {
+            return Files.isDirectory(decoded) ? decoded : Files.readSymbolicLink(Path.of(WORKING_FOLDER_LINK));
+        } catch (IOException noProcFileSystem) {
+            throw new Refusal(
+                    "The name of the working folder cannot be read in this locale; set LC_ALL=C.UTF-8.",
+                    noProcFileSystem);
         }
-        return Path.of("").toAbsolutePath();
     }
 }

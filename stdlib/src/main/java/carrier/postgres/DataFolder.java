@@ -19,7 +19,7 @@ record DataFolder(Path path, boolean isScratch) {
             Files.createDirectories(path);
         }
         FileTrees.setMode(path, "rwx------");
-        return new DataFolder(path.toRealPath(), false);
+        return new DataFolder(PortableNames.of(path.toRealPath()), false);
     }
 
     static DataFolder scratch(Path temporaryFolder) throws IOException {
