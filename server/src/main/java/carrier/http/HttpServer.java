@@ -37,6 +37,11 @@ public final class HttpServer implements AutoCloseable {
         return new HttpServer(host, port, deployment);
     }
 
+    /** Throws the refusal that {@link #start} would, before there is a deployment. */
+    public static void requireFree(String host, int port) {
+        Listener.requireFree(host, port);
+    }
+
     /** Gives all later requests to another deployment. The host and the port stay. */
     public void swap(Deployment deployment) {
         site = new Site(deployment);

@@ -11,7 +11,9 @@ import io.javalin.http.servlet.ServletEntry;
 import io.javalin.util.JavalinLogger;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.NetworkInterface;
+import java.net.ServerSocket;
 import kotlin.LazyKt;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -64,6 +66,14 @@ final class Listener {
             context.setSessionHandler(null);
             context.getServletHandler().setDecodeAmbiguousURIs(true);
         });
+    }
+
+    static void requireFree(String host, int port) {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(new InetSocketAddress(host, port));
+        } catch (IOException failure) {
+            throw new Refusal(explain(host, port), failure);
+        }
     }
 
     private static ServerConnector bind(Server server, String host, int port) {

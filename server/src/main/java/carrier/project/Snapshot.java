@@ -3,6 +3,7 @@ package carrier.project;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Refusal;
+import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
 import java.util.HashSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +36,22 @@ public final class Snapshot {
      *
      * @param program none if a diagnostic is an error
      */
-    public record Checked(@Nullable Program program, PackageInfo info, List<Diagnostic> diagnostics) {}
+    public record Checked(@Nullable Program program, PackageInfo info, List<Diagnostic> diagnostics) {
+        /**
+         * The program, for a command that goes on to run it.
+         *
+         * @throws Refusal whose message is the diagnostics, if there are errors
+         */
+        public Program require(Consumer<String> warnings) {
+            if (program == null) {
+                throw new Refusal(Renderer.render(diagnostics));
+            }
+            if (!diagnostics.isEmpty()) {
+                warnings.accept(Renderer.render(diagnostics));
+            }
+            return program;
+        }
+    }
 
     /**
      * Reads {@code carrier.toml} and gives the sources to the checker.

@@ -26,7 +26,7 @@ public record ServerSettings(
     private static final int LONGEST_TIMEOUT_MILLIS = 86_400_000;
     private static final Pattern ORIGIN = Pattern.compile("\\*|[a-z][a-z0-9+.-]*://[a-z0-9._:\\[\\]-]+");
 
-    static ServerSettings evaluate(Settings settings, Environment environment, boolean production) {
+    public static ServerSettings evaluate(Settings settings, Environment environment, boolean production) {
         Integer port = integer(settings, "server.port", environment, 0, LAST_PORT);
         Integer bodyBytes = integer(settings, "server.max_body_bytes", environment, 1, MOST_BODY_BYTES);
         Integer timeout = integer(settings, "server.timeout_ms", environment, 1, LONGEST_TIMEOUT_MILLIS);

@@ -89,8 +89,9 @@ public final class Log {
         return log;
     }
 
+    /** Whether a person is at this process's standard input and output. */
     @SuppressWarnings("SystemConsoleNull") // It is null before Java 22, and again since 25.
-    private static boolean isTerminal() {
+    public static boolean isTerminal() {
         Console console = System.console();
         try {
             // Since Java 22 there may be a console with no terminal, and this method tells.
