@@ -1,0 +1,39 @@
+package carrier.check;
+
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Source;
+import carrier.eval.Routine;
+import carrier.library.Library;
+import carrier.library.ModelLibrary;
+import carrier.program.Program;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** Parses and checks sources against a set of libraries. It keeps nothing between checks. */
+public final class Checker {
+    private final List<Library> libraries;
+    private final ModelLibrary modelLibrary;
+
+    public Checker(List<Library> libraries, ModelLibrary modelLibrary) {
+        this.libraries = List.copyOf(libraries);
+        this.modelLibrary = modelLibrary;
+    }
+
+    public List<Library> libraries() {
+        return libraries;
+    }
+
+    /** The program, unless the diagnostics end up with an error. The work is done on a stack that fits any source. */
+    public @Nullable Program check(List<Source> sources, Diagnostics diagnostics) {
+        try {
+            return CompletableFuture.<@Nullable Program>supplyAsync(
+                            () -> new ProgramCheck(sources, libraries, modelLibrary, diagnostics).run(),
+                            task -> new Thread(null, task, "carrier-check", Routine.STACK_BYTES).start())
+                    .join();
+        } catch (CompletionException wrapped) {
+            throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;
+        }
+    }
+}

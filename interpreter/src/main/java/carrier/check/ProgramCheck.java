@@ -1,0 +1,166 @@
+package carrier.check;
+
+import carrier.check.code.Bodies;
+import carrier.check.code.Globals;
+import carrier.check.code.Procedure;
+import carrier.check.declaration.Collisions;
+import carrier.check.declaration.CrudChecker;
+import carrier.check.declaration.ImportChecker;
+import carrier.check.declaration.ModelChecker;
+import carrier.check.declaration.RouteChecker;
+import carrier.check.declaration.SettingsChecker;
+import carrier.check.names.Namespaces;
+import carrier.check.names.Symbols;
+import carrier.check.typing.Conversions;
+import carrier.check.typing.Defaults;
+import carrier.check.typing.TypeResolver;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Source;
+import carrier.library.Library;
+import carrier.library.ModelLibrary;
+import carrier.program.Crud;
+import carrier.program.Model;
+import carrier.program.Program;
+import carrier.program.Route;
+import carrier.syntax.Declaration;
+import carrier.syntax.Parser;
+import carrier.types.EnumType;
+import carrier.types.RecordType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One check of one program, in the order in which its parts depend on each other: names, types, models, then code. */
+final class ProgramCheck {
+    private final List<Source> sources;
+    private final Diagnostics diagnostics;
+    private final List<Declaration> declarations;
+    private final Defaults defaults;
+    private final Globals globals;
+    private final Bodies bodies;
+    private final EffectAnalysis effects;
+
+    ProgramCheck(List<Source> sources, List<Library> libraries, ModelLibrary modelLibrary, Diagnostics diagnostics) {
+        this.sources =
+                sources.stream().sorted(Comparator.comparing(Source::path)).toList();
+        this.diagnostics = diagnostics;
+        this.declarations = this.sources.stream()
+                .flatMap(source -> Parser.parse(source, diagnostics).declarations().stream())
+                .toList();
+        this.defaults = new Defaults(diagnostics);
+        Symbols symbols = new Symbols(declarations, diagnostics);
+        Namespaces namespaces = new Namespaces(libraries, modelLibrary);
+        TypeResolver types = new TypeResolver(symbols, namespaces, defaults, diagnostics);
+        this.globals = new Globals(
+                diagnostics,
+                symbols,
+                namespaces,
+                types,
+                new Conversions(types.records()),
+                new HashMap<>(),
+                new ArrayList<>());
+        this.bodies = new Bodies(globals);
+        this.effects = new EffectAnalysis(diagnostics);
+    }
+
+    @Nullable
+    Program run() {
+        globals.types().declare(declarations);
+        all(Declaration.Policy.class)
+                .forEach(policy -> diagnostics.unsupported(policy.model().span(), "`policy`"));
+        List<Model> models = new ModelChecker(globals).check(all(Declaration.Model.class), all(Declaration.Crud.class));
+        List<Crud> cruds = new CrudChecker(globals, models).check(all(Declaration.Crud.class));
+        Map<String, List<Crud>> crudsByModel = cruds.stream()
+                .collect(Collectors.groupingBy(crud -> crud.model().name()));
+        models.forEach(
+                model -> globals.namespaces().addModel(model, crudsByModel.getOrDefault(model.name(), List.of())));
+
+        List<Program.Function> functions = functions();
+        List<Route> routes = routes();
+        SettingsChecker settings = new SettingsChecker(globals, bodies);
+        Program.Service service = settings.service(declarations, sources);
+        List<Program.Auth> auths =
+                all(Declaration.Auth.class).stream().map(settings::auth).toList();
+        List<Program.Role> roles =
+                all(Declaration.Role.class).stream().map(settings::role).toList();
+        List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
+        defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
+
+        Collisions.check(routes, cruds, diagnostics);
+        effects.run(cruds);
+        if (service == null || diagnostics.hasErrors()) {
+            return null;
+        }
+        globals.symbols().warnOfUnused();
+        return new Program(
+                sources,
+                service,
+                auths,
+                roles,
+                imports,
+                typesOf(Declaration.Enumeration.class, EnumType.class),
+                typesOf(Declaration.NamedType.class, RecordType.class),
+                models,
+                cruds,
+                functions,
+                routes,
+                globals.variables().stream().distinct().toList(),
+                effects.databaseUsers());
+    }
+
+    /** Every signature is known before any body is checked, so functions may call each other in any order. */
+    private List<Program.Function> functions() {
+        List<Declaration.Function> written = all(Declaration.Function.class);
+        List<Procedure> procedures = written.stream().map(this::declare).toList();
+        List<Program.Function> functions = new ArrayList<>();
+        for (int i = 0; i < written.size(); i++) {
+            Declaration.Function function = written.get(i);
+            Procedure procedure = procedures.get(i);
+            bodies.check(procedure, function.body());
+            effects.addAction(procedure);
+            functions.add(new Program.Function(
+                    procedure.name(),
+                    function.pure(),
+                    function.intent(),
+                    procedure.parameters(),
+                    procedure.result(),
+                    procedure.span()));
+        }
+        return List.copyOf(functions);
+    }
+
+    private Procedure declare(Declaration.Function function) {
+        Procedure procedure = new Procedure(
+                function.pure() ? Procedure.Kind.FN : Procedure.Kind.ACTION,
+                function.name().text(),
+                globals.types().records().parameters(function.parameters()),
+                globals.types().result(function.result()),
+                function.name().span());
+        globals.functions().putIfAbsent(procedure.name(), procedure);
+        return procedure;
+    }
+
+    private List<Route> routes() {
+        RouteChecker checker = new RouteChecker(globals, bodies, effects::addHandler);
+        return all(Declaration.Route.class).stream()
+                .map(checker::check)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+
+    private <T> List<T> typesOf(Class<? extends Declaration> declaration, Class<T> kind) {
+        return all(declaration).stream()
+                .map(globals.types()::of)
+                .map(kind::cast)
+                .toList();
+    }
+
+    private <T extends Declaration> List<T> all(Class<T> kind) {
+        return declarations.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+}

@@ -1,0 +1,54 @@
+package carrier.check.code;
+
+import carrier.eval.Return;
+import carrier.eval.Routine;
+import carrier.eval.Step;
+import carrier.syntax.Expression;
+import carrier.syntax.Name;
+import carrier.syntax.Statement;
+import carrier.types.Field;
+import carrier.types.Special;
+import carrier.types.Type;
+import java.util.List;
+
+/** Checks the code of procedures, and defines their routines. */
+public final class Bodies {
+    private final Globals globals;
+
+    public Bodies(Globals globals) {
+        this.globals = globals;
+    }
+
+    /** Checks the body of a function, an action or a handler. */
+    public void check(Procedure procedure, Statement.Block body) {
+        int errorsBefore = globals.diagnostics().errorCount();
+        Context context = new Context(globals, procedure);
+        Local.Kind kind = procedure.kind() == Procedure.Kind.HANDLER ? Local.Kind.BINDING : Local.Kind.PARAMETER;
+        for (Field parameter : procedure.parameters()) {
+            Name name = new Name(parameter.name(), parameter.span());
+            context.scope.declare(name, kind, parameter.type()).origins.add(parameter.name());
+        }
+        Step code = new Statements(context).block(body);
+        Type result = procedure.result();
+        if (context.facts.reachable() && !context.lostCode && result != Special.VOID && result != Special.UNKNOWN) {
+            context.error(
+                    "missing-return",
+                    procedure.span(),
+                    "`" + procedure.name() + "` can reach its end without returning `" + result + "`",
+                    "end every path with `return` or `fail(…)`");
+        }
+        if (globals.diagnostics().errorCount() == errorsBefore && !context.lostCode) {
+            context.scope.warnOfUnused();
+        }
+        procedure.routine().define(code, context.scope.slotCount());
+    }
+
+    /** Checks a setting or a default, and gives the routine that computes it. */
+    public Routine value(Procedure.Kind kind, Expression value, Type type) {
+        Procedure procedure = new Procedure(kind, "a value", List.of(), type, value.span());
+        Context context = new Context(globals, procedure);
+        Step code = new Return(new Expressions(context).check(value, type));
+        procedure.routine().define(code, context.scope.slotCount());
+        return procedure.routine();
+    }
+}

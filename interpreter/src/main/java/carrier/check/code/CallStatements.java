@@ -1,0 +1,149 @@
+package carrier.check.code;
+
+import carrier.check.names.ArgumentMatch;
+import carrier.eval.ArgumentList;
+import carrier.eval.ArrayBuild;
+import carrier.eval.Branching;
+import carrier.eval.BuiltinCall;
+import carrier.eval.Discard;
+import carrier.eval.LocalRead;
+import carrier.eval.Node;
+import carrier.eval.Operation;
+import carrier.eval.Operations;
+import carrier.eval.Selector;
+import carrier.eval.Sequence;
+import carrier.eval.Step;
+import carrier.eval.Store;
+import carrier.syntax.Expression;
+import carrier.syntax.Operator;
+import carrier.types.ArrayType;
+import carrier.types.Scalar;
+import carrier.types.Special;
+import carrier.types.Type;
+import carrier.value.ProblemCode;
+import java.util.List;
+import java.util.Objects;
+
+/** Checks an expression that stands as a statement, and the two calls that mean more there: {@code require} and {@code array.push}. */
+final class CallStatements {
+    private final Context context;
+    private final Expressions expressions;
+
+    CallStatements(Context context, Expressions expressions) {
+        this.context = context;
+        this.expressions = expressions;
+    }
+
+    Step statement(Expression expression) {
+        if (!(expression instanceof Expression.Call call)) {
+            return notACall(expression);
+        }
+        if (call.callee() instanceof Expression.Reference name
+                && name.name().equals("require")
+                && !expressions.callees().isHidden("require")) {
+            return require(call);
+        }
+        Callee callee = expressions.callees().resolve(call);
+        if (callee != null && callee.name().equals("array.push") && pushesToLocal(call)) {
+            return push(call, callee);
+        }
+        int errorsBefore = context.globals.diagnostics().errorCount();
+        Typed typed = expressions.calls().call(call, callee, null);
+        // What could not be checked may have been a way out, such as a misspelt `fail`.
+        context.lostCode |= typed.isUnknown();
+        boolean clean = context.globals.diagnostics().errorCount() == errorsBefore;
+        if (clean && callee != null && callee.isPure() && !(typed.type() instanceof Special)) {
+            dropped(
+                    call,
+                    "the result of `" + callee.name() + "` is dropped, and it changes nothing",
+                    "values cannot be changed: keep the result with `let`, or `return` it");
+        }
+        return new Discard(typed.node());
+    }
+
+    private Step notACall(Expression expression) {
+        context.lostCode = true;
+        if (!expressions.infer(expression, context.procedure.result()).isUnknown()) {
+            Operator operator = expression instanceof Expression.Binary binary ? binary.operator() : null;
+            String help = operator == Operator.EQUAL
+                    ? "to assign, write `=`"
+                    : operator == Operator.OR_ELSE
+                            ? "keep it with `let`, or write `guard value != null else …`"
+                            : "keep it with `let`, or `return` it";
+            dropped(expression, "this value is dropped", help);
+        }
+        return Sequence.NOTHING;
+    }
+
+    private void dropped(Expression expression, String message, String help) {
+        context.error("dropped-value", expression.span(), message, help);
+        context.lostCode = true;
+    }
+
+    /** The message is computed only when the condition fails, so it may rely on that. */
+    private Step require(Expression.Call call) {
+        List<String> parameters = List.of("condition", "message");
+        ArgumentMatch arguments =
+                new ArgumentMatch("require", parameters, call.arguments(), context.globals.diagnostics());
+        arguments.require(parameters, call.span());
+        Expression condition = arguments.get("condition");
+        Expression message = arguments.get("message");
+        if (condition == null) {
+            return Sequence.NOTHING;
+        }
+        Node test = expressions.condition(condition);
+        Node text = message == null
+                ? Typed.UNKNOWN.node()
+                : context.perhaps(
+                        context.narrowing.present(condition, false), () -> expressions.check(message, Scalar.STRING));
+        context.assume(condition, true);
+        Node failure = new BuiltinCall(
+                values -> {
+                    throw ProblemCode.REQUIREMENT_FAILED.failure(values.string(0));
+                },
+                new ArgumentList(List.of(new ArgumentList.Item(0, text))),
+                call.span());
+        return new Branching(Selector.firstTrue(List.of(test)), List.of(Sequence.NOTHING, new Discard(failure)));
+    }
+
+    private boolean pushesToLocal(Expression.Call call) {
+        return !call.arguments().isEmpty()
+                && call.arguments().get(0).value() instanceof Expression.Reference name
+                && context.scope.find(name.name()) != null;
+    }
+
+    private Step push(Expression.Call call, Callee callee) {
+        Expression.Reference name =
+                (Expression.Reference) call.arguments().get(0).value();
+        Local local = Objects.requireNonNull(context.scope.find(name.name()));
+        if (!(expressions.names().typeOf(name, local) instanceof ArrayType array)
+                || call.arguments().size() != 2) {
+            return new Discard(expressions.calls().call(call, callee, null).node());
+        }
+        new ArgumentMatch(callee.name(), callee.parameterNames(), call.arguments(), context.globals.diagnostics());
+        Expression item = call.arguments().get(1).value();
+        Node value = context.scope.tracing(
+                local.origins,
+                () -> array.element() == Special.NEVER ? first(local, item) : expressions.check(item, array.element()));
+        return new Store(
+                local.slot,
+                new Operation(
+                        Operations::joinArrays, new LocalRead(local.slot), ArrayBuild.of(List.of(value)), call.span()));
+    }
+
+    /** The first item pushed to a bare {@code []} gives it its type, unless code was checked against the empty one. */
+    private Node first(Local local, Expression item) {
+        Typed typed = expressions.value(item, null);
+        if (local.read && !typed.isUnknown()) {
+            String name = local.name.text();
+            context.error(
+                    "needs-type",
+                    local.name.span(),
+                    "`[]` does not tell what `" + name + "` holds",
+                    "write its type, as in `let " + name + ": " + typed.type() + "[] = []`");
+        }
+        Type type = typed.type();
+        local.type = typed.isUnknown() ? type : type.array();
+        return typed.node();
+    }
+}

@@ -1,0 +1,74 @@
+package carrier.check.code;
+
+import carrier.library.Builtin;
+import carrier.library.Effect;
+import carrier.library.Parameter;
+import carrier.types.Field;
+import carrier.types.Type;
+import java.util.List;
+
+/** What a call calls. */
+sealed interface Callee {
+    /** As a program writes it. */
+    String name();
+
+    List<Parameter> parameters();
+
+    Type result();
+
+    boolean isPure();
+
+    default List<String> parameterNames() {
+        return parameters().stream().map(Parameter::name).toList();
+    }
+
+    /** One of the program's functions or actions. */
+    record Own(Procedure procedure) implements Callee {
+        @Override
+        public String name() {
+            return procedure.name();
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return procedure.parameters().stream().map(Own::parameter).toList();
+        }
+
+        private static Parameter parameter(Field field) {
+            return new Parameter(field.name(), field.type(), field.defaultValue(), null);
+        }
+
+        @Override
+        public Type result() {
+            return procedure.result();
+        }
+
+        @Override
+        public boolean isPure() {
+            return procedure.kind().isPure();
+        }
+    }
+
+    /** A built-in of a namespace, a model or an enum; or of none, when the owner is empty. */
+    record Provided(String owner, boolean ofModel, Builtin builtin) implements Callee {
+        @Override
+        public String name() {
+            return owner.isEmpty() ? builtin.name() : owner + "." + builtin.name();
+        }
+
+        @Override
+        public List<Parameter> parameters() {
+            return builtin.parameters();
+        }
+
+        @Override
+        public Type result() {
+            return builtin.result();
+        }
+
+        @Override
+        public boolean isPure() {
+            return builtin.effect() == Effect.PURE;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package carrier.check.code;
+
+import carrier.check.names.Habits;
+import carrier.check.names.Planned;
+import carrier.diagnostic.Suggestions;
+import carrier.library.Builtin;
+import carrier.library.CoreFunctions;
+import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
+import carrier.syntax.Name;
+import carrier.types.ArrayType;
+import carrier.types.EnumType;
+import carrier.types.MapType;
+import carrier.types.Scalar;
+import carrier.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what a call calls. It gives {@code null} when there is nothing, which has then been reported. */
+final class CalleeLookup {
+    private static final Map<String, Builtin> CORE =
+            Map.of("fail", CoreFunctions.FAIL, "env", CoreFunctions.ENV, "env_int", CoreFunctions.ENV_INT);
+
+    private final Context context;
+    private final Expressions expressions;
+
+    CalleeLookup(Context context, Expressions expressions) {
+        this.context = context;
+        this.expressions = expressions;
+    }
+
+    /** Whether the program has a name of its own that hides this built-in one. */
+    boolean isHidden(String name) {
+        return context.scope.find(name) != null || context.globals.symbols().find(name) != null;
+    }
+
+    @Nullable
+    Callee resolve(Expression.Call call) {
+        if (call.callee() instanceof Expression.Reference name) {
+            return function(name);
+        }
+        if (!(call.callee() instanceof Expression.Access access)) {
+            if (!expressions.infer(call.callee(), null).isUnknown()) {
+                context.error(
+                        "not-callable",
+                        call.callee().span(),
+                        "this is not a function",
+                        "if `(` is meant to begin something new, put it on a line of its own");
+            }
+            return null;
+        }
+        if (access.target() instanceof Expression.Reference owner && context.scope.find(owner.name()) == null) {
+            return member(owner, access.field());
+        }
+        method(access);
+        return null;
+    }
+
+    private @Nullable Callee function(Expression.Reference reference) {
+        String name = reference.name();
+        Declaration declaration = context.globals.symbols().use(name);
+        if (context.scope.find(name) != null) {
+            String help = declaration != null || CORE.containsKey(name)
+                    ? "it hides the function of that name, so rename it"
+                    : "only a `fn`, an `action` or a built-in can be called";
+            context.error("not-callable", reference.span(), "`" + name + "` is a local here, not a function", help);
+        } else if (declaration instanceof Declaration.Function) {
+            return new Callee.Own(
+                    Objects.requireNonNull(context.globals.functions().get(name)));
+        } else if (declaration == null && CORE.containsKey(name)) {
+            return new Callee.Provided("", false, CORE.get(name));
+        } else if (declaration == null && name.equals("require")) {
+            context.error(
+                    "no-value",
+                    reference.span(),
+                    "`require` gives no value",
+                    "write it as a statement of its own; in an expression, use `fail(…)`");
+        } else if (declaration == null) {
+            context.error("unknown-name", reference.span(), "there is no function `" + name + "`", functionHelp(name));
+        } else if (!(declaration instanceof Declaration.Broken)) {
+            context.error(
+                    "not-callable",
+                    reference.span(),
+                    "`" + name + "` is a type, not a function",
+                    "a record is written `Name { field: value }`, and a variant `Name.variant`");
+        }
+        return null;
+    }
+
+    private String functionHelp(String name) {
+        List<String> candidates = new ArrayList<>(context.globals.symbols().names(Declaration.Function.class));
+        candidates.addAll(List.of("fail", "require", "env", "env_int"));
+        String guess = Habits.value(name) != null ? Habits.value(name) : Suggestions.didYouMean(name, candidates);
+        if (guess != null) {
+            return guess;
+        }
+        return context.globals.namespaces().names().stream()
+                .filter(namespace -> has(namespace, name))
+                .map(namespace -> "did you mean `" + namespace + "." + name + "`?")
+                .findFirst()
+                .orElse("declare it with `fn " + name + "(…)` or `action " + name + "(…)`");
+    }
+
+    private @Nullable Callee member(Expression.Reference owner, Name name) {
+        Declaration declaration = context.globals.symbols().use(owner.name());
+        Map<String, Builtin> functions = functionsOf(owner.name(), declaration);
+        if (functions == null) {
+            if (declaration == null) {
+                expressions.names().unknownName(owner);
+            } else if (declaration instanceof Declaration.NamedType || declaration instanceof Declaration.Function) {
+                String help = context.globals.namespaces().names().contains(owner.name())
+                        ? "it hides the namespace of that name, so rename it"
+                        : "only a `model` has calls such as `get` and `create`";
+                context.error("not-callable", owner.span(), "`" + owner.name() + "` has no functions", help);
+            }
+            return null;
+        }
+        Builtin builtin = functions.get(name.text());
+        if (builtin != null) {
+            return new Callee.Provided(owner.name(), declaration instanceof Declaration.Model, builtin);
+        }
+        if (!Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
+            String usual = Habits.function(name.text());
+            String help = functions.containsKey(usual)
+                    ? "did you mean `" + usual + "`?"
+                    : Suggestions.help(name.text(), functions.keySet(), "it has");
+            context.error(
+                    "unknown-function",
+                    name.span(),
+                    "`" + owner.name() + "` has no function `" + name.text() + "`",
+                    help);
+        }
+        return null;
+    }
+
+    private @Nullable Map<String, Builtin> functionsOf(String owner, @Nullable Declaration declaration) {
+        if (declaration instanceof Declaration.Enumeration
+                && context.globals.types().of(declaration) instanceof EnumType type) {
+            List<?> variants = type.variants();
+            return Map.of(
+                    "variants",
+                    Builtin.pure("variants", "Its variants, as declared.")
+                            .gives(type.array())
+                            .runs(arguments -> variants));
+        }
+        if (declaration instanceof Declaration.Model) {
+            return context.globals.namespaces().ofModel(owner);
+        }
+        return declaration == null ? context.globals.namespaces().ofLibrary(owner) : null;
+    }
+
+    private void method(Expression.Access access) {
+        Typed target = expressions.value(access.target(), null);
+        if (target.isUnknown()) {
+            return;
+        }
+        String help = callForm(target.type().required(), access);
+        if (access.target() instanceof Expression.Reference local
+                && has(local.name(), access.field().text())) {
+            help = "the local `" + local.name() + "` hides the namespace of that name, so rename it";
+        }
+        context.error(
+                "no-methods",
+                access.field().span(),
+                "`" + target.type() + "` has no method `" + access.field().text() + "`",
+                help != null ? help : "values have no methods: a function takes the value as its first argument");
+    }
+
+    /** The help for {@code value.name}, where the namespace of the value's type has such a function. */
+    @Nullable
+    String callForm(Type type, Expression.Access access) {
+        String namespace = type instanceof ArrayType
+                ? "array"
+                : type instanceof MapType
+                        ? "map"
+                        : type == Scalar.INT || type == Scalar.FLOAT
+                                ? "math"
+                                : type.toString().toLowerCase(Locale.ROOT);
+        String function = Habits.function(access.field().text());
+        Map<String, Builtin> functions = context.globals.namespaces().ofLibrary(namespace);
+        Builtin builtin = functions == null ? null : functions.get(function);
+        if (builtin == null) {
+            return null;
+        }
+        String subject =
+                context.narrowing.path(access.target()) != null || access.target() instanceof Expression.Reference
+                        ? access.target().span().text()
+                        : "value";
+        return "in Carrier this is `" + namespace + "." + function + "(" + subject
+                + (builtin.parameters().size() > 1 ? ", …)`" : ")`");
+    }
+
+    private boolean has(String namespace, String function) {
+        Map<String, Builtin> functions = context.globals.namespaces().ofLibrary(namespace);
+        return functions != null && functions.containsKey(function);
+    }
+}

@@ -1,0 +1,224 @@
+package carrier.check.code;
+
+import carrier.check.typing.TypeParts;
+import carrier.diagnostic.Span;
+import carrier.eval.ArgumentList;
+import carrier.eval.Computed;
+import carrier.eval.Constant;
+import carrier.eval.Lambda;
+import carrier.eval.Node;
+import carrier.library.CallSite;
+import carrier.library.Parameter;
+import carrier.syntax.Expression;
+import carrier.types.DefaultValue;
+import carrier.types.FunctionType;
+import carrier.types.Special;
+import carrier.types.Type;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The arguments of one call, checked against its parameters. */
+final class CheckedCall implements CallSite {
+    private final Context context;
+    private final Expressions expressions;
+    private final List<Parameter> parameters;
+    private final Map<Integer, Expression> given;
+    private final Span span;
+    private final Inference inference;
+    private final List<Type> types = new ArrayList<>();
+    private final Map<Integer, Typed> inferred = new HashMap<>();
+    private final Map<Integer, Node> nodes = new HashMap<>();
+    private final Map<String, Set<String>> origins = new HashMap<>();
+    private final Map<Span, Integer> firstSlots = new HashMap<>();
+    private final Type result;
+
+    CheckedCall(
+            Context context,
+            Expressions expressions,
+            Callee callee,
+            Map<Integer, Expression> given,
+            Span span,
+            @Nullable Type hint) {
+        this.context = context;
+        this.expressions = expressions;
+        this.parameters = callee.parameters();
+        this.given = given;
+        this.span = span;
+        this.inference = new Inference(context.globals.conversions(), callee.result(), hint);
+        for (int i = 0; i < parameters.size(); i++) {
+            types.add(declaredType(i));
+        }
+        given.keySet().stream().sorted(Comparator.comparingInt(this::turn)).forEach(this::infer);
+        for (int i = 0; i < parameters.size(); i++) {
+            if (!given.containsKey(i) && parameters.get(i).defaultValue() == null) {
+                inference.learn(types.get(i), Special.UNKNOWN);
+            }
+        }
+        given.keySet().forEach(this::convert);
+        this.result = inference.resolve(callee.result());
+    }
+
+    private Type declaredType(int index) {
+        Parameter parameter = parameters.get(index);
+        Expression argument = given.get(index);
+        return parameter.shape() == null || argument == null
+                ? parameter.type()
+                : parameter.shape().of(argument, context.globals.diagnostics());
+    }
+
+    /** Arguments that speak for themselves come first, then those that follow a hint, then lambdas. */
+    private int turn(int index) {
+        if (types.get(index) instanceof FunctionType) {
+            return 2;
+        }
+        return TypeParts.isOpen(types.get(index)) && expressions.alternatives().followsHint(argument(index)) ? 1 : 0;
+    }
+
+    private Expression argument(int index) {
+        return Objects.requireNonNull(given.get(index));
+    }
+
+    private void infer(int index) {
+        Set<String> from = new HashSet<>();
+        origins.put(parameters.get(index).name(), from);
+        Type type = types.get(index);
+        inferred.put(
+                index,
+                context.scope.tracing(
+                        from,
+                        () -> type instanceof FunctionType function
+                                ? lambda(argument(index), function)
+                                : learn(argument(index), type)));
+    }
+
+    private Typed learn(Expression argument, Type parameter) {
+        Typed typed = expressions.value(argument, inference.hint(parameter));
+        String needed = inference.learn(parameter, typed.type());
+        if (needed == null) {
+            return typed;
+        }
+        if (typed.type().isOptional() && inference.learn(parameter, typed.type().required()) == null) {
+            return expressions.present(argument, typed);
+        }
+        inference.learn(parameter, Special.UNKNOWN);
+        return context.error(
+                "type-mismatch",
+                argument.span(),
+                "expected " + needed + ", found `" + typed.type() + "`",
+                "the built-ins page of the manual gives each function's types");
+    }
+
+    /** Gives the lambda with the type of its body. An accumulator that the body widens has it checked once more. */
+    private Typed lambda(Expression argument, FunctionType function) {
+        if (!(argument instanceof Expression.Lambda lambda)
+                || lambda.parameters().size() != function.parameters().size()) {
+            inference.learn(function.result(), Special.UNKNOWN);
+            String form = function.parameters().size() == 1 ? "item => …" : "(total, item) => …";
+            String help = argument instanceof Expression.Reference name
+                    ? "to pass a function on, write `item => " + name.name() + "(item)`"
+                    : "write `" + form + "`";
+            return argument instanceof Expression.Broken
+                    ? Typed.UNKNOWN
+                    : context.error(
+                            "type-mismatch", argument.span(), "expected a function such as `" + form + "`", help);
+        }
+        inference.preferHintFor(function.result());
+        List<Type> first =
+                function.parameters().stream().map(inference::resolve).toList();
+        Typed body = lambdaBody(lambda, first, function.result());
+        List<Type> second =
+                function.parameters().stream().map(inference::resolve).toList();
+        if (second.equals(first) || body.isUnknown()) {
+            return body;
+        }
+        inference.settle();
+        return lambdaBody(lambda, second, function.result());
+    }
+
+    private Typed lambdaBody(Expression.Lambda lambda, List<Type> parameterTypes, Type resultType) {
+        return context.repeatedly(() -> {
+            firstSlots.put(lambda.span(), context.scope.slotCount());
+            for (int i = 0; i < parameterTypes.size(); i++) {
+                context.scope.declare(lambda.parameters().get(i), Local.Kind.BINDING, parameterTypes.get(i));
+            }
+            return learn(lambda.body(), resultType);
+        });
+    }
+
+    private void convert(int index) {
+        Typed typed = Objects.requireNonNull(inferred.get(index));
+        Type type = type(index);
+        if (type instanceof FunctionType function && argument(index) instanceof Expression.Lambda lambda) {
+            nodes.put(
+                    index,
+                    new Lambda(
+                            firstSlots.getOrDefault(lambda.span(), 0),
+                            expressions.coerce(lambda.body(), typed, function.result())));
+        } else {
+            nodes.put(index, expressions.coerce(argument(index), typed, type));
+        }
+    }
+
+    /** The arguments as written, then the defaults. */
+    ArgumentList arguments() {
+        List<ArgumentList.Item> items = new ArrayList<>();
+        given.keySet()
+                .forEach(index -> items.add(new ArgumentList.Item(index, Objects.requireNonNull(nodes.get(index)))));
+        for (int i = 0; i < parameters.size(); i++) {
+            DefaultValue value = parameters.get(i).defaultValue();
+            if (!given.containsKey(i) && value != null) {
+                items.add(new ArgumentList.Item(i, new Computed(value::get)));
+            }
+        }
+        return new ArgumentList(items);
+    }
+
+    Map<String, Set<String>> origins() {
+        return origins;
+    }
+
+    boolean hasUnknownArgument() {
+        return inferred.values().stream().anyMatch(Typed::isUnknown);
+    }
+
+    @Override
+    public Span span() {
+        return span;
+    }
+
+    @Override
+    public Type type(int parameter) {
+        return inference.resolve(types.get(parameter));
+    }
+
+    @Override
+    public Type result() {
+        return result;
+    }
+
+    @Override
+    public boolean isGiven(int parameter) {
+        return given.containsKey(parameter);
+    }
+
+    @Override
+    public @Nullable Object constant(int parameter) {
+        if (isGiven(parameter)) {
+            return nodes.get(parameter) instanceof Constant constant ? constant.value() : null;
+        }
+        DefaultValue value = parameters.get(parameter).defaultValue();
+        return value == null ? null : value.get();
+    }
+
+    @Override
+    public void error(int parameter, String code, String message, @Nullable String help) {
+        context.error(code, isGiven(parameter) ? argument(parameter).span() : span, message, help);
+    }
+}

@@ -1,0 +1,65 @@
+package carrier.check.code;
+
+import carrier.diagnostic.Span;
+import carrier.syntax.Expression;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Where the checker stands in one procedure. */
+final class Context {
+    final Globals globals;
+    final Procedure procedure;
+    final Scope scope;
+    final Narrowing narrowing;
+
+    Facts facts = Facts.START;
+    /** The outermost transaction block round this point. */
+    @Nullable
+    TransactionBlock transaction;
+    /** Whether code was lost to an error, so that nothing can be said of how the procedure ends. */
+    boolean lostCode;
+
+    private int repetitions;
+
+    Context(Globals globals, Procedure procedure) {
+        this.globals = globals;
+        this.procedure = procedure;
+        this.scope = new Scope(globals.diagnostics());
+        this.narrowing = new Narrowing(scope);
+    }
+
+    Typed error(String code, Span span, String message, @Nullable String help) {
+        globals.diagnostics().error(code, span, message, help);
+        return Typed.UNKNOWN;
+    }
+
+    /** Checks code that may or may not run, with these paths known not to be null. */
+    <T> T perhaps(Set<String> present, Supplier<T> check) {
+        Facts before = facts;
+        facts = facts.knowing(present);
+        T result = check.get();
+        facts = Facts.merge(List.of(before, facts));
+        return result;
+    }
+
+    /** Checks code that runs any number of times, in a scope of its own. */
+    <T> T repeatedly(Supplier<T> check) {
+        repetitions++;
+        T result = perhaps(Set.of(), () -> scope.nested(check));
+        repetitions--;
+        return result;
+    }
+
+    /** Goes on knowing that the condition came out this way. */
+    void assume(Expression condition, boolean outcome) {
+        facts = facts.knowing(narrowing.present(condition, outcome));
+    }
+
+    void noteUse(Use.Target target, Span span, Map<String, Set<String>> origins) {
+        procedure.uses().add(new Use(target, span, transaction, repetitions > 0, facts.lastUses(), origins));
+        facts = facts.after(procedure.uses().size() - 1);
+    }
+}

@@ -1,0 +1,24 @@
+package carrier.check.code;
+
+import carrier.check.names.Namespaces;
+import carrier.check.names.Symbols;
+import carrier.check.typing.Conversions;
+import carrier.check.typing.TypeResolver;
+import carrier.diagnostic.Diagnostics;
+import carrier.program.Program;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What all code is checked against.
+ *
+ * @param variables collects each read of the environment
+ */
+public record Globals(
+        Diagnostics diagnostics,
+        Symbols symbols,
+        Namespaces namespaces,
+        TypeResolver types,
+        Conversions conversions,
+        Map<String, Procedure> functions,
+        List<Program.Variable> variables) {}

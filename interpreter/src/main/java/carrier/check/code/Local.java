@@ -1,0 +1,34 @@
+package carrier.check.code;
+
+import carrier.syntax.Name;
+import carrier.types.Type;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A parameter or a local, and its slot in the frame. */
+final class Local {
+    /** How it was introduced. */
+    enum Kind {
+        LET,
+        VAR,
+        PARAMETER,
+        /** A name that the syntax demands, such as a loop's item, and that need not be used. */
+        BINDING
+    }
+
+    final Name name;
+    final Kind kind;
+    final int slot;
+    /** The parameters of the procedure that its value derives from. */
+    final Set<String> origins = new HashSet<>();
+
+    Type type;
+    boolean read;
+
+    Local(Name name, Kind kind, int slot, Type type) {
+        this.name = name;
+        this.kind = kind;
+        this.slot = slot;
+        this.type = type;
+    }
+}

@@ -1,0 +1,191 @@
+package carrier.check.code;
+
+import carrier.check.typing.CommonType;
+import carrier.check.typing.Fit;
+import carrier.eval.Constant;
+import carrier.eval.Converted;
+import carrier.eval.Equality;
+import carrier.eval.Node;
+import carrier.eval.Not;
+import carrier.eval.OrElse;
+import carrier.eval.Ordering;
+import carrier.eval.ShortCircuit;
+import carrier.syntax.Expression;
+import carrier.syntax.Operator;
+import carrier.types.ArrayType;
+import carrier.types.EnumType;
+import carrier.types.Scalar;
+import carrier.types.Special;
+import carrier.types.Type;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the operators, and infers their operands so that each can give the other's literals their type. */
+final class Operators {
+    /** Two inferred operands. */
+    record Operands(Typed left, Typed right) {
+        boolean isUnknown() {
+            return left.isUnknown() || right.isUnknown();
+        }
+    }
+
+    private final Context context;
+    private final Expressions expressions;
+    private final Arithmetic arithmetic;
+
+    Operators(Context context, Expressions expressions) {
+        this.context = context;
+        this.expressions = expressions;
+        this.arithmetic = new Arithmetic(context, expressions);
+    }
+
+    Typed binary(Expression.Binary binary, @Nullable Type hint) {
+        return switch (binary.operator()) {
+            case OR_ELSE -> orElse(binary, hint);
+            case OR, AND -> shortCircuit(binary);
+            case EQUAL, NOT_EQUAL -> equality(binary);
+            case LESS, AT_MOST, GREATER, AT_LEAST -> ordering(binary);
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> {
+                Type wanted = hint == null ? null : hint.required();
+                Type useful = wanted != null && (wanted.isNumber() || wanted instanceof ArrayType) ? wanted : null;
+                Operands operands = present(binary, operands(binary, useful));
+                yield operands.isUnknown() ? Typed.UNKNOWN : arithmetic.check(binary, operands, useful);
+            }
+        };
+    }
+
+    /** {@code -x} is {@code 0 - x}. */
+    Typed negation(Expression.Negation negation, @Nullable Type hint) {
+        Typed operand = expressions.present(
+                negation.operand(), expressions.value(negation.operand(), hint == Scalar.JSON ? null : hint));
+        Type type = operand.type();
+        if (!type.isNumber() && type != Scalar.DURATION) {
+            return operand.isUnknown()
+                    ? operand
+                    : context.error(
+                            "bad-operand",
+                            negation.span(),
+                            "`-` does not work on `" + type + "`",
+                            "it negates a number or a `Duration`; for a `Bool`, write `!`");
+        }
+        Typed zero = type.isNumber()
+                ? new Typed(new Constant(0L), Scalar.INT)
+                : new Typed(new Constant(Duration.ZERO), type);
+        return arithmetic.check(
+                new Expression.Binary(Operator.SUBTRACT, negation, negation.operand(), negation.span()),
+                new Operands(zero, operand),
+                null);
+    }
+
+    private Typed shortCircuit(Expression.Binary binary) {
+        boolean stopsAt = binary.operator() == Operator.OR;
+        Node left = expressions.condition(binary.left());
+        Node right = context.perhaps(
+                context.narrowing.present(binary.left(), !stopsAt), () -> expressions.condition(binary.right()));
+        return new Typed(new ShortCircuit(stopsAt, left, right), Scalar.BOOL);
+    }
+
+    private Typed orElse(Expression.Binary binary, @Nullable Type hint) {
+        Typed left = expressions.value(binary.left(), hint == null ? null : hint.optional());
+        Type present = left.type() == Special.NULL ? Special.NEVER : left.type().required();
+        boolean leftLeads = hint == null || (hint.required() == Scalar.JSON && present.isPlain());
+        Typed right = context.perhaps(
+                Set.of(), () -> expressions.value(binary.right(), leftLeads || left.isUnknown() ? present : hint));
+        Type type = expressions
+                .alternatives()
+                .unify(List.of(binary.left(), binary.right()), List.of(new Typed(left.node(), present), right), hint)
+                .type();
+        if (type == Special.UNKNOWN || !(context.globals.conversions().fit(present, type) instanceof Fit.Yes fit)) {
+            return Typed.UNKNOWN;
+        }
+        Node value = Converted.of(left.node(), fit.conversion().orNull());
+        return new Typed(new OrElse(value, expressions.coerce(binary.right(), right, type)), type);
+    }
+
+    private Typed equality(Expression.Binary binary) {
+        Operands operands = operands(binary, null);
+        Type common = CommonType.of(operands.left.type(), operands.right.type());
+        if (operands.right.type().required() instanceof EnumType type
+                && binary.left() instanceof Expression.Reference name
+                && context.scope.find(name.name()) != null
+                && type.variant(name.name()) != null) {
+            expressions.names().ambiguous(name, type);
+        } else if (common == null) {
+            return incomparable(binary, operands);
+        }
+        Type type = common == null ? Special.UNKNOWN : common;
+        Node equal = new Equality(
+                expressions.coerce(binary.left(), operands.left, type),
+                expressions.coerce(binary.right(), operands.right, type));
+        return new Typed(binary.operator() == Operator.EQUAL ? equal : new Not(equal), Scalar.BOOL);
+    }
+
+    private Typed incomparable(Expression.Binary binary, Operands operands) {
+        Type left = operands.left.type().required();
+        Type right = operands.right.type().required();
+        boolean text = left == Scalar.STRING || right == Scalar.STRING;
+        String help = text && (left instanceof EnumType || right instanceof EnumType)
+                ? "a variant has no quotes"
+                : Arithmetic.help(left, right, "convert one of them, so that both have one type");
+        return context.error(
+                "bad-operand",
+                binary.span(),
+                "`" + operands.left.type() + "` cannot be compared with `" + operands.right.type() + "`",
+                help);
+    }
+
+    private Typed ordering(Expression.Binary binary) {
+        Operands operands = present(binary, operands(binary, null));
+        Type common = CommonType.of(operands.left.type(), operands.right.type());
+        if (common == null) {
+            return incomparable(binary, operands);
+        }
+        if (!common.isOrdered() && common != Special.UNKNOWN) {
+            String help = common == Scalar.JSON
+                    ? "give it a type first, as in `let n: Int = json.to(value)`"
+                    : "only numbers, strings, UUIDs, times, dates and durations have an order";
+            return context.error(
+                    "bad-operand",
+                    binary.span(),
+                    "`" + binary.operator().symbol() + "` does not work on `" + common + "`",
+                    help);
+        }
+        Node left = expressions.coerce(binary.left(), operands.left, common);
+        Node right = expressions.coerce(binary.right(), operands.right, common);
+        return new Typed(new Ordering(binary.operator(), common == Scalar.INT, left, right), Scalar.BOOL);
+    }
+
+    private Operands present(Expression.Binary binary, Operands operands) {
+        return new Operands(
+                expressions.present(binary.left(), operands.left), expressions.present(binary.right(), operands.right));
+    }
+
+    private Operands operands(Expression.Binary binary, @Nullable Type hint) {
+        boolean leftFollows = !(binary.left() instanceof Expression.Binary)
+                && expressions.alternatives().followsHint(binary.left());
+        if (leftFollows && !expressions.alternatives().followsHint(binary.right())) {
+            Typed right = expressions.value(binary.right(), hint);
+            return new Operands(expressions.value(binary.left(), follow(right, hint)), right);
+        }
+        Typed left = expressions.value(binary.left(), hint);
+        // Two literals have equal standing: neither is held to the other's fields.
+        boolean bothLiterals = leftFollows && !left.type().isNumber();
+        Typed right = expressions.value(binary.right(), bothLiterals && !left.isUnknown() ? hint : follow(left, hint));
+        if (left.type() == Scalar.FLOAT
+                && right.type().required() == Scalar.DECIMAL
+                && Alternatives.hasFraction(binary.left())) {
+            left = expressions.value(binary.left(), Scalar.DECIMAL);
+        }
+        return new Operands(left, right);
+    }
+
+    /** The hint for one operand, given the other. An {@code Int} widens and an array is cut down, so they do not decide. */
+    private static Type follow(Typed other, @Nullable Type hint) {
+        Type type = other.type().required();
+        return hint != null && (type == Scalar.INT || (type instanceof ArrayType && hint instanceof ArrayType))
+                ? hint
+                : other.type();
+    }
+}

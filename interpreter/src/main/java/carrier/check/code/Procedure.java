@@ -1,0 +1,76 @@
+package carrier.check.code;
+
+import carrier.diagnostic.Span;
+import carrier.eval.Routine;
+import carrier.types.Field;
+import carrier.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A piece of code as the checker knows it: its signature, and what its body was found to do. */
+public final class Procedure {
+    /** What the code is, which decides what it may do. */
+    public enum Kind {
+        /** Pure, and without the environment or the program's functions. */
+        DEFAULT,
+        SETTING,
+        FN,
+        ACTION,
+        HANDLER;
+
+        boolean isPure() {
+            return this != ACTION && this != HANDLER;
+        }
+    }
+
+    private final Kind kind;
+    private final String name;
+    private final List<Field> parameters;
+    private final Type result;
+    private final Span span;
+    private final Routine routine;
+    private final List<Use> uses = new ArrayList<>();
+    private final List<TransactionBlock> transactions = new ArrayList<>();
+
+    public Procedure(Kind kind, String name, List<Field> parameters, Type result, Span span) {
+        this.kind = kind;
+        this.name = name;
+        this.parameters = parameters;
+        this.result = result;
+        this.span = span;
+        this.routine = new Routine(name, span);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Field> parameters() {
+        return parameters;
+    }
+
+    public Type result() {
+        return result;
+    }
+
+    public Span span() {
+        return span;
+    }
+
+    public Routine routine() {
+        return routine;
+    }
+
+    /** Its calls of actions and of built-ins that use the database, in the order written. */
+    public List<Use> uses() {
+        return uses;
+    }
+
+    public List<TransactionBlock> transactions() {
+        return transactions;
+    }
+}

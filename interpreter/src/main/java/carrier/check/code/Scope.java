@@ -1,0 +1,88 @@
+package carrier.check.code;
+
+import carrier.check.names.Symbols;
+import carrier.diagnostic.Diagnostics;
+import carrier.syntax.Name;
+import carrier.types.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The locals of one procedure. Each has a slot of its own, and hides those of its name in the blocks round it. */
+final class Scope {
+    private final Diagnostics diagnostics;
+    private final Deque<Map<String, Local>> blocks = new ArrayDeque<>(List.of(new HashMap<>()));
+    private final List<Local> all = new ArrayList<>();
+    private Set<String> originsRead = new HashSet<>();
+
+    Scope(Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+    }
+
+    <T> T nested(Supplier<T> check) {
+        blocks.push(new HashMap<>());
+        T result = check.get();
+        blocks.pop();
+        return result;
+    }
+
+    Local declare(Name name, Local.Kind kind, Type type) {
+        Local local = new Local(name, kind, all.size(), type);
+        all.add(local);
+        Local first = blocks.getFirst().put(name.text(), local);
+        if (first != null) {
+            Symbols.duplicate(diagnostics, name, "declared", first.name.span());
+        }
+        return local;
+    }
+
+    @Nullable
+    Local find(String name) {
+        for (Map<String, Local> block : blocks) {
+            Local local = block.get(name);
+            if (local != null) {
+                return local;
+            }
+        }
+        return null;
+    }
+
+    void noteRead(Local local) {
+        local.read = true;
+        originsRead.addAll(local.origins);
+    }
+
+    /** Runs a check, and adds to {@code origins} those of every local that it reads. */
+    <T> T tracing(Set<String> origins, Supplier<T> check) {
+        Set<String> outer = originsRead;
+        originsRead = new HashSet<>();
+        T result = check.get();
+        origins.addAll(originsRead);
+        outer.addAll(originsRead);
+        originsRead = outer;
+        return result;
+    }
+
+    List<String> visibleNames() {
+        return blocks.stream()
+                .flatMap(block -> block.keySet().stream().sorted())
+                .toList();
+    }
+
+    int slotCount() {
+        return all.size();
+    }
+
+    void warnOfUnused() {
+        all.stream()
+                .filter(local -> !local.read && local.kind != Local.Kind.BINDING)
+                .forEach(local -> Symbols.warnOfUnused(diagnostics, local.name));
+    }
+}

@@ -1,0 +1,49 @@
+package carrier.check.declaration;
+
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.program.Crud;
+import carrier.program.Method;
+import carrier.program.PathTemplate;
+import carrier.program.Route;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Finds endpoints, written or generated, that would answer the same requests. */
+public final class Collisions {
+    private record Claim(Method method, PathTemplate path, Span span) {}
+
+    private Collisions() {}
+
+    public static void check(List<Route> routes, List<Crud> cruds, Diagnostics diagnostics) {
+        List<Claim> claims = new ArrayList<>();
+        routes.forEach(route -> claims.add(new Claim(route.method(), route.path(), route.span())));
+        for (Crud crud : cruds) {
+            for (Crud.Entry entry : crud.entries()) {
+                entry.operation()
+                        .methods()
+                        .forEach(method -> claims.add(new Claim(method, crud.pathOf(entry.operation()), entry.span())));
+            }
+        }
+        claims.sort(Comparator.comparing((Claim claim) -> claim.span.source().path())
+                .thenComparingInt(claim -> claim.span.start()));
+        Map<String, Claim> taken = new HashMap<>();
+        Set<Span> reported = new HashSet<>();
+        for (Claim claim : claims) {
+            Claim first = taken.putIfAbsent(claim.method + " " + claim.path.shape(), claim);
+            if (first != null && reported.add(claim.span)) {
+                diagnostics.error(
+                        "route-collision",
+                        claim.span,
+                        "`" + claim.method + " " + claim.path + "` is served twice",
+                        "`" + first.method + " " + first.path + "` at " + first.span
+                                + " matches the same requests; change or remove one of them");
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package carrier.check.declaration;
+
+import carrier.check.code.Globals;
+import carrier.check.names.ArgumentMatch;
+import carrier.check.names.Literals;
+import carrier.check.typing.TypeParts;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.program.Column;
+import carrier.program.Model;
+import carrier.syntax.Annotation;
+import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
+import carrier.syntax.Name;
+import carrier.types.RecordType;
+import carrier.types.Special;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the models. One with no sound key or type is left out, and nothing more is said of its uses. */
+public final class ModelChecker {
+    private final Globals globals;
+    private final Diagnostics diagnostics;
+    private final Literals literals;
+    private final Map<String, Name> tables = new HashMap<>();
+
+    public ModelChecker(Globals globals) {
+        this.globals = globals;
+        this.diagnostics = globals.diagnostics();
+        this.literals = new Literals(diagnostics);
+    }
+
+    public List<Model> check(List<Declaration.Model> declarations, List<Declaration.Crud> cruds) {
+        Map<String, List<Name>> softFields = new HashMap<>();
+        for (Declaration.Crud crud : cruds) {
+            for (Declaration.CrudEntry entry : crud.entries()) {
+                if (entry.softField() != null && entry.operation().text().equals("delete")) {
+                    softFields
+                            .computeIfAbsent(crud.model().text(), key -> new ArrayList<>())
+                            .add(entry.softField());
+                }
+            }
+        }
+        List<Model> models = new ArrayList<>();
+        for (Declaration.Model declaration : declarations) {
+            String name = declaration.name().text();
+            boolean first = globals.symbols().find(name) instanceof Declaration.Model kept
+                    && kept.span().equals(declaration.span());
+            Model model = first ? model(declaration, models.size(), softFields.getOrDefault(name, List.of())) : null;
+            if (model != null) {
+                models.add(model);
+            }
+        }
+        models.forEach(this::refuseRenameOfLiveTable);
+        return List.copyOf(models);
+    }
+
+    private @Nullable Model model(Declaration.Model declaration, int index, List<Name> softFields) {
+        Name name = declaration.name();
+        RecordType type = (RecordType) globals.types().of(declaration);
+        Map<String, Annotation> annotations = Entries.byName(
+                "model", declaration.annotations(), Annotation::name, List.of("table", "renamed_from"), diagnostics);
+        String table = table(name, annotations.get("table"));
+        List<Column> columns = new ColumnChecker(globals, type).check(softFields);
+        KeyChecker keys = new KeyChecker(globals, type, columns);
+        keys.check(declaration.members());
+        boolean sound = !globals.types().records().isDamaged(type)
+                && columns.stream().anyMatch(column -> column.purpose() == Column.Purpose.KEY)
+                && columns.stream().noneMatch(column -> TypeParts.innermost(column.type()) == Special.UNKNOWN);
+        String formerTable = formerTable(annotations.get("renamed_from"));
+        return sound
+                ? new Model(
+                        index,
+                        name.text(),
+                        table,
+                        table.equals(formerTable) ? null : formerTable,
+                        type,
+                        columns,
+                        keys.uniques(),
+                        keys.indexes(),
+                        name.span())
+                : null;
+    }
+
+    private String table(Name model, @Nullable Annotation annotation) {
+        String written = literals.text(argument(annotation));
+        String table = written != null ? written : TableNames.of(model.text());
+        Span span = annotation != null ? annotation.span() : model.span();
+        Name first = tables.putIfAbsent(table, model);
+        if (first != null) {
+            diagnostics.error(
+                    "duplicate",
+                    span,
+                    "`" + first.text() + "` and `" + model.text() + "` would share the table `" + table + "`",
+                    "give one of them another with `@table(\"…\")`");
+        } else if (!table.matches("[\\p{L}_][\\p{L}\\p{N}_]*")
+                || table.startsWith("pg_")
+                || table.getBytes(StandardCharsets.UTF_8).length > TableNames.LONGEST) {
+            diagnostics.error(
+                    "bad-name",
+                    span,
+                    "a table cannot be named `" + table + "`",
+                    "choose a name with `@table(\"…\")`: at most 63 bytes of letters, digits and `_`, not starting with `pg_`");
+        }
+        return table;
+    }
+
+    /** {@code @renamed_from(OldModel)} names a model, and {@code @renamed_from("old_table")} a table. */
+    private @Nullable String formerTable(@Nullable Annotation annotation) {
+        Expression written = argument(annotation);
+        Name former = literals.word(written);
+        return former == null
+                ? null
+                : written instanceof Expression.Text ? former.text() : TableNames.of(former.text());
+    }
+
+    private void refuseRenameOfLiveTable(Model model) {
+        Name owner = model.formerTable() == null
+                ? null
+                : tables.putIfAbsent(model.formerTable(), new Name(model.name(), model.span()));
+        if (owner != null) {
+            diagnostics.error(
+                    "bad-rename",
+                    model.span(),
+                    "`" + model.name() + "` is renamed from the table `" + model.formerTable() + "`, which belongs to `"
+                            + owner.text() + "`",
+                    "remove `@renamed_from` once the rename has run everywhere");
+        }
+    }
+
+    private @Nullable Expression argument(@Nullable Annotation annotation) {
+        if (annotation == null) {
+            return null;
+        }
+        ArgumentMatch arguments =
+                new ArgumentMatch("@" + annotation.name().text(), List.of("name"), annotation.arguments(), diagnostics);
+        arguments.require(List.of("name"), annotation.span());
+        return arguments.get("name");
+    }
+}

@@ -1,0 +1,47 @@
+package carrier.check.declaration;
+
+import carrier.check.code.Globals;
+import carrier.diagnostic.Suggestions;
+import carrier.program.Column;
+import carrier.syntax.Declaration;
+import carrier.syntax.Name;
+import carrier.types.RecordType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Looks up the models and columns that declarations name, and reports those that are not there. */
+final class ModelNames {
+    private ModelNames() {}
+
+    static Declaration.@Nullable Model find(Name name, Globals globals) {
+        Declaration declaration = globals.symbols().use(name.text());
+        if (declaration instanceof Declaration.Model model) {
+            return model;
+        }
+        if (!(declaration instanceof Declaration.Broken)) {
+            String guess = declaration instanceof Declaration.NamedType
+                    ? "it is a `type`, which is not stored; declare it with `model`"
+                    : Suggestions.didYouMean(name.text(), globals.symbols().names(Declaration.Model.class));
+            globals.diagnostics()
+                    .error(
+                            "unknown-model",
+                            name.span(),
+                            "there is no model `" + name.text() + "`",
+                            guess != null ? guess : "declare it with `model " + name.text() + " { id: UUID … }`");
+        }
+        return null;
+    }
+
+    static @Nullable Column column(@Nullable Name name, RecordType model, List<Column> columns, Globals globals) {
+        int index = name == null ? -1 : model.indexOf(name.text());
+        if (name != null && index < 0 && !globals.types().records().isDamaged(model)) {
+            globals.diagnostics()
+                    .error(
+                            "unknown-field",
+                            name.span(),
+                            "`" + model + "` has no field `" + name.text() + "`",
+                            Suggestions.help(name.text(), model.fieldNames(), "its fields are"));
+        }
+        return index < 0 ? null : columns.get(index);
+    }
+}

@@ -1,0 +1,138 @@
+package carrier.check.declaration;
+
+import carrier.check.code.Bodies;
+import carrier.check.code.Globals;
+import carrier.check.code.Procedure;
+import carrier.check.names.Literals;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.diagnostic.Suggestions;
+import carrier.program.Method;
+import carrier.program.PathTemplate;
+import carrier.program.Protection;
+import carrier.program.Route;
+import carrier.syntax.Declaration;
+import carrier.syntax.Declaration.RouteEntry;
+import carrier.syntax.Name;
+import carrier.types.Field;
+import carrier.types.RecordType;
+import carrier.types.Special;
+import carrier.types.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a route and its handler. */
+public final class RouteChecker {
+    private static final List<String> ENTRIES = List.of("params", "query", "headers", "input", "status", "handler");
+
+    private final Globals globals;
+    private final Diagnostics diagnostics;
+    private final Bodies bodies;
+    private final RouteInputs inputs;
+    private final BiConsumer<Procedure, Protection> onHandler;
+
+    public RouteChecker(Globals globals, Bodies bodies, BiConsumer<Procedure, Protection> onHandler) {
+        this.globals = globals;
+        this.diagnostics = globals.diagnostics();
+        this.bodies = bodies;
+        this.inputs = new RouteInputs(globals);
+        this.onHandler = onHandler;
+    }
+
+    /** The route, unless its method or path cannot be read. */
+    public @Nullable Route check(Declaration.Route route) {
+        Span head = route.method().span().to(route.path().span());
+        Method method = method(route.method());
+        PathTemplate path = Paths.parse(route.path(), diagnostics);
+        Protection protection = Protections.check(route.access(), head, globals);
+        Map<String, RouteEntry> entries =
+                Entries.byName("route", route.entries(), RouteEntry::name, ENTRIES, diagnostics);
+        if (route.idempotent() != null) {
+            diagnostics.unsupported(route.idempotent(), "`idempotent`");
+        }
+        Type params = inputs.params(path, entries.get("params"));
+        Type query = inputs.texts(entries.get("query"));
+        Type headers = inputs.texts(entries.get("headers"));
+        Type input = inputs.body(method, entries.get("input"));
+        Type result = globals.types().result(route.result());
+        int status = status(entries.get("status"), result);
+
+        List<Field> parameters = List.of(
+                parameter("params", params),
+                parameter("query", query),
+                parameter("headers", headers),
+                parameter("input", input));
+        Procedure handler = new Procedure(
+                Procedure.Kind.HANDLER,
+                route.method().text() + " " + route.path().value(),
+                parameters,
+                result,
+                head);
+        if (entries.get("handler") instanceof RouteEntry.Handler written) {
+            bodies.check(handler, written.body());
+            onHandler.accept(handler, protection);
+        } else {
+            diagnostics.error("missing-entry", head, "this route has no handler", "add `handler { … }`");
+        }
+        if (method == null || path == null) {
+            return null;
+        }
+        return new Route(
+                method,
+                path,
+                protection,
+                route.intent(),
+                record(params),
+                record(query),
+                record(headers),
+                input,
+                result,
+                status,
+                handler.routine(),
+                head);
+    }
+
+    /** What the route does not declare keeps its slot, under a name that no program can write. */
+    private static Field parameter(String name, @Nullable Type type) {
+        return type == null ? Field.of("(" + name + ")", RecordType.EMPTY) : Field.of(name, type);
+    }
+
+    private static RecordType record(@Nullable Type type) {
+        return type instanceof RecordType record ? record : RecordType.EMPTY;
+    }
+
+    private @Nullable Method method(Name written) {
+        List<String> names = Arrays.stream(Method.values()).map(Method::name).toList();
+        if (names.contains(written.text())) {
+            return Method.valueOf(written.text());
+        }
+        boolean automatic = List.of("HEAD", "OPTIONS").contains(written.text());
+        diagnostics.error(
+                "bad-method",
+                written.span(),
+                "a route cannot have the method `" + written.text() + "`",
+                automatic
+                        ? "it is answered for the other routes of a path"
+                        : Suggestions.help(written.text(), names, "the methods are"));
+        return null;
+    }
+
+    private int status(@Nullable RouteEntry entry, Type result) {
+        int usual = result == Special.VOID ? 204 : 200;
+        if (!(entry instanceof RouteEntry.Status written)) {
+            return usual;
+        }
+        Long status = new Literals(diagnostics).integer(written.value(), 200, 399);
+        if (status != null && List.of(204L, 205L, 304L).contains(status) && !(result instanceof Special)) {
+            diagnostics.error(
+                    "bad-status",
+                    written.value().span(),
+                    "a " + status + " response has no body, but the route returns `" + result + "`",
+                    "choose another status, or return `Void`");
+        }
+        return status == null ? usual : status.intValue();
+    }
+}

@@ -1,0 +1,144 @@
+package carrier.check.declaration;
+
+import carrier.check.code.Globals;
+import carrier.check.typing.TypeParts;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.diagnostic.Suggestions;
+import carrier.program.Method;
+import carrier.program.PathTemplate;
+import carrier.syntax.Declaration.RouteEntry;
+import carrier.types.ArrayType;
+import carrier.types.Field;
+import carrier.types.RecordType;
+import carrier.types.Scalar;
+import carrier.types.Special;
+import carrier.types.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Checks what a route reads from a request. Each method gives {@code null} where the route reads nothing. */
+final class RouteInputs {
+    private final Globals globals;
+    private final Diagnostics diagnostics;
+
+    RouteInputs(Globals globals) {
+        this.globals = globals;
+        this.diagnostics = globals.diagnostics();
+    }
+
+    /** A field for each parameter of the path, in its order. One that is not listed is a string. */
+    @Nullable
+    Type params(@Nullable PathTemplate path, @Nullable RouteEntry entry) {
+        Type written = record(entry);
+        if (path == null || written == Special.UNKNOWN) {
+            return Special.UNKNOWN;
+        }
+        RecordType listed = written instanceof RecordType record ? record : RecordType.EMPTY;
+        List<String> names = path.parameters();
+        boolean sound = !globals.types().records().isDamaged(listed);
+        for (Field field : listed.fields()) {
+            if (!names.contains(field.name())) {
+                String help = names.isEmpty()
+                        ? "put `{" + field.name() + "}` in the path, or move it to `query { }`"
+                        : Suggestions.help(field.name(), names, "the path has");
+                diagnostics.error(
+                        "unknown-parameter", field.span(), "the path has no parameter `{" + field.name() + "}`", help);
+                sound = false;
+            } else if ((!field.type().isPlain() && field.type() != Special.UNKNOWN) || field.defaultValue() != null) {
+                diagnostics.error(
+                        "bad-type",
+                        field.span(),
+                        "a path parameter is always there, and is one scalar or enum",
+                        "remove its `?`, `[]` or default, or move it to `query { }`");
+            }
+        }
+        List<Field> fields = names.stream()
+                .map(name -> Objects.requireNonNullElse(listed.field(name), Field.of(name, Scalar.STRING)))
+                .toList();
+        return !sound ? Special.UNKNOWN : fields.isEmpty() ? null : RecordType.inline(fields);
+    }
+
+    /** The query or the headers, whose values arrive as text. */
+    @Nullable
+    Type texts(@Nullable RouteEntry entry) {
+        Type type = record(entry);
+        if (entry != null && type instanceof RecordType record) {
+            for (Field field : record.fields()) {
+                Type one = field.type().required() instanceof ArrayType array
+                        ? array.element()
+                        : field.type().required();
+                if (!one.isPlain() && TypeParts.innermost(one) != Special.UNKNOWN) {
+                    diagnostics.error(
+                            "bad-type",
+                            field.span(),
+                            "`" + field.type() + "` cannot be read from `"
+                                    + entry.name().text() + "`",
+                            "use a scalar, an enum or an array of them; a record belongs in `input`");
+                } else if (field.exposure() != Field.Exposure.OPEN) {
+                    diagnostics.error(
+                            "readonly-input",
+                            entry.name().span(),
+                            "callers cannot set `" + field.name() + "`",
+                            "list the fields that they can set");
+                }
+            }
+        }
+        return type;
+    }
+
+    @Nullable
+    Type body(@Nullable Method method, @Nullable RouteEntry entry) {
+        if (!(entry instanceof RouteEntry.Shape shape)) {
+            return null;
+        }
+        if (method == Method.GET) {
+            diagnostics.error(
+                    "bad-entry",
+                    shape.name().span(),
+                    "a GET request has no body",
+                    "read the values from `query { }`, or use POST");
+        }
+        Type type = globals.types().value(shape.type());
+        refuseUnsettable(type, shape.type().span());
+        return type;
+    }
+
+    /** A body never sets a read-only field, so there must be something else for it to hold. */
+    private void refuseUnsettable(Type body, Span span) {
+        List<String> unsettable = new ArrayList<>();
+        TypeParts.any(
+                body,
+                part -> part instanceof RecordType record
+                        && unsettable.addAll(record.fields().stream()
+                                .filter(field -> field.exposure() != Field.Exposure.OPEN && field.isRequired())
+                                .map(Field::name)
+                                .toList()));
+        if (!unsettable.isEmpty()) {
+            diagnostics.error(
+                    "readonly-input",
+                    span,
+                    "callers cannot set " + Suggestions.list(unsettable) + ", which this input requires",
+                    "declare a `type` with just the fields that callers send");
+        }
+    }
+
+    private @Nullable Type record(@Nullable RouteEntry entry) {
+        if (!(entry instanceof RouteEntry.Shape shape)) {
+            return null;
+        }
+        Type type = globals.types().value(shape.type());
+        if (type instanceof RecordType || type == Special.UNKNOWN) {
+            return type;
+        }
+        String name = shape.name().text();
+        diagnostics.error(
+                "bad-type",
+                shape.type().span(),
+                "`" + name + "` is a list of fields",
+                "write `" + name + " { name: Type }`");
+        return Special.UNKNOWN;
+    }
+}

@@ -1,0 +1,171 @@
+package carrier.check.declaration;
+
+import static carrier.types.Scalar.BOOL;
+import static carrier.types.Scalar.INT;
+import static carrier.types.Scalar.STRING;
+
+import carrier.check.code.Bodies;
+import carrier.check.code.Globals;
+import carrier.check.code.Procedure;
+import carrier.check.names.Literals;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Source;
+import carrier.diagnostic.Span;
+import carrier.diagnostic.Suggestions;
+import carrier.program.Program;
+import carrier.program.Settings;
+import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
+import carrier.syntax.Name;
+import carrier.syntax.Setting;
+import carrier.types.Field;
+import carrier.types.RecordType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the declarations that consist of settings: the service, auths and roles. */
+public final class SettingsChecker {
+    private static final RecordType OPENAPI =
+            RecordType.inline(List.of(Field.of("title", STRING), Field.of("version", STRING)));
+    private static final RecordType SERVER = RecordType.inline(List.of(
+            Field.of("host", STRING),
+            Field.of("port", INT),
+            Field.of("cors_origins", STRING.array()),
+            Field.of("max_body_bytes", INT),
+            Field.of("timeout_ms", INT),
+            Field.of("trust_proxy", BOOL)));
+    private static final RecordType AUTH = RecordType.inline(List.of(
+            Field.of("issuer", STRING),
+            Field.of("audience", STRING),
+            Field.of("secret", STRING),
+            Field.of("algorithm", STRING),
+            Field.of("jwks_url", STRING),
+            Field.of("roles_claim", STRING),
+            Field.of("tenant_claim", STRING),
+            Field.of("scheme", STRING),
+            Field.of("access_ttl_seconds", INT),
+            Field.of("refresh_ttl_seconds", INT)));
+
+    private final Diagnostics diagnostics;
+    private final Bodies bodies;
+
+    public SettingsChecker(Globals globals, Bodies bodies) {
+        this.diagnostics = globals.diagnostics();
+        this.bodies = bodies;
+    }
+
+    /** The program's one service. */
+    public Program.@Nullable Service service(List<Declaration> declarations, List<Source> sources) {
+        Program.Service first = null;
+        boolean mayBeLost = false;
+        for (Declaration declaration : declarations) {
+            if (declaration instanceof Declaration.Service service && first == null) {
+                first = service(service);
+            } else if (declaration instanceof Declaration.Service service && first != null) {
+                diagnostics.error(
+                        "duplicate",
+                        service.name().span(),
+                        "a program has one service, and this is a second",
+                        "the first is at " + first.span() + "; remove one of them");
+            } else if (declaration instanceof Declaration.Broken broken) {
+                mayBeLost |= broken.keyword() == null || broken.keyword().text().equals("service");
+            }
+        }
+        if (first == null && !mayBeLost) {
+            Span start = sources.isEmpty() ? Span.BUILT_IN : new Span(sources.get(0), 0, 0);
+            diagnostics.error(
+                    "missing-service",
+                    start,
+                    "the program has no service",
+                    "add one to any file, as in `service App {}`");
+        }
+        return first;
+    }
+
+    private Program.Service service(Declaration.Service service) {
+        Map<String, Settings.Setting> settings = new HashMap<>();
+        Entries.byName("service", service.settings(), Setting::name, List.of("openapi", "server"), diagnostics)
+                .forEach((name, entry) -> {
+                    if (entry instanceof Setting.Section section) {
+                        compile(name, section.entries(), name.equals("server") ? SERVER : OPENAPI)
+                                .forEach((key, setting) -> settings.put(name + "." + key, setting));
+                    } else {
+                        diagnostics.error(
+                                "bad-entry",
+                                entry.name().span(),
+                                "`" + name + "` is a block",
+                                "write `" + name + " { … }`, with no colon");
+                    }
+                });
+        return new Program.Service(
+                service.name().text(),
+                service.intent(),
+                new Settings(Map.copyOf(settings)),
+                service.name().span());
+    }
+
+    public Program.Auth auth(Declaration.Auth auth) {
+        Name name = auth.name();
+        Map<String, Settings.Setting> settings = compile("auth jwt", auth.settings(), AUTH);
+        // An unknown entry may be a misspelling of one that is needed.
+        if (settings.size() == auth.settings().size()) {
+            requireComplete(name, settings);
+        }
+        return new Program.Auth(name.text(), auth.intent(), new Settings(Map.copyOf(settings)), name.span());
+    }
+
+    private void requireComplete(Name auth, Map<String, Settings.Setting> settings) {
+        List<String> missing = Stream.of("issuer", "audience")
+                .filter(name -> !settings.containsKey(name))
+                .toList();
+        if (!missing.isEmpty()) {
+            diagnostics.error(
+                    "missing-entry",
+                    auth.span(),
+                    "`" + auth.text() + "` needs " + Suggestions.list(missing),
+                    "a token must name both; add `" + missing.get(0) + ": \"…\"`");
+        }
+        Settings.Setting outside = settings.getOrDefault("algorithm", settings.get("jwks_url"));
+        if (settings.containsKey("secret") && outside != null) {
+            diagnostics.error(
+                    "bad-entry",
+                    outside.span(),
+                    "an auth with a `secret` uses HS256, and has no `algorithm` or `jwks_url`",
+                    "remove this entry; or remove `secret` to trust an outside provider");
+        } else if (!settings.containsKey("secret") && !settings.containsKey("algorithm")) {
+            diagnostics.error(
+                    "missing-entry",
+                    auth.span(),
+                    "`" + auth.text() + "` needs `secret` or `algorithm`",
+                    "add `secret: env(\"JWT_SECRET\")`, or `algorithm: \"RS256\"` for an outside provider");
+        }
+    }
+
+    public Program.Role role(Declaration.Role role) {
+        Map<String, Expression> values = Entries.values("role", role.settings(), List.of("title"), diagnostics);
+        return new Program.Role(
+                role.name().text(),
+                new Literals(diagnostics).text(values.get("title")),
+                role.intent(),
+                role.name().span());
+    }
+
+    private Map<String, Settings.Setting> compile(String owner, List<Setting> entries, RecordType known) {
+        Map<String, Settings.Setting> settings = new HashMap<>();
+        Entries.values(owner, entries, known.fieldNames(), diagnostics)
+                .forEach((name, value) -> settings.put(
+                        name,
+                        new Settings.Setting(
+                                bodies.value(
+                                        Procedure.Kind.SETTING,
+                                        value,
+                                        Objects.requireNonNull(known.field(name))
+                                                .type()),
+                                value.span())));
+        return settings;
+    }
+}

@@ -1,0 +1,2 @@
+/** Checks each kind of declaration into its description. */
+package carrier.check.declaration;

@@ -1,0 +1,61 @@
+package carrier.check.names;
+
+import carrier.library.Builtin;
+import carrier.library.Library;
+import carrier.library.ModelLibrary;
+import carrier.program.Crud;
+import carrier.program.Model;
+import carrier.types.RecordType;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The built-ins that a program can call: those of the libraries and of its models, each listed when it is first used. */
+public final class Namespaces {
+    private final Map<String, Library> libraries = new LinkedHashMap<>();
+    private final ModelLibrary modelLibrary;
+    private final Map<String, Supplier<List<Builtin>>> models = new HashMap<>();
+    private final Map<String, Map<String, Builtin>> libraryCalls = new HashMap<>();
+    private final Map<String, Map<String, Builtin>> modelCalls = new HashMap<>();
+
+    public Namespaces(List<Library> libraries, ModelLibrary modelLibrary) {
+        libraries.forEach(library -> this.libraries.put(library.namespace(), library));
+        this.modelLibrary = modelLibrary;
+    }
+
+    public void addModel(Model model, List<Crud> cruds) {
+        models.put(model.name(), () -> modelLibrary.calls(model, cruds));
+    }
+
+    public Set<String> names() {
+        return libraries.keySet();
+    }
+
+    /** The functions of a namespace by name, if there is such a namespace. */
+    public @Nullable Map<String, Builtin> ofLibrary(String namespace) {
+        Library library = libraries.get(namespace);
+        return library == null ? null : libraryCalls.computeIfAbsent(namespace, key -> byName(library.builtins()));
+    }
+
+    /** The calls of a model by name, unless its declaration is too broken to have any. */
+    public @Nullable Map<String, Builtin> ofModel(String model) {
+        Supplier<List<Builtin>> calls = models.get(model);
+        return calls == null ? null : modelCalls.computeIfAbsent(model, key -> byName(calls.get()));
+    }
+
+    /** The types of the namespace that a dotted name such as {@code auth.User} starts with. */
+    public List<RecordType> typesBeside(String dottedName) {
+        Library library = libraries.get(dottedName.substring(0, Math.max(dottedName.indexOf('.'), 0)));
+        return library == null ? List.of() : library.types();
+    }
+
+    private static Map<String, Builtin> byName(List<Builtin> builtins) {
+        Map<String, Builtin> byName = new LinkedHashMap<>();
+        builtins.forEach(builtin -> byName.put(builtin.name(), builtin));
+        return byName;
+    }
+}

@@ -1,0 +1,115 @@
+package carrier.check.names;
+
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.syntax.Declaration;
+import carrier.syntax.Name;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The program's top-level names. Types, enums, models and functions share one space; auths and roles have their own. */
+public final class Symbols {
+    private static final Set<String> NAMELESS =
+            Set.of("service", "crud", "policy", "route", "import", "schedule", "on", "stream", "test");
+
+    private record Entry(Name name, Declaration declaration) {}
+
+    private final Diagnostics diagnostics;
+    private final Map<String, Entry> shared = new LinkedHashMap<>();
+    private final Map<String, Entry> auths = new LinkedHashMap<>();
+    private final Map<String, Entry> roles = new LinkedHashMap<>();
+    private final Set<String> used = new HashSet<>();
+
+    public Symbols(List<Declaration> declarations, Diagnostics diagnostics) {
+        this.diagnostics = diagnostics;
+        declarations.forEach(this::declare);
+    }
+
+    private void declare(Declaration declaration) {
+        if (declaration instanceof Declaration.NamedType type) {
+            put(shared, type.name(), type);
+        } else if (declaration instanceof Declaration.Enumeration enumeration) {
+            put(shared, enumeration.name(), enumeration);
+        } else if (declaration instanceof Declaration.Model model) {
+            put(shared, model.name(), model);
+        } else if (declaration instanceof Declaration.Function function) {
+            put(shared, function.name(), function);
+        } else if (declaration instanceof Declaration.Auth auth) {
+            put(auths, auth.name(), auth);
+        } else if (declaration instanceof Declaration.Role role) {
+            put(roles, role.name(), role);
+        } else if (declaration instanceof Declaration.Broken broken && broken.name() != null) {
+            String keyword = broken.keyword() == null ? "" : broken.keyword().text();
+            if (!NAMELESS.contains(keyword)) {
+                Map<String, Entry> space = keyword.equals("auth") ? auths : keyword.equals("role") ? roles : shared;
+                space.putIfAbsent(broken.name().text(), new Entry(broken.name(), broken));
+            }
+        }
+    }
+
+    private void put(Map<String, Entry> space, Name name, Declaration declaration) {
+        Entry first = space.putIfAbsent(name.text(), new Entry(name, declaration));
+        if (first != null) {
+            duplicate(diagnostics, name, "declared", first.name.span());
+        }
+    }
+
+    /** Reports a name that is "declared" or "given" twice where it must be unique. */
+    public static void duplicate(Diagnostics diagnostics, Name name, String verb, Span first) {
+        diagnostics.error(
+                "duplicate",
+                name.span(),
+                "`" + name.text() + "` is " + verb + " twice",
+                "the first is at " + first + "; rename or remove one of them");
+    }
+
+    /** The type, enum, model or function of that name, which now counts as used. */
+    public @Nullable Declaration use(String name) {
+        used.add(name);
+        return find(name);
+    }
+
+    public @Nullable Declaration find(String name) {
+        Entry entry = shared.get(name);
+        return entry == null ? null : entry.declaration;
+    }
+
+    /** The names of all declarations of a kind. */
+    public List<String> names(Class<? extends Declaration> kind) {
+        return shared.values().stream()
+                .filter(entry -> kind.isInstance(entry.declaration))
+                .map(entry -> entry.name.text())
+                .toList();
+    }
+
+    public Set<String> auths() {
+        return auths.keySet();
+    }
+
+    public Set<String> roles() {
+        return roles.keySet();
+    }
+
+    /** Warns of types, enums and functions that nothing names. A model is of use for its table alone. */
+    public void warnOfUnused() {
+        shared.forEach((name, entry) -> {
+            if (!used.contains(name) && !(entry.declaration instanceof Declaration.Model)) {
+                warnOfUnused(diagnostics, entry.name);
+            }
+        });
+    }
+
+    public static void warnOfUnused(Diagnostics diagnostics, Name name) {
+        if (!name.text().startsWith("_")) {
+            diagnostics.warning(
+                    "unused",
+                    name.span(),
+                    "`" + name.text() + "` is never used",
+                    "remove it, or name it `_" + name.text() + "` to keep it");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Checks a program whole, and yields the description that runs. */
+package carrier.check;

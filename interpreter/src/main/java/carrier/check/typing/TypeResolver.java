@@ -1,0 +1,202 @@
+package carrier.check.typing;
+
+import carrier.check.names.Habits;
+import carrier.check.names.Namespaces;
+import carrier.check.names.Planned;
+import carrier.check.names.Symbols;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Span;
+import carrier.diagnostic.Suggestions;
+import carrier.syntax.Declaration;
+import carrier.syntax.Name;
+import carrier.syntax.TypeSyntax;
+import carrier.types.EnumType;
+import carrier.types.MapType;
+import carrier.types.RecordType;
+import carrier.types.Scalar;
+import carrier.types.Special;
+import carrier.types.Type;
+import carrier.value.Problems;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves written types. Whatever it reports becomes {@code Special.UNKNOWN}. */
+public final class TypeResolver {
+    private static final Map<String, Type> BUILT_IN = builtIn();
+
+    private final Symbols symbols;
+    private final Namespaces namespaces;
+    private final Diagnostics diagnostics;
+    private final Records records;
+    private final IdentityHashMap<Declaration, Type> declared = new IdentityHashMap<>();
+
+    public TypeResolver(Symbols symbols, Namespaces namespaces, Defaults defaults, Diagnostics diagnostics) {
+        this.symbols = symbols;
+        this.namespaces = namespaces;
+        this.diagnostics = diagnostics;
+        this.records = new Records(this::value, defaults, diagnostics);
+    }
+
+    private static Map<String, Type> builtIn() {
+        Map<String, Type> types = new LinkedHashMap<>();
+        for (Scalar scalar : Scalar.values()) {
+            types.put(scalar.toString(), scalar);
+        }
+        types.put("Void", Special.VOID);
+        types.put("Problem", Problems.TYPE);
+        return types;
+    }
+
+    public Records records() {
+        return records;
+    }
+
+    /** Makes the type of each enum, type and model. They may name each other in any order. */
+    public void declare(List<Declaration> declarations) {
+        for (Declaration declaration : declarations) {
+            if (declaration instanceof Declaration.Enumeration enumeration) {
+                declared.put(declaration, enumeration(enumeration));
+            } else if (declaration instanceof Declaration.NamedType type) {
+                declared.put(declaration, records.declare(type.name(), type.intent(), type.members(), false));
+            } else if (declaration instanceof Declaration.Model model) {
+                declared.put(declaration, records.declare(model.name(), model.intent(), model.members(), true));
+            }
+        }
+        records.completeAll();
+    }
+
+    /** The type that an enum, type or model declares. */
+    public Type of(Declaration declaration) {
+        return Objects.requireNonNull(declared.get(declaration));
+    }
+
+    private EnumType enumeration(Declaration.Enumeration declaration) {
+        Map<String, Span> seen = new HashMap<>();
+        for (Name variant : declaration.variants()) {
+            Span first = seen.putIfAbsent(variant.text(), variant.span());
+            if (first != null) {
+                Symbols.duplicate(diagnostics, variant, "declared", first);
+            }
+        }
+        Name name = declaration.name();
+        if (seen.isEmpty()) {
+            diagnostics.error(
+                    "empty-enum",
+                    name.span(),
+                    "`" + name.text() + "` has no variants",
+                    "list them between the braces, as in `{ draft published }`");
+        }
+        return new EnumType(
+                name.text(),
+                declaration.variants().stream().map(Name::text).toList(),
+                declaration.intent(),
+                name.span());
+    }
+
+    /** The type after an arrow, which is {@code Void} where there is none. */
+    public Type result(@Nullable TypeSyntax written) {
+        return written == null ? Special.VOID : any(written);
+    }
+
+    /** The type of something that holds a value. */
+    public Type value(TypeSyntax written) {
+        Type type = any(written);
+        return type == Special.VOID
+                ? wrong(written.span(), "`Void` has no values", "it can only follow `->`; for any value, use `Json`")
+                : type;
+    }
+
+    private Type any(TypeSyntax written) {
+        if (written instanceof TypeSyntax.ArrayOf array) {
+            Type element = value(array.element());
+            return element == Special.UNKNOWN ? element : element.array();
+        }
+        if (written instanceof TypeSyntax.OptionalOf optional) {
+            return value(optional.inner()).optional();
+        }
+        if (written instanceof TypeSyntax.Inline inline) {
+            return records.inline(inline);
+        }
+        TypeSyntax.Named named = (TypeSyntax.Named) written;
+        String name = named.name().text();
+        if ((name.equals("Map") || name.equals("Partial")) && symbols.find(name) == null) {
+            return generic(named);
+        }
+        Type type = named(named.name());
+        return named.arguments().isEmpty() || type == Special.UNKNOWN
+                ? type
+                : wrong(named.span(), "`" + name + "` takes no type in `<…>`", "only `Map<T>` and `Partial<T>` do");
+    }
+
+    private Type generic(TypeSyntax.Named written) {
+        String name = written.name().text();
+        if (written.arguments().size() != 1) {
+            String help = name.equals("Map")
+                    ? "keys are always strings, so write only the values' type, as in `Map<Int>`"
+                    : "write `Partial<T>`, where `T` is a record type";
+            return wrong(written.span(), "`" + name + "` takes one type in `<…>`", help);
+        }
+        Type argument = value(written.arguments().get(0));
+        if (argument == Special.UNKNOWN) {
+            return argument;
+        }
+        if (name.equals("Map")) {
+            return new MapType(argument);
+        }
+        return argument instanceof RecordType whole
+                ? records.partial(whole)
+                : wrong(
+                        written.span(),
+                        "`Partial` needs a record type, but `" + argument + "` is not one",
+                        "for a value that may be missing, write `T?`");
+    }
+
+    /** The type of that name: the program's own, else a built-in one. */
+    public Type named(Name name) {
+        Declaration declaration = symbols.use(name.text());
+        if (declaration instanceof Declaration.Function) {
+            return wrong(
+                    name.span(),
+                    "`" + name.text() + "` is a function, not a type",
+                    "name a `type`, an `enum` or a `model` here");
+        }
+        if (declaration != null) {
+            return declared.getOrDefault(declaration, Special.UNKNOWN);
+        }
+        Map<String, Type> known = new LinkedHashMap<>(BUILT_IN);
+        namespaces.typesBeside(name.text()).forEach(type -> known.put(type.toString(), type));
+        Type type = known.get(name.text());
+        if (type != null) {
+            return type;
+        }
+        if (symbols.find(name.text().split("\\.")[0]) instanceof Declaration.Broken) {
+            return Special.UNKNOWN;
+        }
+        if (!Planned.refuse(name.text(), name.span(), diagnostics)) {
+            diagnostics.error(
+                    "unknown-type", name.span(), "there is no type `" + name.text() + "`", help(name.text(), known));
+        }
+        return Special.UNKNOWN;
+    }
+
+    private String help(String name, Map<String, Type> builtIn) {
+        List<String> candidates = new ArrayList<>(builtIn.keySet());
+        candidates.addAll(symbols.names(Declaration.NamedType.class));
+        candidates.addAll(symbols.names(Declaration.Model.class));
+        candidates.addAll(symbols.names(Declaration.Enumeration.class));
+        String habit = Habits.type(name);
+        String guess = habit != null ? habit : Suggestions.didYouMean(name, candidates);
+        return guess != null ? guess : "declare it, as in `type " + name + " { … }`";
+    }
+
+    private Type wrong(Span span, String message, String help) {
+        diagnostics.error("bad-type", span, message, help);
+        return Special.UNKNOWN;
+    }
+}

@@ -1,0 +1,2 @@
+/** Turns written types into types, and knows which type fits which. */
+package carrier.check.typing;

@@ -1,0 +1,20 @@
+package carrier.eval;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code if} or a {@code match} that gives a value. */
+public final class Choice extends Node {
+    private final Selector selector;
+    private final Node[] arms;
+
+    public Choice(Selector selector, List<Node> arms) {
+        this.selector = selector;
+        this.arms = arms.toArray(Node[]::new);
+    }
+
+    @Override
+    public @Nullable Object evaluate(Frame frame) {
+        return arms[selector.select(frame)].evaluate(frame);
+    }
+}

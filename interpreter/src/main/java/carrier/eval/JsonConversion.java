@@ -1,0 +1,75 @@
+package carrier.eval;
+
+import carrier.types.ArrayType;
+import carrier.types.Field;
+import carrier.types.MapType;
+import carrier.types.OptionalType;
+import carrier.types.RecordType;
+import carrier.types.Scalar;
+import carrier.types.Type;
+import carrier.value.RecordValue;
+import carrier.value.ScalarText;
+import carrier.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns values into {@code Json}. Hidden and absent fields are left out, at every depth. */
+public final class JsonConversion {
+    private record Property(String name, int index, Conversion conversion) {}
+
+    private final Map<RecordType, Conversion> records = new HashMap<>();
+
+    private JsonConversion() {}
+
+    public static Conversion of(Type type) {
+        return new JsonConversion().build(type);
+    }
+
+    private Conversion build(Type type) {
+        if (type instanceof OptionalType optional) {
+            return build(optional.inner()).orNull();
+        }
+        if (type instanceof ArrayType array) {
+            return build(array.element()).overItems();
+        }
+        if (type instanceof MapType map) {
+            return build(map.value()).overValues();
+        }
+        if (type instanceof RecordType record) {
+            Conversion known = records.get(record);
+            return known != null ? known : object(record);
+        }
+        boolean isJsonAlready = !type.isPlain()
+                || type == Scalar.STRING
+                || type == Scalar.BOOL
+                || type == Scalar.INT
+                || type == Scalar.FLOAT;
+        return isJsonAlready ? Conversion.NONE : value -> ScalarText.of(Objects.requireNonNull(value));
+    }
+
+    private Conversion object(RecordType type) {
+        List<Property> properties = new ArrayList<>();
+        Conversion conversion = value -> {
+            RecordValue record = Values.record(value);
+            Map<String, @Nullable Object> object = new LinkedHashMap<>();
+            for (Property property : properties) {
+                if (record.has(property.index)) {
+                    object.put(property.name, property.conversion.apply(record.get(property.index)));
+                }
+            }
+            return object;
+        };
+        records.put(type, conversion);
+        for (Field field : type.fields()) {
+            if (!field.isHidden()) {
+                properties.add(new Property(field.name(), type.indexOf(field.name()), build(field.type())));
+            }
+        }
+        return conversion;
+    }
+}

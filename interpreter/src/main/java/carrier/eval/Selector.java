@@ -1,0 +1,47 @@
+package carrier.eval;
+
+import carrier.diagnostic.Span;
+import carrier.value.Failure;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Picks which arm of an {@code if} or a {@code match} runs, as a statement or as an expression. */
+public abstract class Selector {
+    private Selector() {}
+
+    abstract int select(Frame frame);
+
+    /** The first condition that holds; past the last, if none does. */
+    public static Selector firstTrue(List<Node> conditions) {
+        Node[] tests = conditions.toArray(Node[]::new);
+        return new Selector() {
+            @Override
+            int select(Frame frame) {
+                int arm = 0;
+                while (arm < tests.length && !tests[arm].evaluateBool(frame)) {
+                    arm++;
+                }
+                return arm;
+            }
+        };
+    }
+
+    /** The arm of the subject's value; else {@code otherwise}, which is -1 where there is no {@code else}. */
+    public static Selector byValue(Node subject, Map<@Nullable Object, Integer> arms, int otherwise, Span span) {
+        Map<@Nullable Object, Integer> table = new HashMap<>(arms);
+        return new Selector() {
+            @Override
+            int select(Frame frame) {
+                Object value = subject.evaluate(frame);
+                int arm = table.getOrDefault(value, otherwise);
+                if (arm < 0) {
+                    throw Failure.internal("No arm matches the stored variant `" + value + "`")
+                            .at(span);
+                }
+                return arm;
+            }
+        };
+    }
+}

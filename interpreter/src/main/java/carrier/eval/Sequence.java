@@ -1,0 +1,29 @@
+package carrier.eval;
+
+import java.util.List;
+
+/** The statements of a block. */
+public final class Sequence extends Step {
+    public static final Step NOTHING = new Sequence(List.of());
+
+    private final Step[] steps;
+
+    private Sequence(List<Step> steps) {
+        this.steps = steps.toArray(Step[]::new);
+    }
+
+    public static Step of(List<Step> steps) {
+        return steps.size() == 1 ? steps.get(0) : new Sequence(steps);
+    }
+
+    @Override
+    public Flow execute(Frame frame) {
+        for (Step step : steps) {
+            Flow flow = step.execute(frame);
+            if (flow != Flow.NEXT) {
+                return flow;
+            }
+        }
+        return Flow.NEXT;
+    }
+}
