@@ -4,6 +4,7 @@ import carrier.value.Values;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -37,6 +38,9 @@ record ArrayEncoding(ColumnCodec element) implements Encoding {
         }
         List<@Nullable Object> items = new ArrayList<>();
         try (ResultSet elements = array.getResultSet()) {
+            if (elements.getMetaData().getColumnType(VALUE) == Types.ARRAY) {
+                throw new UnfitValue("it holds an array of more than one dimension");
+            }
             while (elements.next()) {
                 items.add(element.read(elements, VALUE));
             }
