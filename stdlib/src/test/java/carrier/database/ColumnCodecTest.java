@@ -53,12 +53,34 @@ class ColumnCodecTest {
                 edge(Scalar.STRING, "text", "", "NULL", " {\"a\\,'} ", "😀\n"),
                 edge(Scalar.INT, "bigint", Long.MIN_VALUE, Long.MAX_VALUE),
                 edge(Scalar.FLOAT, "double precision", -0.0, Double.MIN_VALUE, Double.MAX_VALUE, 0.1),
-                edge(Scalar.DECIMAL, "numeric", new BigDecimal("19.90"), new BigDecimal("0.000"), new BigDecimal("10000"), BigDecimal.ONE.movePointLeft(999)),
+                edge(
+                        Scalar.DECIMAL,
+                        "numeric",
+                        new BigDecimal("19.90"),
+                        new BigDecimal("0.000"),
+                        new BigDecimal("10000"),
+                        BigDecimal.ONE.movePointLeft(999)),
                 edge(Scalar.BOOL, "boolean", true, false),
                 edge(Scalar.UUID, "uuid", new UUID(-1, -1)),
-                edge(Scalar.TIME, "timestamptz", Limits.FIRST_TIME, Limits.LAST_TIME, Instant.parse("1582-10-10T00:00:00.000001Z")),
-                edge(Scalar.DATE, "date", LocalDate.of(1, 1, 1), LocalDate.of(1582, 10, 10), LocalDate.of(9999, 12, 31)),
-                edge(Scalar.DURATION, "interval", Duration.ZERO, Duration.ofNanos(-1_000), Limits.LONGEST_DURATION.minusNanos(1_000), Limits.LONGEST_DURATION.negated()),
+                edge(
+                        Scalar.TIME,
+                        "timestamptz",
+                        Limits.FIRST_TIME,
+                        Limits.LAST_TIME,
+                        Instant.parse("1582-10-10T00:00:00.000001Z")),
+                edge(
+                        Scalar.DATE,
+                        "date",
+                        LocalDate.of(1, 1, 1),
+                        LocalDate.of(1582, 10, 10),
+                        LocalDate.of(9999, 12, 31)),
+                edge(
+                        Scalar.DURATION,
+                        "interval",
+                        Duration.ZERO,
+                        Duration.ofNanos(-1_000),
+                        Limits.LONGEST_DURATION.minusNanos(1_000),
+                        Limits.LONGEST_DURATION.negated()),
                 edge(SUIT, "text", new Variant("NULL", 1), Variant.unknown("stars")),
                 edge(Scalar.JSON, "jsonb", "null", Map.of("a", List.of(1L))),
                 edge(SECRET, "jsonb", new RecordValue(1234L)),
@@ -88,7 +110,8 @@ class ColumnCodecTest {
     private void assertEchoes(ColumnCodec codec, @Nullable Object value) {
         Query echo = Query.read("select ? as \"" + codec.sqlType() + "\"", codec.bind(value));
 
-        assertThat(PROXY.roundTripsOf(() -> assertThat(read(echo, codec)).isEqualTo(value))).isEqualTo(1);
+        assertThat(PROXY.roundTripsOf(() -> assertThat(read(echo, codec)).isEqualTo(value)))
+                .isEqualTo(1);
     }
 
     @Test
@@ -106,7 +129,8 @@ class ColumnCodecTest {
     void aListOfArraysIsSentAsText() {
         ColumnCodec tags = ColumnCodec.of(Scalar.STRING.array());
         List<List<String>> rows = List.of(List.of("a\"", "\\"), List.of());
-        Query query = Query.read("select item::text[] from unnest(?) item", tags.list().bind(rows));
+        Query query = Query.read(
+                "select item::text[] from unnest(?) item", tags.list().bind(rows));
 
         assertThat(work.rows(query, row -> String.valueOf(row.get(0, tags)))).containsExactly("[a\", \\]", "[]");
     }
@@ -114,9 +138,11 @@ class ColumnCodecTest {
     @Test
     void anIntervalOfMonthsIsAsLongAsPostgresTakesItToBe() {
         String interval = "interval '1 year 2 months -3 days 04:05:06.7'";
-        long millis = work.one(Query.read("select (extract(epoch from " + interval + ") * 1000)::bigint"), row -> row.integer(0));
+        long millis = work.one(
+                Query.read("select (extract(epoch from " + interval + ") * 1000)::bigint"), row -> row.integer(0));
 
-        assertThat(read(Query.read("select " + interval), ColumnCodec.of(Scalar.DURATION))).isEqualTo(Duration.ofMillis(millis));
+        assertThat(read(Query.read("select " + interval), ColumnCodec.of(Scalar.DURATION)))
+                .isEqualTo(Duration.ofMillis(millis));
     }
 
     static Stream<Arguments> unfit() {
@@ -139,7 +165,8 @@ class ColumnCodecTest {
 
     @ParameterizedTest
     @MethodSource("unfit")
-    void aStoredValueThatItsTypeCannotHoldIsAnInternalFailureThatNamesTheColumn(Type type, String value, String reason) {
+    void aStoredValueThatItsTypeCannotHoldIsAnInternalFailureThatNamesTheColumn(
+            Type type, String value, String reason) {
         for (int run = 0; run < RUNS; run++) {
             Failure failure = failureOf(() -> read(Query.read("select " + value + " as weight"), ColumnCodec.of(type)));
 

@@ -31,7 +31,7 @@ public final class DatabaseProxy implements AutoCloseable {
     public DatabaseProxy(DatabaseUrl url) {
         database = URI.create(TestDatabase.environmentUrl(url));
         try {
-            listener = new ServerSocket(0, 0, InetAddress.getByName("127.0.0.1"));
+            listener = new ServerSocket(0, 0, InetAddress.getLoopbackAddress());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -40,7 +40,7 @@ public final class DatabaseProxy implements AutoCloseable {
 
     /** The database, reached through this proxy. */
     public DatabaseUrl url() {
-        return DatabaseUrl.parse("postgres://" + database.getRawUserInfo() + "@127.0.0.1:" + listener.getLocalPort()
+        return DatabaseUrl.parse("postgres://" + database.getRawUserInfo() + "@localhost:" + listener.getLocalPort()
                 + database.getRawPath() + "?sslmode=disable");
     }
 
@@ -79,7 +79,7 @@ public final class DatabaseProxy implements AutoCloseable {
                 client.close();
                 continue;
             }
-            Socket server = new Socket(InetAddress.getByName(database.getHost()), database.getPort());
+            Socket server = new Socket(InetAddress.getLoopbackAddress(), database.getPort());
             for (Socket socket : Set.of(client, server)) {
                 socket.setTcpNoDelay(true);
                 sockets.add(socket);

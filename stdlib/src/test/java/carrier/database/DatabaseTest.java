@@ -97,7 +97,8 @@ class DatabaseTest {
     void aSilentDatabaseDoesNotHoldARequest() {
         proxy.fallSilent();
 
-        assertThat(failureOf(() -> Works.on(database, Duration.ofMillis(300)).execute(READ)).status())
+        assertThat(failureOf(() -> Works.on(database, Duration.ofMillis(300)).execute(READ))
+                        .status())
                 .isEqualTo(503);
     }
 

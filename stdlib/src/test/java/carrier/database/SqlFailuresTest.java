@@ -46,7 +46,8 @@ class SqlFailuresTest {
 
     @Test
     void theLogIsNotGivenTheFailingRow() {
-        Failure failure = failureOf(() -> work.execute(Query.of("insert into notes values (?, null, null)", Bind.text("private"))));
+        Failure failure = failureOf(
+                () -> work.execute(Query.of("insert into notes values (?, null, null)", Bind.text("private"))));
 
         assertThat(failure.reason()).contains("stars").doesNotContain("private");
         assertThat(failure.getCause()).hasMessageNotContaining("private");
@@ -69,14 +70,16 @@ class SqlFailuresTest {
     void aValueTooLongForItsIndexIsInvalid(String column, String value, int length) {
         StringBuilder text = new StringBuilder();
         new Random(1).ints(length, '!', '~').forEach(text::appendCodePoint);
-        Query insert = Query.of("insert into notes (" + column + ") values (" + value + ")", Bind.text(text.toString()));
+        Query insert =
+                Query.of("insert into notes (" + column + ") values (" + value + ")", Bind.text(text.toString()));
 
         assertThat(failureOf(() -> work.execute(insert)).status()).isEqualTo(422);
     }
 
     @Test
     void textWithANulIsInvalid() {
-        assertThat(failureOf(() -> work.execute(Query.read("select ?", Bind.text("a\0b")))).status())
+        assertThat(failureOf(() -> work.execute(Query.read("select ?", Bind.text("a\0b"))))
+                        .status())
                 .isEqualTo(422);
     }
 

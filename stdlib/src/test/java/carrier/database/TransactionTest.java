@@ -61,7 +61,8 @@ class TransactionTest {
     void aBlockWithNoSqlNeedsNoDatabase() {
         Work alone = new Work(null, Services.EMPTY, Identity.ANONYMOUS, "test", Duration.ofMinutes(1));
 
-        assertThat(alone.transaction(SERIALIZABLE, () -> alone.attempt(() -> "done"))).isEqualTo("done");
+        assertThat(alone.transaction(SERIALIZABLE, () -> alone.attempt(() -> "done")))
+                .isEqualTo("done");
     }
 
     @Test
@@ -71,8 +72,9 @@ class TransactionTest {
         assertThat(List.of(Isolation.values()))
                 .map(isolation -> work.transaction(isolation, () -> work.one(level, row -> row.text(0))))
                 .containsExactly("read committed", "repeatable read", "serializable");
-        String raised = work.atomically(() -> work.transaction(SERIALIZABLE, () -> work.one(level, row -> row.text(0))));
-assertThat(raised)                .isEqualTo("serializable");
+        String raised =
+                work.atomically(() -> work.transaction(SERIALIZABLE, () -> work.one(level, row -> row.text(0))));
+        assertThat(raised).isEqualTo("serializable");
         assertThat(Works.column(DATABASE, level.sql())).containsExactly("read committed");
     }
 
@@ -105,7 +107,8 @@ assertThat(raised)                .isEqualTo("serializable");
     void anErrorAtCommitIsAFailure() {
         Works.script(DATABASE, "alter table numbers add same int default 0 unique deferrable initially deferred");
 
-        assertThat(failureOf(() -> work.atomically(() -> insert(work, 1) + insert(work, 2))).status())
+        assertThat(failureOf(() -> work.atomically(() -> insert(work, 1) + insert(work, 2)))
+                        .status())
                 .isEqualTo(409);
         assertThat(stored()).isEmpty();
     }
@@ -183,7 +186,9 @@ assertThat(raised)                .isEqualTo("serializable");
                 rival.execute(Query.script("set local deadlock_timeout = '1min'"));
                 return insert(rival, 2) + insert(rival, 1);
             })));
-            Works.await(OTHER, "select from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()");
+            Works.await(
+                    OTHER,
+                    "select from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()");
             return insert(work, 2);
         }));
 

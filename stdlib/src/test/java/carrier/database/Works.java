@@ -1,7 +1,7 @@
 package carrier.database;
 
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import carrier.value.Failure;
 import java.time.Duration;
