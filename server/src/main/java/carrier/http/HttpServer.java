@@ -84,11 +84,14 @@ public final class HttpServer implements AutoCloseable {
     private void send(Answer answer, ServletContextRequest request) throws IOException {
         Response response = request.getServletContextResponse();
         answer.describe(response);
-        // The rest of a body that is still on its way would be taken for the next request.
-        if (draining || !request.consumeAvailable()) {
+        boolean stillUploading = !Upload.skipArrived(request);
+        if (draining || stillUploading) {
             response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
         }
         request.getHttpOutput().sendContent(answer.body());
+        if (stillUploading) {
+            Upload.linger(request);
+        }
     }
 
     private boolean reject(Request request, Response response, Callback sent) {

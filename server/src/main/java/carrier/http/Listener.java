@@ -62,10 +62,8 @@ final class Listener {
         config.http.compressionStrategy = CompressionStrategy.NONE;
         // The default servlet starts a WebSocket container.
         config.unsafe.servlet = LazyKt.lazyOf(new ServletEntry(null, new JavalinServlet(config.unsafe)));
-        config.jetty.modifyServletContextHandler(context -> {
-            context.setSessionHandler(null);
-            context.getServletHandler().setDecodeAmbiguousURIs(true);
-        });
+        config.jetty.modifyServletContextHandler(
+                context -> context.getServletHandler().setDecodeAmbiguousURIs(true));
     }
 
     static void requireFree(String host, int port) {

@@ -14,18 +14,13 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.TimeoutException;
 import java.util.zip.GZIPInputStream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.MimeTypes;
-import org.eclipse.jetty.io.Content;
-import org.eclipse.jetty.io.EndPoint;
-import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.util.BufferUtil;
 
 /** Receives the bytes of a JSON body, within the service's limits of size and time. */
 record RequestBody(int maxBytes, Duration timeout) {
-    private static final int BUFFER_BYTES = 4096;
-
     /** The body, unpacked, and in UTF-8 if it names another charset. */
     byte[] read(Exchange exchange) {
         String type = lowerCase(exchange, HttpHeader.CONTENT_TYPE);
@@ -33,56 +28,44 @@ record RequestBody(int maxBytes, Duration timeout) {
             throw refuse("The body is a multipart form; send JSON instead");
         }
         // Refusing before the first read also spares a client that sent `Expect: 100-continue` its upload.
-        if (exchange.request().getLength() > maxBytes) {
-            throw tooLarge();
-        }
+        checkSize(exchange.request().getLength());
         byte[] body = switch (lowerCase(exchange, HttpHeader.CONTENT_ENCODING)) {
             case "", "identity" -> receive(exchange);
-            case "gzip", "x-gzip" -> unzip(receive(exchange), exchange);
+            case "gzip", "x-gzip" -> unzip(receive(exchange));
             default -> throw refuse("The body's Content-Encoding is not supported; use gzip or none");
         };
         String charset = MimeTypes.getCharsetFromContentType(type);
         return charset == null ? body : transcode(body, charset);
     }
 
+    /** Memory grows with what has arrived, not with what a client has announced. */
     private byte[] receive(Exchange exchange) {
-        Request request = exchange.request();
-        EndPoint connection = request.getConnectionMetaData().getConnection().getEndPoint();
-        long idleTimeout = connection.getIdleTimeout();
-        connection.setIdleTimeout(Math.min(idleTimeout, timeout.toMillis()));
-        try {
-            return readAll(Content.Source.asInputStream(request), exchange);
-        } catch (IOException broken) {
-            throw broken.getCause() instanceof TimeoutException
-                    ? tooSlow()
-                    : refuse("The body was cut off, or its chunks are malformed");
-        } finally {
-            connection.setIdleTimeout(idleTimeout);
-        }
+        ByteArrayOutputStream body = new ByteArrayOutputStream();
+        Upload.End end = Upload.transfer(exchange.request(), timeout.minus(exchange.elapsed()), piece -> {
+            checkSize((long) body.size() + piece.remaining());
+            body.writeBytes(BufferUtil.toArray(piece));
+        });
+        return switch (end) {
+            case WHOLE -> body.toByteArray();
+            case BROKEN -> throw refuse("The body was cut off, or its chunks are malformed");
+            case LATE -> throw new Failure(408, ProblemCode.TIMEOUT.code(), "The body did not arrive in time");
+        };
     }
 
-    private byte[] unzip(byte[] packed, Exchange exchange) {
+    private byte[] unzip(byte[] packed) {
         try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            return readAll(unpacked, exchange);
+            byte[] body = unpacked.readNBytes(maxBytes + 1);
+            checkSize(body.length);
+            return body;
         } catch (IOException broken) {
             throw refuse("The body is not the gzip that its Content-Encoding says");
         }
     }
 
-    /** Memory grows with what has arrived, not with what a client has announced. */
-    private byte[] readAll(InputStream stream, Exchange exchange) throws IOException {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        byte[] buffer = new byte[BUFFER_BYTES];
-        for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-            if (count > maxBytes - body.size()) {
-                throw tooLarge();
-            }
-            if (exchange.elapsed().compareTo(timeout) > 0) {
-                throw tooSlow();
-            }
-            body.write(buffer, 0, count);
+    private void checkSize(long bytes) {
+        if (bytes > maxBytes) {
+            throw ProblemCode.TOO_LARGE.failure("The body is larger than " + maxBytes + " bytes");
         }
-        return body.toByteArray();
     }
 
     private static byte[] transcode(byte[] body, String charsetName) {
@@ -107,13 +90,5 @@ record RequestBody(int maxBytes, Duration timeout) {
 
     private static Failure refuse(String message) {
         return ProblemCode.BAD_REQUEST.failure(message);
-    }
-
-    private Failure tooLarge() {
-        return ProblemCode.TOO_LARGE.failure("The body is larger than " + maxBytes + " bytes");
-    }
-
-    private static Failure tooSlow() {
-        return new Failure(408, ProblemCode.TIMEOUT.code(), "The body did not arrive in time");
     }
 }

@@ -2,13 +2,9 @@ package carrier.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.deployment.Standard;
-import carrier.library.Library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BuiltinsPageTest {
@@ -17,9 +13,7 @@ class BuiltinsPageTest {
     /** A run that rewrites the page still fails, so that the change is looked at. */
     @Test
     void thePageShowsTheDeclarations() throws IOException {
-        List<Library> libraries = new ArrayList<>(Standard.libraries());
-        libraries.add(new ResponseLibrary());
-        String expected = BuiltinsPage.render(libraries);
+        String expected = BuiltinsPage.render(Language.libraries());
         String actual = Files.readString(PAGE);
         if (Boolean.getBoolean("carrier.regenerate")) {
             Files.writeString(PAGE, expected);

@@ -1,0 +1,123 @@
+package carrier.http;
+
+import carrier.auth.AuthState;
+import carrier.database.Database;
+import carrier.deployment.Deployment;
+import carrier.deployment.Facilities;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Renderer;
+import carrier.diagnostic.Source;
+import carrier.logs.Log;
+import carrier.postgres.DatabaseUrl;
+import carrier.postgres.TestDatabase;
+import carrier.program.Program;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** A program on the real server, in this JVM and on a free port, with a new database if it needs one. */
+public final class TestService extends TestClient implements AutoCloseable {
+    /** What outlives a swap. */
+    private static final class Lasting {
+        final Queue<String> log = new ConcurrentLinkedQueue<>();
+        DatabaseUrl url;
+        Database database;
+
+        Database database() {
+            if (database == null) {
+                url = TestDatabase.create();
+                database = Database.open(url, 10);
+            }
+            return database;
+        }
+    }
+
+    private final HttpServer server;
+    private final Lasting lasting;
+    private Deployment deployment;
+
+    private TestService(HttpServer server, Deployment deployment, Lasting lasting) {
+        super(server.port());
+        this.server = server;
+        this.deployment = deployment;
+        this.lasting = lasting;
+    }
+
+    public static TestService start(String source) {
+        return start(source, Map.of());
+    }
+
+    /** Starts with these environment variables and no others. {@code CARRIER_ENV=production} chooses production. */
+    public static TestService start(String source, Map<String, String> variables) {
+        return start(check(source), variables, Clock.systemUTC());
+    }
+
+    public static TestService start(Program program, Map<String, String> variables, Clock clock) {
+        Lasting lasting = new Lasting();
+        Log log = Log.json(Log.Level.DEBUG, lasting.log::add);
+        boolean production = "production".equals(variables.get("CARRIER_ENV"));
+        Deployment deployment = Deployment.link(
+                program,
+                new Facilities(variables::get, clock, log, lasting::database, new AuthState(clock), production));
+        return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);
+    }
+
+    /** The program of a source named {@code src/main.carrier}. Errors fail the test with their diagnostics. */
+    public static Program check(String source) {
+        Diagnostics diagnostics = new Diagnostics();
+        Program program = Language.checker().check(List.of(new Source("src/main.carrier", source)), diagnostics);
+        if (program == null) {
+            throw new AssertionError(Renderer.render(diagnostics.all()));
+        }
+        return program;
+    }
+
+    /** Serves another program, on the same port and database. */
+    public void swap(String source) {
+        deployment = Deployment.link(check(source), deployment.facilities());
+        server.swap(deployment);
+    }
+
+    public Deployment deployment() {
+        return deployment;
+    }
+
+    /** Where the database is, for a program that has one. */
+    public DatabaseUrl databaseUrl() {
+        return lasting.url;
+    }
+
+    /** An access token of {@code user@example.com}, by the program's first auth with a secret. */
+    public String token(String... roles) {
+        return tokenOf("user@example.com", null, roles);
+    }
+
+    public String tokenOf(String email, String tenant, String... roles) {
+        return deployment.authentication().accessToken(email, List.of(roles), tenant);
+    }
+
+    /** Every line that has been logged, at any level. */
+    public List<String> log() {
+        return List.copyOf(lasting.log);
+    }
+
+    /** The line that the server logged for a request. */
+    public JsonNode logOf(TestResponse response) {
+        return log().stream()
+                .filter(line -> line.contains(response.header("X-Request-Id")))
+                .reduce((earlier, later) -> later)
+                .map(TestResponse::parse)
+                .orElseThrow();
+    }
+
+    @Override
+    public void close() {
+        server.close();
+        if (lasting.database != null) {
+            lasting.database.close();
+        }
+    }
+}
