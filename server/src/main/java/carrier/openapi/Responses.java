@@ -34,7 +34,7 @@ final class Responses {
                     Field.of("status", Scalar.INT),
                     Field.of("code", Scalar.STRING).withIntent("The kind of problem, for code to compare."),
                     Field.of("detail", Scalar.STRING),
-                    Field.of("errors", FIELD_ERROR.array()).absentable(),
+                    Field.of("errors", FIELD_ERROR.array()),
                     Field.of("details", Scalar.JSON).absentable(),
                     Field.of("request_id", Scalar.STRING).withIntent("Finds the request in the log.")));
 
