@@ -54,11 +54,11 @@ final class EffectAnalysis {
         handlers.put(handler, protection);
     }
 
-    Set<String> databaseUsers() {
+    Set<String> databaseCalls() {
         return summaries.keySet().stream()
                 .flatMap(procedure -> procedure.uses().stream())
                 .map(use -> use.target() instanceof Use.Primitive primitive && !primitive.ofModel()
-                        ? primitive.owner()
+                        ? primitive.owner() + "." + primitive.name()
                         : null)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toUnmodifiableSet());

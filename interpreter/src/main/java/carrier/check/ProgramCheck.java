@@ -110,7 +110,7 @@ final class ProgramCheck {
                 functions,
                 routes,
                 globals.variables().stream().distinct().toList(),
-                effects.databaseUsers());
+                effects.databaseCalls());
     }
 
     /** Every signature is known before any body is checked, so functions may call each other in any order. */

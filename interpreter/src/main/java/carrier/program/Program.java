@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A checked program. Its lists are in the order of the sources' paths, then of the text.
  *
  * @param types the named record types; a model's type is in its model
- * @param databaseUsers the namespaces of the built-ins that it calls and that use the database
+ * @param databaseCalls the built-ins that it calls and that use the database, named as {@code auth.login}
  */
 public record Program(
         List<Source> sources,
@@ -29,7 +29,7 @@ public record Program(
         List<Function> functions,
         List<Route> routes,
         List<Variable> variables,
-        Set<String> databaseUsers) {
+        Set<String> databaseCalls) {
 
     /** The service. Its settings are named with their section, as {@code openapi.title} and {@code server.port}. */
     public record Service(String name, @Nullable String intent, Settings settings, Span span) {}
@@ -52,7 +52,7 @@ public record Program(
     public record Variable(String name, boolean integer, boolean required, Span span) {}
 
     public boolean needsDatabase() {
-        return !models.isEmpty() || !databaseUsers.isEmpty();
+        return !models.isEmpty() || !databaseCalls.isEmpty();
     }
 
     /** The crud declarations of a model. */

@@ -56,7 +56,9 @@ class OpenApiDocumentTest {
                 }
                 """);
 
-        expect("/components/schemas/Wear", "{type: 'string', description: 'How worn a tool is.', enum: ['new', 'worn']}");
+        expect(
+                "/components/schemas/Wear",
+                "{type: 'string', description: 'How worn a tool is.', enum: ['new', 'worn']}");
         expect("/components/schemas/All/properties", """
                 {i: {type: 'integer', format: 'int64'}, f: {type: ['number', 'null'], format: 'double'},
                  d: {type: 'string', format: 'decimal', pattern: '^-?[0-9]+(?:\\\\.[0-9]+)?$'},
@@ -110,7 +112,8 @@ class OpenApiDocumentTest {
                 """);
 
         assertThat(schemaNames())
-                .containsExactly("FieldError", "Kit", "KitInput", "Part", "PartInput", "Problem", "Size", "Unused", "Wish");
+                .containsExactly(
+                        "FieldError", "Kit", "KitInput", "Part", "PartInput", "Problem", "Size", "Unused", "Wish");
         expect("/paths/~1kits/post" + BODY, "{$ref: '#/components/schemas/KitInput'}");
         expect("/paths/~1kits/post" + RESULT, "{$ref: '#/components/schemas/Kit'}");
         expect("/components/schemas/KitInput/properties/parts/items", "{$ref: '#/components/schemas/PartInput'}");
@@ -128,7 +131,8 @@ class OpenApiDocumentTest {
                 """);
 
         expect("/components/schemas/Box/properties/inside/items", "{$ref: '#/components/schemas/Box'}");
-        assertThat(document.at("/components/schemas/Nested/properties").has("label")).isTrue();
+        assertThat(document.at("/components/schemas/Nested/properties").has("label"))
+                .isTrue();
         assertThat(document.at("/components/schemas/Nested").has("required")).isFalse();
     }
 
@@ -144,7 +148,9 @@ class OpenApiDocumentTest {
 
         expect("/components/schemas/Problem/required", "['mine']");
         expect("/paths/~1me/get" + RESULT, "{$ref: '#/components/schemas/AuthUser2'}");
-        expect("/paths/~1me/get/responses/401/content/application~1problem+json/schema", "{$ref: '#/components/schemas/Problem2'}");
+        expect(
+                "/paths/~1me/get/responses/401/content/application~1problem+json/schema",
+                "{$ref: '#/components/schemas/Problem2'}");
     }
 
     @Test
@@ -157,13 +163,17 @@ class OpenApiDocumentTest {
                 """);
 
         assertThat(document.toString()).doesNotContain("lock_code");
-        assertThat(document.at("/components/schemas/ToolInput/properties").fieldNames()).toIterable().containsExactly("id", "name");
-        assertThat(document.at("/components/schemas/ToolInput").has("additionalProperties")).isFalse();
+        assertThat(document.at("/components/schemas/ToolInput/properties").fieldNames())
+                .toIterable()
+                .containsExactly("id", "name");
+        assertThat(document.at("/components/schemas/ToolInput").has("additionalProperties"))
+                .isFalse();
         expect("/components/schemas/Tool/required", "['id', 'loans', 'name']");
         expect("/components/schemas/ToolCreate/required", "['name']");
         expect("/components/schemas/ToolCreate/properties/loans/readOnly", "true");
         expect("/components/schemas/ToolCreate/additionalProperties", "false");
-        assertThat(document.at("/components/schemas/ToolUpdate").has("required")).isFalse();
+        assertThat(document.at("/components/schemas/ToolUpdate").has("required"))
+                .isFalse();
     }
 
     @Test
@@ -218,7 +228,9 @@ class OpenApiDocumentTest {
                 """);
 
         assertThat(document.at("/paths").fieldNames()).toIterable().containsExactly("/tools/{id}", "/a-b", "/a/b", "/");
-        expect("/paths/~1tools~1{id}/delete/parameters/0", "{name: 'id', in: 'path', required: true, schema: {type: 'integer', format: 'int64'}}");
+        expect(
+                "/paths/~1tools~1{id}/delete/parameters/0",
+                "{name: 'id', in: 'path', required: true, schema: {type: 'integer', format: 'int64'}}");
         assertThat(document.findValuesAsText("operationId"))
                 .containsExactly("getToolsById", "deleteToolsByNumber", "getAB", "getAB2", "getRoot");
     }
@@ -228,7 +240,8 @@ class OpenApiDocumentTest {
         assertThat(text(source)).isEqualTo(text);
         assertThat(new OpenAPIV3Parser().readContents(text).getMessages()).isEmpty();
         document = parse(text);
-        assertThat(document.findValuesAsText("$ref")).allMatch(target -> document.at(target.substring(1)).isObject());
+        assertThat(document.findValuesAsText("$ref"))
+                .allMatch(target -> document.at(target.substring(1)).isObject());
     }
 
     private static String text(String source) {
@@ -241,7 +254,9 @@ class OpenApiDocumentTest {
     }
 
     private Iterable<String> schemaNames() {
-        return document.at("/components/schemas").properties().stream().map(Map.Entry::getKey).toList();
+        return document.at("/components/schemas").properties().stream()
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private void expect(String pointer, String json) {

@@ -8,6 +8,7 @@ import carrier.program.Program;
 import carrier.program.Protection;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A program's {@code auth} declarations, linked. It identifies callers, and is the service that {@link AuthLibrary} uses. */
 public final class Authentication {
+    private static final List<String> ISSUING_CALLS = List.of("auth.issue_tokens", "auth.refresh");
+
     private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
     private final AuthState state;
     private final LastingWrites lastingWrites;
@@ -39,6 +42,9 @@ public final class Authentication {
             if (first == null && keys instanceof SharedSecret secret) {
                 first = new TokenIssuer(settings, secret);
             }
+        }
+        if (first == null && !Collections.disjoint(program.databaseCalls(), ISSUING_CALLS)) {
+            throw noIssuer();
         }
         this.issuer = first;
         this.weakSecrets = keySettings.weakSecrets();
@@ -107,10 +113,9 @@ public final class Authentication {
         return ProblemCode.UNAUTHORIZED.failure("This needs an access token, in the header Authorization");
     }
 
-    TokenIssuer issuer() {
+    private TokenIssuer issuer() {
         if (issuer == null) {
-            throw new Refusal(
-                    "Tokens cannot be issued, since the program has no `auth jwt` with a `secret`. Declare one.");
+            throw noIssuer();
         }
         return issuer;
     }
@@ -121,6 +126,11 @@ public final class Authentication {
 
     Logins logins() {
         return new Logins(state.throttle(), lastingWrites);
+    }
+
+    private static Refusal noIssuer() {
+        return new Refusal(
+                "Tokens cannot be issued, since the program has no `auth jwt` with a `secret`. Declare one.");
     }
 
     private Identity anyCaller(String authorization) {

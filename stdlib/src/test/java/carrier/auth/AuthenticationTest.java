@@ -49,7 +49,8 @@ class AuthenticationTest {
         assertThat(caller.passes(protect("Staff", "admin"))).isFalse();
         assertThat(status(() -> linked.identify(protect("Staff"), robot))).isEqualTo(401);
         assertThat(status(() -> linked.identify(protect("Robots"), null))).isEqualTo(401);
-        assertThat(status(() -> linked.identify(protect("Robots", "Admin"), header))).isEqualTo(403);
+        assertThat(status(() -> linked.identify(protect("Robots", "Admin"), header)))
+                .isEqualTo(403);
         assertThat(linked.identify(Protection.PUBLIC, robot)).isEqualTo(Identity.ANONYMOUS);
         assertThat(linked.challenge(protect("Robots"))).isEqualTo("Token");
         assertThat(linked.challenge(Protection.PUBLIC)).isEqualTo("Bearer");
@@ -66,7 +67,8 @@ class AuthenticationTest {
             Authentication first = link(OUTSIDE);
             assertThat(provider.fetches()).isZero();
             assertThat(first.identify(protect("Outside"), token).subject()).isEqualTo("u-1");
-            assertThat(link(OUTSIDE).identify(protect("Outside"), token).subject()).isEqualTo("u-1");
+            assertThat(link(OUTSIDE).identify(protect("Outside"), token).subject())
+                    .isEqualTo("u-1");
             assertThat(provider.fetches()).isOne();
         }
     }
@@ -82,14 +84,18 @@ class AuthenticationTest {
             String token = Provider.bearer(Provider.newKey("k"), Tokens.claims(clock));
 
             assertThat(status(() -> linked.identify(protect("Outside"), token))).isEqualTo(503);
-            assertThat(status(() -> linked.identify(protect("Outside"), "Bearer x"))).isEqualTo(401);
+            assertThat(status(() -> linked.identify(protect("Outside"), "Bearer x")))
+                    .isEqualTo(401);
             assertThat(linked.identify(Protection.PUBLIC, token)).isEqualTo(Identity.ANONYMOUS);
         }
     }
 
     @Test
     void aWeakSecretIsAWarningInDevelopmentAndRefusedInProduction() {
-        assertThat(link(STAFF).weakSecrets()).singleElement().asString().contains("`auth Staff` is shorter than 32 bytes");
+        assertThat(link(STAFF).weakSecrets())
+                .singleElement()
+                .asString()
+                .contains("`auth Staff` is shorter than 32 bytes");
         assertThatThrownBy(() -> link(STAFF, true)).isInstanceOf(Refusal.class).hasMessageNotContaining("short-secret");
 
         variables.put("SECRET", STRONG);
@@ -117,8 +123,10 @@ class AuthenticationTest {
     void aTrialTokenComesFromTheFirstSecretAndKeepsItsUser() {
         Authentication linked = link(OUTSIDE + STAFF);
 
-        Identity first = linked.identify(protect("Staff"), "Bearer " + linked.accessToken("a@b.example", List.of("x"), "t"));
-        Identity again = linked.identify(protect("Staff"), "Bearer " + linked.accessToken("A@b.example", List.of(), null));
+        Identity first =
+                linked.identify(protect("Staff"), "Bearer " + linked.accessToken("a@b.example", List.of("x"), "t"));
+        Identity again =
+                linked.identify(protect("Staff"), "Bearer " + linked.accessToken("A@b.example", List.of(), null));
 
         assertThat(first)
                 .extracting("userId", "email", "verified", "roles", "tenant")
@@ -130,7 +138,9 @@ class AuthenticationTest {
     void aProgramThatIssuesTokensNeedsASecret(String call) {
         String route = "route POST \"/\" public -> auth.Tokens { handler { return " + call + " } }";
 
-        assertThatThrownBy(() -> link(OUTSIDE + route)).isInstanceOf(Refusal.class).hasMessageContaining("`secret`");
+        assertThatThrownBy(() -> link(OUTSIDE + route))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("`secret`");
         assertThat(link(OUTSIDE + STAFF + route)).isNotNull();
     }
 
@@ -138,15 +148,20 @@ class AuthenticationTest {
     void usersNeedNoSecretAndCallersNoDatabase() {
         String route = OUTSIDE + "route GET \"/\" public -> auth.User? { handler { return %s } }";
 
-        assertThat(link(route.replace("%s", "auth.find_user(email: \"a@b.example\")"))).isNotNull();
-        assertThat(check(route.replace("%s", "auth.optional_user() ?? auth.current_user()")).needsDatabase()).isFalse();
+        assertThat(link(route.replace("%s", "auth.find_user(email: \"a@b.example\")")))
+                .isNotNull();
+        assertThat(check(route.replace("%s", "auth.optional_user() ?? auth.current_user()"))
+                        .needsDatabase())
+                .isFalse();
     }
 
     @Test
     void aUserIsFoundByExactlyOneThing() {
         check("route GET \"/\" public -> auth.User? { handler { return auth.find_user() } }");
 
-        assertThat(diagnostics.all()).extracting(Diagnostic::message).containsExactly("`auth.find_user` takes either `id:` or `email:`");
+        assertThat(diagnostics.all())
+                .extracting(Diagnostic::message)
+                .containsExactly("`auth.find_user` takes either `id:` or `email:`");
     }
 
     private Authentication link(String source) {
