@@ -1,6 +1,6 @@
 package carrier.model.store;
 
-import carrier.program.Program;
+import carrier.program.Model;
 import java.util.List;
 
 /** Everything that can be done to the rows of one model. */
@@ -8,8 +8,8 @@ public record Store(
         Reads reads, Pages pages, Inserts inserts, Updates updates, Deletions deletions, Restorations restorations) {
 
     /** The stores of a program's models, in their order. */
-    public static List<Store> of(Program program) {
-        return Table.of(program).stream().map(Store::of).toList();
+    public static List<Store> of(List<Model> models) {
+        return Table.of(models).stream().map(Store::of).toList();
     }
 
     private static Store of(Table table) {

@@ -4,7 +4,6 @@ import carrier.database.ColumnCodec;
 import carrier.database.Row;
 import carrier.program.Column;
 import carrier.program.Model;
-import carrier.program.Program;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Table {
     private final Model model;
     private final Column key;
-    private final Program program;
+    private final List<Model> allModels;
     private final Templates templates;
     private final List<Relation> parents = new ArrayList<>();
     private final List<Relation> children = new ArrayList<>();
@@ -28,17 +27,17 @@ final class Table {
     /** Made at the first read. Threads that race make equal lists. */
     private volatile @Nullable List<ColumnCodec> codecs;
 
-    private Table(Model model, Program program, Templates templates) {
+    private Table(Model model, List<Model> allModels, Templates templates) {
         this.model = model;
         this.key = model.key();
-        this.program = program;
+        this.allModels = allModels;
         this.templates = templates;
     }
 
-    static List<Table> of(Program program) {
+    static List<Table> of(List<Model> models) {
         Templates templates = new Templates();
         Map<String, Table> byName = new LinkedHashMap<>();
-        program.models().forEach(model -> byName.put(model.name(), new Table(model, program, templates)));
+        models.forEach(model -> byName.put(model.name(), new Table(model, models, templates)));
         byName.values().forEach(table -> table.relate(byName));
         return List.copyOf(byName.values());
     }
@@ -63,8 +62,9 @@ final class Table {
         return key;
     }
 
-    Program program() {
-        return program;
+    /** The models of the whole program. */
+    List<Model> allModels() {
+        return allModels;
     }
 
     /** Its relations to other models. One to {@code auth.User} is left to its foreign key. */

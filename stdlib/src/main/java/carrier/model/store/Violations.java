@@ -3,10 +3,9 @@ package carrier.model.store;
 import carrier.database.Query;
 import carrier.database.Violation;
 import carrier.program.Column;
-import carrier.program.Crud;
-import carrier.program.Listing;
 import carrier.program.Model;
 import carrier.schema.Names;
+import carrier.types.ArrayType;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the caller which fields made PostgreSQL refuse a write. */
@@ -37,7 +35,7 @@ final class Violations {
     static Query.Translator ofDelete(Table table) {
         return violation -> violation.kind() != Violation.Kind.FOREIGN_KEY
                 ? null
-                : table.program().models().stream()
+                : table.allModels().stream()
                         .filter(child -> child.table().equals(violation.table()))
                         .findFirst()
                         .map(child -> referenced(table, child, child.isSoftDeleted() ? ", live or soft-deleted" : ""))
@@ -91,13 +89,10 @@ final class Violations {
         List<Column> columns = new ArrayList<>(List.of(table.key()));
         model.uniques().forEach(unique -> columns.addAll(unique.columns()));
         model.indexes().forEach(columns::addAll);
-        for (Crud crud : table.program().crudsOf(model)) {
-            Stream.ofNullable(crud.listing().sort()).forEach(columns::add);
-            crud.listing().filters().stream()
-                    .filter(filter -> filter.mode() != Listing.Mode.CONTAINS
-                            || !filter.column().type().required().isPlain())
-                    .forEach(filter -> columns.add(filter.column()));
-        }
+        // A filter on an array has an index of its elements.
+        model.columns().stream()
+                .filter(column -> column.type().required() instanceof ArrayType)
+                .forEach(columns::add);
         return columns;
     }
 
