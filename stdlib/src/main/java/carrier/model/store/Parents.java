@@ -53,7 +53,7 @@ final class Parents {
             Field<Object> wanted = binds.of(Scalar.INT, input ->
                     (long) needed(relation, rows.apply(input)).size());
             Select<?> found = live(relation, Sql.among(parentKey(relation), keys));
-            all.add(DSL.condition("{0} = (select count(*) from {1})", wanted, found.asTable(Sql.alias("found"))));
+            all.add(DSL.condition("{0} = ({1})", wanted, DSL.selectCount().from(found.asTable(Sql.alias("found")))));
         }
         return DSL.and(all);
     }
