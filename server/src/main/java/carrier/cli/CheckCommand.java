@@ -1,0 +1,48 @@
+package carrier.cli;
+
+import carrier.diagnostic.Refusal;
+import carrier.diagnostic.Renderer;
+import carrier.http.Language;
+import carrier.manifest.Manifest;
+import carrier.program.Program;
+import carrier.project.Project;
+import carrier.project.Snapshot;
+import carrier.reload.Faults;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code carrier check}. It reads no variable and starts nothing. */
+@Command(name = "check", description = "Report every mistake, and write .carrier/manifest.json.")
+final class CheckCommand extends Subcommand {
+    @Mixin
+    private final ProjectPath path = new ProjectPath();
+
+    @Option(names = "--json", description = "Print the diagnostics as JSON on standard output.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        Project project = path.find();
+        Snapshot.Checked checked = project.read().check(Language.checker()::check);
+        if (json) {
+            terminal().result(DiagnosticsJson.render(checked.diagnostics()));
+        } else if (!checked.diagnostics().isEmpty()) {
+            terminal().notice(Renderer.render(checked.diagnostics()));
+        }
+        Program program = checked.program();
+        if (program == null) {
+            return CarrierCommand.FAULT;
+        }
+        try {
+            project.state().write(Manifest.FILE_NAME, Manifest.render(program, checked.info()));
+        } catch (Refusal readOnly) {
+            terminal().warn(Faults.explain(readOnly));
+        }
+        if (!json) {
+            int files = program.sources().size();
+            terminal().result("No errors in " + files + (files == 1 ? " file." : " files."));
+        }
+        return 0;
+    }
+}

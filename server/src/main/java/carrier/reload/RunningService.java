@@ -1,0 +1,143 @@
+package carrier.reload;
+
+import carrier.auth.AuthState;
+import carrier.database.Database;
+import carrier.deployment.Deployment;
+import carrier.deployment.Facilities;
+import carrier.deployment.ServerSettings;
+import carrier.diagnostic.Refusal;
+import carrier.eval.Environment;
+import carrier.http.HttpServer;
+import carrier.http.Language;
+import carrier.logs.Log;
+import carrier.program.Program;
+import carrier.project.Project;
+import carrier.project.ProjectDatabase;
+import carrier.project.Snapshot;
+import carrier.project.Surroundings;
+import java.time.Clock;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A project that is being served. It owns all that outlives a reload: the listener, the database and the auth state. */
+public final class RunningService implements AutoCloseable {
+    /**
+     * How to serve a project.
+     *
+     * @param port one that wins over the program's
+     * @param notices takes warnings, and the outcome of each reload
+     */
+    public record Launch(
+            Project project,
+            Surroundings surroundings,
+            @Nullable Integer port,
+            boolean reloads,
+            Consumer<String> notices) {}
+
+    private final Launch launch;
+    private final ProjectDatabase database;
+    private final Clock clock = Clock.systemUTC();
+    private final AuthState authState = new AuthState(clock);
+    private final Address address;
+    private final HttpServer server;
+    private final @Nullable Reloader reloader;
+
+    private RunningService(Launch launch, ProjectDatabase database) {
+        this.launch = launch;
+        this.database = database;
+        Snapshot snapshot = launch.project.read();
+        Program program = check(snapshot);
+        Environment environment = launch.surroundings.environment(snapshot);
+        Deployment deployment = link(program, environment, () -> {
+            // A taken port is found before a database is started and migrated for nothing.
+            Address wanted =
+                    addressOf(ServerSettings.evaluate(program.service().settings(), environment, production()));
+            HttpServer.requireFree(wanted.host(), wanted.port());
+            return database.open(environment);
+        });
+        address = addressOf(deployment.settings());
+        server = HttpServer.start(address.host(), address.port(), deployment);
+        warnAbout(deployment);
+        reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
+    }
+
+    /**
+     * Checks the project, brings its database up to it, and starts to listen.
+     *
+     * @throws Refusal if the program has errors or cannot run here; nothing is then left running
+     */
+    public static RunningService start(Launch launch) {
+        ProjectDatabase database = new ProjectDatabase(launch.project, launch.surroundings.production());
+        try {
+            return new RunningService(launch, database);
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    /** Where it listens, with the port that it got if it asked for any. */
+    public Address address() {
+        return new Address(address.host(), server.port());
+    }
+
+    /** Lets the requests in flight end, and only then takes their database away. */
+    @Override
+    public void close() {
+        try (database;
+                server) {
+            if (reloader != null) {
+                reloader.close();
+            }
+        }
+    }
+
+    private void reload(Snapshot snapshot) {
+        long start = System.nanoTime();
+        Program program = check(snapshot);
+        Environment environment = launch.surroundings.environment(snapshot);
+        boolean databaseMoved = database.differsFrom(environment);
+        Deployment deployment = link(program, environment, () -> database.open(environment));
+        server.swap(deployment);
+        warnAbout(deployment);
+        if (!addressOf(deployment.settings()).equals(address)) {
+            warn("A new host or port needs a restart; the service is still on "
+                    + address().url() + ".");
+        }
+        if (databaseMoved) {
+            warn("A new DATABASE_URL or DATABASE_POOL_SIZE needs a restart; the old ones are still in use.");
+        }
+        launch.notices.accept("Reloaded in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms.");
+    }
+
+    private Program check(Snapshot snapshot) {
+        return snapshot.check(Language.checker()::check).require(launch.notices);
+    }
+
+    private Deployment link(Program program, Environment environment, Supplier<Database> pool) {
+        Log log = Log.standardOutput(environment);
+        return Deployment.link(program, new Facilities(environment, clock, log, pool, authState, production()));
+    }
+
+    private Address addressOf(ServerSettings settings) {
+        return new Address(settings.host(), Objects.requireNonNullElse(launch.port, settings.port()));
+    }
+
+    private boolean production() {
+        return launch.surroundings.production();
+    }
+
+    private void warnAbout(Deployment deployment) {
+        deployment.warnings().forEach(this::warn);
+        if (!address.isLoopback()) {
+            deployment.authentication().weakSecrets().forEach(this::warn);
+        }
+    }
+
+    private void warn(String sentence) {
+        launch.notices.accept("warning: " + sentence);
+    }
+}

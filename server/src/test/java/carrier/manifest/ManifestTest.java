@@ -1,0 +1,80 @@
+package carrier.manifest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import carrier.http.TestResponse;
+import carrier.http.TestService;
+import carrier.project.PackageInfo;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import org.junit.jupiter.api.Test;
+
+class ManifestTest {
+    private static final String SOURCE = """
+            service Shop { openapi { title: "s3cret title" } }
+            auth jwt Auth { issuer: "i" audience: "a" secret: env("KEY", "s3cret default") }
+            role clerk { title: "Clerk" }
+            enum Size { small large }
+            type Tree { note: String = "s3cret field", changes: Partial<Tree>[] }
+            /// A thing for sale.
+            model Item { id: UUID, code: String @unique, cost: Int = 0 @hidden }
+            crud Item at "/items" { get: public, update: protect Auth roles [clerk] }
+            fn twice(n: Int) -> Int { return n * 2 }
+            action stock() -> Int { return Item.count({}) }
+            /// Adds up.
+            route POST "/sum/{n}" protect Auth roles [clerk] -> Int {
+              params { n: Int }
+              input: { a: Int, b: Int, c: Int, d: Int, e: Int, f: Int, g: Int, h: Size, i: Map<Tree>? }
+              handler { return twice(params.n) + input.a + stock() }
+            }
+            """;
+
+    private final String text = render();
+    private final JsonNode manifest = TestResponse.parse(text);
+
+    @Test
+    void listsEachKindOfDeclaration() {
+        assertThat(manifest.get("format").asInt()).isEqualTo(1);
+        assertThat(manifest.at("/package/name").asText()).isEqualTo("shop");
+        assertThat(manifest.properties())
+                .filteredOn(member -> member.getValue().isArray())
+                .map(member ->
+                        member.getKey() + ": " + member.getValue().at("/0/name").asText())
+                .containsExactly(
+                        "services: Shop",
+                        "auths: Auth",
+                        "roles: clerk",
+                        "imports: ",
+                        "enums: Size",
+                        "types: Tree",
+                        "models: Item",
+                        "cruds: Item",
+                        "functions: twice",
+                        "actions: stock",
+                        "routes: POST /sum/{n}",
+                        "variables: KEY");
+    }
+
+    @Test
+    void givesIntentPositionAndWholeTypes() {
+        JsonNode route = manifest.at("/routes/0");
+        assertThat(route.get("intent").asText()).isEqualTo("Adds up.");
+        assertThat(route.at("/position/file").asText()).isEqualTo("src/main.carrier");
+        assertThat(route.at("/position/line").asInt()).isEqualTo(12);
+        assertThat(route.get("input").asText()).endsWith("g: Int, h: Size, i: Map<Tree>? }");
+        assertThat(manifest.at("/types/0/fields/1/type").asText()).isEqualTo("Partial<Tree>[]");
+        assertThat(manifest.at("/models/0/intent").asText()).isEqualTo("A thing for sale.");
+        assertThat(manifest.at("/models/0/fields/2/exposure").asText()).isEqualTo("hidden");
+        assertThat(manifest.at("/cruds/0/operations/1/path").asText()).isEqualTo("/items/{id}");
+    }
+
+    @Test
+    void holdsNoValueAndIsTheSameEachTime() {
+        assertThat(text).doesNotContain("s3cret").isEqualTo(render());
+    }
+
+    private static String render() {
+        return new String(
+                Manifest.render(TestService.check(SOURCE), new PackageInfo("shop", null)), StandardCharsets.UTF_8);
+    }
+}
