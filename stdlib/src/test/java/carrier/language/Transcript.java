@@ -110,7 +110,7 @@ final class Transcript implements Library {
                             } catch (Failure failure) {
                                 return line(site, describe(failure));
                             }
-                            throw new AssertionError("It did not fail: " + site.span());
+                            return line(site, "does not fail");
                         }));
     }
 

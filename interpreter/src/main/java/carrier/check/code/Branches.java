@@ -108,9 +108,7 @@ final class Branches {
                     ? constant
                     : null;
         }
-        boolean wildcard = pattern instanceof Expression.Reference name
-                && List.of("_", "default").contains(name.name());
-        Node node = wildcard ? null : expressions.check(pattern, subject);
+        Node node = expressions.check(pattern, subject);
         if (node instanceof Constant constant) {
             return constant;
         }

@@ -229,9 +229,7 @@ final class Names {
         if (variant != null) {
             return new Typed(new Constant(variant), type);
         }
-        String help = name.equals("_")
-                ? "for every other variant, write `else =>`"
-                : Suggestions.help(name, type.variantNames(), "its variants are");
+        String help = Suggestions.help(name, type.variantNames(), "its variants are");
         return context.error("unknown-variant", span, "`" + type + "` has no variant `" + name + "`", help);
     }
 

@@ -50,7 +50,7 @@ final class Operators {
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> {
                 Type wanted = hint == null ? null : hint.required();
                 Type useful = wanted != null && (wanted.isNumber() || wanted instanceof ArrayType) ? wanted : null;
-                Operands operands = present(binary, operands(binary, useful));
+                Operands operands = present(binary, operands(binary, useful, false));
                 yield operands.isUnknown() ? Typed.UNKNOWN : arithmetic.check(binary, operands, useful);
             }
         };
@@ -105,7 +105,7 @@ final class Operators {
     }
 
     private Typed equality(Expression.Binary binary) {
-        Operands operands = operands(binary, null);
+        Operands operands = operands(binary, null, true);
         Type common = CommonType.of(operands.left.type(), operands.right.type());
         if (operands.right.type().required() instanceof EnumType type
                 && binary.left() instanceof Expression.Reference name
@@ -137,7 +137,7 @@ final class Operators {
     }
 
     private Typed ordering(Expression.Binary binary) {
-        Operands operands = present(binary, operands(binary, null));
+        Operands operands = present(binary, operands(binary, null, false));
         Type common = CommonType.of(operands.left.type(), operands.right.type());
         if (common == null) {
             return incomparable(binary, operands);
@@ -162,17 +162,21 @@ final class Operators {
                 expressions.present(binary.left(), operands.left), expressions.present(binary.right(), operands.right));
     }
 
-    private Operands operands(Expression.Binary binary, @Nullable Type hint) {
+    /** Next to an operand with an error, an unknown name is excused only where it could be a variant. */
+    private Operands operands(Expression.Binary binary, @Nullable Type hint, boolean takesVariants) {
         boolean leftFollows = !(binary.left() instanceof Expression.Binary)
                 && expressions.alternatives().followsHint(binary.left());
         if (leftFollows && !expressions.alternatives().followsHint(binary.right())) {
             Typed right = expressions.value(binary.right(), hint);
-            return new Operands(expressions.value(binary.left(), follow(right, hint)), right);
+            return new Operands(
+                    expressions.value(binary.left(), right.isUnknown() && !takesVariants ? hint : follow(right, hint)),
+                    right);
         }
         Typed left = expressions.value(binary.left(), hint);
         // Two literals have equal standing: neither is held to the other's fields.
-        boolean bothLiterals = leftFollows && !left.type().isNumber();
-        Typed right = expressions.value(binary.right(), bothLiterals && !left.isUnknown() ? hint : follow(left, hint));
+        boolean alone =
+                left.isUnknown() ? !takesVariants : leftFollows && !left.type().isNumber();
+        Typed right = expressions.value(binary.right(), alone ? hint : follow(left, hint));
         if (left.type() == Scalar.FLOAT
                 && right.type().required() == Scalar.DECIMAL
                 && Alternatives.hasFraction(binary.left())) {

@@ -3,6 +3,7 @@ package carrier.check.code;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.syntax.Name;
+import carrier.types.Special;
 import carrier.types.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -82,7 +83,7 @@ final class Scope {
 
     void warnOfUnused() {
         all.stream()
-                .filter(local -> !local.read && local.kind != Local.Kind.BINDING)
+                .filter(local -> !local.read && local.kind != Local.Kind.BINDING && local.type != Special.UNKNOWN)
                 .forEach(local -> Symbols.warnOfUnused(diagnostics, local.name));
     }
 }

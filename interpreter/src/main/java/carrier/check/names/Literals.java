@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the values that must be written out, in annotations and the like. Each gives {@code null} for none or a bad one. */
@@ -25,7 +26,8 @@ public final class Literals {
             return magnitude == null ? null : magnitude.negate();
         }
         if (!(written instanceof Expression.Numeral numeral)) {
-            return expected(written, "a number", null);
+            expected(written, "a number");
+            return null;
         }
         BigDecimal value = parse(numeral.digits());
         if (value == null) {
@@ -55,15 +57,23 @@ public final class Literals {
         if (value.scale() > 0
                 || value.compareTo(BigDecimal.valueOf(least)) < 0
                 || value.compareTo(BigDecimal.valueOf(most)) > 0) {
-            return expected(written, String.format(Locale.ROOT, "a whole number from %,d to %,d", least, most), null);
+            String range = String.format(Locale.ROOT, "from %,d to %,d", least, most);
+            diagnostics.error(
+                    "bad-value",
+                    Objects.requireNonNull(written).span(),
+                    "`" + value.toPlainString() + "` is not allowed here",
+                    "write a whole number " + range);
+            return null;
         }
         return value.longValue();
     }
 
     public @Nullable String text(@Nullable Expression written) {
-        return written instanceof Expression.Text text
-                ? text.value()
-                : expected(written, "a plain string in quotes", null);
+        if (written instanceof Expression.Text text) {
+            return text.value();
+        }
+        expected(written, "a plain string in quotes");
+        return null;
     }
 
     /** Whether it is written as {@code true}. */
@@ -71,7 +81,7 @@ public final class Literals {
         if (written instanceof Expression.Bool bool) {
             return bool.value();
         }
-        expected(written, "`true` or `false`", null);
+        expected(written, "`true` or `false`");
         return false;
     }
 
@@ -83,9 +93,11 @@ public final class Literals {
         if (written instanceof Expression.Access access && access.target() instanceof Expression.Reference owner) {
             return new Name(owner.name() + "." + access.field().text(), access.span());
         }
-        return written instanceof Expression.Text text
-                ? new Name(text.value(), text.span())
-                : expected(written, "a name", null);
+        if (written instanceof Expression.Text text) {
+            return new Name(text.value(), text.span());
+        }
+        expected(written, "a name");
+        return null;
     }
 
     /** One of a few words. */
@@ -111,7 +123,7 @@ public final class Literals {
         return word == null ? null : kind.getEnumConstants()[words.indexOf(word)];
     }
 
-    private <T> @Nullable T expected(@Nullable Expression written, String what, @Nullable T nothing) {
+    private void expected(@Nullable Expression written, String what) {
         if (written != null && !(written instanceof Expression.Broken)) {
             diagnostics.error(
                     "bad-value",
@@ -119,6 +131,5 @@ public final class Literals {
                     "expected " + what,
                     "this value is read when the program is checked, so it is written out");
         }
-        return nothing;
     }
 }

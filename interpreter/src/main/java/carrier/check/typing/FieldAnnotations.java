@@ -18,8 +18,8 @@ import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.value.Limits;
-import com.google.re2j.Pattern;
-import com.google.re2j.PatternSyntaxException;
+import carrier.value.PatternParser;
+import carrier.value.ScalarParser;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -138,12 +138,12 @@ final class FieldAnnotations {
             return null;
         }
         try {
-            return new Constraint.Matches(Pattern.compile(text));
-        } catch (PatternSyntaxException bad) {
+            return new Constraint.Matches(PatternParser.parse(text));
+        } catch (ScalarParser.Invalid bad) {
             diagnostics.error(
                     "bad-pattern",
                     written.span(),
-                    "this is not a valid pattern: " + bad.getDescription(),
+                    "this pattern " + bad.getMessage(),
                     "patterns are RE2, which has no look-around and no back-references");
             return null;
         }

@@ -10,6 +10,7 @@ import carrier.syntax.grammar.Token;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +131,10 @@ public final class Faults {
         if (found.kind == STRAY) {
             stray(found);
         } else if (!found.excused) {
-            String hint = Hints.forUnexpected(found, help);
+            String hint = Objects.requireNonNullElse(
+                    Hints.forUnexpected(found, help),
+                    "write " + what + " here"
+                            + (isLeftOffAfter(last) || found.kind == EOF ? "" : ", or remove what does not belong"));
             if (isLeftOffAfter(last)) {
                 String message = "expected " + what + " after " + describe(last) + ", found " + describe(found);
                 // Held under the line break, as the next line may have a fault of its own.

@@ -1,0 +1,79 @@
+package carrier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import carrier.diagnostic.Diagnostic;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Renderer;
+import carrier.diagnostic.Source;
+import carrier.http.Language;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the manual true: its examples check, its diagnostics are the real ones, and its links lead somewhere. */
+class DocsTest {
+    private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```carrier\\n(.*?)^```");
+    private static final Pattern MISTAKE =
+            Pattern.compile("(?ms)^```carrier error\\n(.*?)^```\\s+(?:```text\\n(.*?)^```)?");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)(#[^)]*)?\\)");
+    private static final Pattern SERVICE = Pattern.compile("(?m)^service ");
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
+            return Stream.concat(
+                            Stream.of(Path.of("../README.md")),
+                            docs.filter(file -> file.toString().endsWith(".md")).sorted())
+                    .toList();
+        }
+    }
+
+    /** The examples of one page make one program. */
+    @ParameterizedTest
+    @MethodSource("pages")
+    void examplesCheck(Path page) throws IOException {
+        List<String> examples =
+                find(EXAMPLE, page).map(example -> example.group(1)).toList();
+
+        assertThat(errors(String.join("\n", examples)).stream().map(Renderer::render))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void mistakesGiveTheDiagnosticsShown(Path page) throws IOException {
+        assertThat(find(MISTAKE, page)).allSatisfy(mistake -> {
+            List<String> rendered =
+                    errors(mistake.group(1)).stream().map(Renderer::render).toList();
+            assertThat(mistake.group(2)).isEqualTo(String.join("\n\n", rendered) + "\n");
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void linksLeadToFiles(Path page) throws IOException {
+        assertThat(find(LINK, page).map(link -> page.resolveSibling(link.group(1))))
+                .allMatch(Files::exists);
+    }
+
+    private static Stream<MatchResult> find(Pattern pattern, Path page) throws IOException {
+        return pattern.matcher(Files.readString(page)).results();
+    }
+
+    private static List<Diagnostic> errors(String text) {
+        List<Source> sources = new ArrayList<>(List.of(new Source("src/main.carrier", text)));
+        if (!SERVICE.matcher(text).find()) {
+            sources.add(new Source("src/service.carrier", "service Manual {}"));
+        }
+        Diagnostics diagnostics = new Diagnostics();
+        Language.checker().check(sources, diagnostics);
+        return diagnostics.all().stream().filter(Diagnostic::isError).toList();
+    }
+}
