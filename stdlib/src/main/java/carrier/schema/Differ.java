@@ -2,16 +2,14 @@ package carrier.schema;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Finds the steps from one layout to another, with no database. A table or a column that the second lacks is left alone. */
 final class Differ {
     private final List<Step.DropRule> drops = new ArrayList<>();
-    private final Map<String, Step.RenameRule> ruleRenames = new LinkedHashMap<>();
+    private final List<Step> ruleRenames = new ArrayList<>();
     private final List<Step> columnChanges = new ArrayList<>();
     private final List<Step.AddRule> additions = new ArrayList<>();
 
@@ -36,18 +34,9 @@ final class Differ {
     private List<Step> after(List<Step> renames) {
         drops.sort(Comparator.comparing(drop -> !(drop.rule() instanceof Rule.ForeignKey)));
         additions.sort(Comparator.comparing(addition -> addition.rule() instanceof Rule.ForeignKey));
-        return Stream.of(renames, drops, renamedRules(), columnChanges, additions)
+        return Stream.of(renames, drops, ruleRenames, columnChanges, additions)
                 .<Step>flatMap(List::stream)
                 .toList();
-    }
-
-    private List<Step> renamedRules() {
-        Map<String, String> names = new LinkedHashMap<>();
-        ruleRenames.forEach((old, rename) -> names.put(old, rename.name()));
-        return Renames.inOrder(names, (old, current, next) -> {
-            Step.RenameRule rename = Objects.requireNonNull(ruleRenames.get(old));
-            return new Step.RenameRule(rename.table(), rename.rule().named(current), next);
-        });
     }
 
     private void create(Table wanted) {
@@ -76,21 +65,28 @@ final class Differ {
 
     private void compareRules(Table table, Table wanted) {
         List<Rule> missing = new ArrayList<>(wanted.rules());
+        List<Rule> unwanted = new ArrayList<>();
         for (Rule rule : table.rules()) {
-            Rule match = missing.stream()
-                    .filter(candidate -> candidate.equals(rule.named(candidate.name())))
-                    .min(Comparator.comparing(candidate -> !candidate.equals(rule)))
-                    .orElse(null);
-            if (match == null || isOnRetypedColumn(rule, table, wanted)) {
+            if (isOnRetypedColumn(rule, table, wanted)) {
                 drops.add(new Step.DropRule(wanted, rule));
-                continue;
-            }
-            missing.remove(match);
-            if (!match.name().equals(rule.name())) {
-                ruleRenames.put(rule.name(), new Step.RenameRule(wanted, rule, match.name()));
+            } else if (!missing.remove(rule)) {
+                unwanted.add(rule);
             }
         }
+        unwanted.forEach(rule -> renameOrDrop(wanted, rule, missing));
         missing.forEach(rule -> additions.add(new Step.AddRule(wanted, rule)));
+    }
+
+    /** A rule that is missing only in name is not built again. */
+    private void renameOrDrop(Table table, Rule rule, List<Rule> missing) {
+        for (Rule candidate : missing) {
+            if (candidate.equals(rule.named(candidate.name()))) {
+                ruleRenames.add(new Step.RenameRule(table, rule, candidate.name()));
+                missing.remove(candidate);
+                return;
+            }
+        }
+        drops.add(new Step.DropRule(table, rule));
     }
 
     private static boolean isOnRetypedColumn(Rule rule, Table table, Table wanted) {

@@ -79,21 +79,18 @@ final class Indexes {
             declared(List.of(column));
         } else if (filter.mode() == Listing.Mode.CONTAINS) {
             substring(column);
-        } else {
+        } else if (fitsBtree(column)) {
             lookup(column);
+        } else if (filter.mode() == Listing.Mode.EXACT) {
+            add(new Index(name(column, "hash"), Method.HASH, plain(List.of(column)), null));
         }
     }
 
     /** Finds rows by a value or a range of the column. */
     private void lookup(Column column) {
-        if (column.purpose() == Column.Purpose.KEY
-                || chosen.values().stream().anyMatch(index -> leads(column, index))) {
-            return;
-        }
-        if (fitsBtree(column)) {
+        if (column.purpose() != Column.Purpose.KEY
+                && chosen.values().stream().noneMatch(index -> leads(column, index))) {
             declared(List.of(column));
-        } else {
-            add(new Index(name(column, "radix"), Method.RADIX, plain(List.of(column)), null));
         }
     }
 
@@ -113,6 +110,7 @@ final class Indexes {
 
     private boolean fitsBtree(Column column) {
         return !isText(column)
+                || column.purpose() == Column.Purpose.KEY
                 || column.parent() != null
                 || column.field().constraints().stream().anyMatch(Indexes::keepsShort)
                 || model.indexes().stream().anyMatch(index -> index.contains(column))

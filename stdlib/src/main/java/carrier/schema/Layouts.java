@@ -1,7 +1,6 @@
 package carrier.schema;
 
 import carrier.database.ColumnCodec;
-import carrier.diagnostic.Refusal;
 import carrier.program.Column;
 import carrier.program.Model;
 import carrier.program.Program;
@@ -10,7 +9,6 @@ import carrier.types.DefaultValue;
 import carrier.types.EnumType;
 import carrier.types.Scalar;
 import carrier.types.Type;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,13 +26,11 @@ final class Layouts {
     }
 
     private static Table table(Program program, Model model) {
-        checkLength(model.table(), "The table of `" + model.name() + "`", "Give it a shorter one with `@table`");
         List<TableColumn> columns = new ArrayList<>();
         List<Rule> rules = new ArrayList<>();
         rules.add(
                 new Rule.PrimaryKey(Names.primaryKey(model.table()), model.key().name()));
         for (Column column : model.columns()) {
-            checkLength(column.name(), "`" + model.name() + "." + column.name() + "`", "Shorten it");
             ColumnCodec codec = ColumnCodec.of(column.type());
             columns.add(column(column, codec));
             if (itemType(codec) instanceof EnumType type) {
@@ -94,12 +90,5 @@ final class Layouts {
                 .findFirst()
                 .orElseThrow();
         return Rule.Parent.model(model.table(), model.key().name());
-    }
-
-    /** PostgreSQL would cut a longer name without a word. */
-    private static void checkLength(String name, String subject, String remedy) {
-        if (name.getBytes(StandardCharsets.UTF_8).length > Names.LONGEST) {
-            throw new Refusal(subject + " has a name longer than PostgreSQL's 63 bytes. " + remedy + ".");
-        }
     }
 }

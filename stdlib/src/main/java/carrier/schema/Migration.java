@@ -1,6 +1,7 @@
 package carrier.schema;
 
 import carrier.database.Query;
+import carrier.database.Violation;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.program.Program;
@@ -9,6 +10,7 @@ import carrier.value.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the tables of a database up to a program. It runs under the {@link SchemaLock}. */
 final class Migration {
@@ -71,7 +73,8 @@ final class Migration {
             if (step instanceof Step.AlterColumn change && change.changesShape()) {
                 new StoredValues(change, typeOf(change)).check(work);
             }
-            step.sql().forEach(sql -> work.execute(Query.script(sql)));
+            step.sql()
+                    .forEach(sql -> work.execute(Query.script(sql).onViolation(violation -> explain(step, violation))));
         } catch (Failure failure) {
             if (SchemaLock.isLockFailure(failure)) {
                 throw failure;
@@ -81,6 +84,16 @@ final class Migration {
                             + ". Remove that obstacle, or take the change back.",
                     failure);
         }
+    }
+
+    /** No guard can tell this beforehand, since it depends on how well each value compresses. */
+    private static @Nullable Failure explain(Step step, Violation violation) {
+        if (violation.kind() == Violation.Kind.TOO_LONG) {
+            throw new Refusal(
+                    step.subject() + " has a value that is too long for an index, which holds about 2,700 bytes."
+                            + " Do without the index, or first shorten the longest values.");
+        }
+        return null;
     }
 
     /** Writers are kept out first, so that what the guard finds still holds when the step runs. */

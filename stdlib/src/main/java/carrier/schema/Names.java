@@ -14,7 +14,7 @@ import java.util.UUID;
  * stay distinct when the words run together or are cut to PostgreSQL's 63 bytes.
  */
 public final class Names {
-    public static final int LONGEST = 63;
+    private static final int LONGEST = 63;
 
     private Names() {}
 

@@ -5,18 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The renames that a layout asks of an earlier one: their steps, and the earlier layout as it is after them. */
 final class Renames {
     private final List<Step> steps = new ArrayList<>();
     private Layout layout;
-
-    /** Makes the step that gives what was first called {@code original} its next name. */
-    @FunctionalInterface
-    interface Move {
-        Step step(String original, String current, String next);
-    }
 
     Renames(Layout from, Layout to) {
         layout = from;
@@ -37,33 +31,16 @@ final class Renames {
         return layout;
     }
 
-    /** The steps from old names to new ones. A name that another is to take is first moved aside, so swaps work. */
-    static List<Step> inOrder(Map<String, String> names, Move move) {
-        List<Step> aside = new ArrayList<>();
-        List<Step> home = new ArrayList<>();
-        names.forEach((old, name) -> {
-            String current = old;
-            if (names.containsValue(old)) {
-                current = Names.generated(old, List.of(), "moved");
-                aside.add(move.step(old, old, current));
-            }
-            home.add(move.step(old, current, name));
-        });
-        aside.addAll(home);
-        return aside;
-    }
-
-    /** Old names to new ones. A rename that is on record has been done, whatever has the old name today. */
+    /** Old names to new ones. A rename that is on record has been done, whatever has taken the old name since. */
     private static Map<String, String> pending(List<? extends Renamable> existing, List<? extends Renamable> wanted) {
         Map<String, String> names = new LinkedHashMap<>();
         for (Renamable part : wanted) {
             String former = part.formerName();
             if (former != null
-                    && !former.equals(part.name())
                     && existing.stream().anyMatch(old -> old.name().equals(former))
                     && existing.stream()
                             .noneMatch(old -> old.name().equals(part.name()) && former.equals(old.formerName()))) {
-                names.putIfAbsent(former, part.name());
+                names.put(former, part.name());
             }
         }
         return names;
@@ -73,18 +50,15 @@ final class Renames {
         Map<String, String> names = pending(layout.tables(), to.tables());
         names.forEach((old, name) -> {
             Table occupant = layout.table(name);
-            if (occupant != null && !names.containsKey(name)) {
+            if (occupant != null) {
                 dropForeignKeysTo(name);
                 steps.add(new Step.VacateTable(occupant, old));
                 layout = new Layout(layout.tables().stream()
                         .filter(table -> !table.name().equals(name))
                         .toList());
             }
+            steps.add(new Step.RenameTable(Objects.requireNonNull(layout.table(old)), name));
         });
-        steps.addAll(inOrder(
-                names,
-                (old, current, next) -> new Step.RenameTable(
-                        Objects.requireNonNull(layout.table(old)).named(current), next)));
         layout = layout.map(table -> table.named(names.getOrDefault(table.name(), table.name())));
         repoint(parent -> parent.equals(Rule.Parent.USER)
                 ? parent
@@ -110,7 +84,7 @@ final class Renames {
             return;
         }
         Table vacated = vacate(table, wanted, names);
-        steps.addAll(inOrder(names, (old, current, next) -> new Step.RenameColumn(wanted, current, next)));
+        names.forEach((old, name) -> steps.add(new Step.RenameColumn(wanted, old, name)));
         Table renamed = vacated.with(
                 vacated.columns().stream()
                         .map(column -> column.named(names.getOrDefault(column.name(), column.name())))
@@ -130,7 +104,7 @@ final class Renames {
         List<Rule> rules = new ArrayList<>(table.rules());
         names.forEach((old, name) -> {
             TableColumn occupant = table.column(name);
-            if (occupant != null && !names.containsKey(name)) {
+            if (occupant != null) {
                 steps.add(new Step.VacateColumn(wanted, occupant, old));
                 columns.remove(occupant);
                 rules.removeIf(rule -> rule.columns().contains(name));
@@ -139,7 +113,7 @@ final class Renames {
         return table.with(columns, rules);
     }
 
-    private void repoint(Function<Rule.Parent, Rule.Parent> moved) {
+    private void repoint(UnaryOperator<Rule.Parent> moved) {
         layout = layout.map(table -> table.with(
                 table.columns(),
                 table.rules().stream()

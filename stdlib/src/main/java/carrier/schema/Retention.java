@@ -20,7 +20,10 @@ final class Retention {
             if (wanted.table(old.name()) == null) {
                 tables.add(old.retire());
                 if (!old.retired()) {
-                    warnings.accept(warning(old.describe(List.of()), "table " + old.name(), "drop table " + old.sql()));
+                    warnings.accept(warning(
+                            "Table " + old.name() + " of " + old.describe(List.of()),
+                            '"' + old.name() + '"',
+                            "drop table " + old.sql()));
                 }
             }
         }
@@ -35,7 +38,7 @@ final class Retention {
                 if (!column.retired()) {
                     warnings.accept(warning(
                             wanted.describe(column),
-                            "column " + wanted.name() + "." + column.name(),
+                            column.name(),
                             "alter table " + wanted.sql() + " drop column " + column.sql()));
                 }
             }
@@ -43,9 +46,9 @@ final class Retention {
         return wanted.with(columns, wanted.rules());
     }
 
-    private static String warning(String subject, String place, String drop) {
-        return subject + " is no longer in the program. Its data stays in " + place
-                + ", and comes back with it. If it has a new name, say so with `@renamed_from`; to delete the data, run `"
-                + drop + "`.";
+    private static String warning(String subject, String formerName, String drop) {
+        return subject
+                + " is no longer in the program. Its data is kept, and comes back with it. If it has a new name, mark"
+                + " that with `@renamed_from(" + formerName + ")`; to delete the data, run `" + drop + "`.";
     }
 }

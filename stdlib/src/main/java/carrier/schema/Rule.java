@@ -121,8 +121,8 @@ sealed interface Rule {
     enum Method {
         UNIQUE,
         BTREE,
-        /** SP-GiST's radix tree, which compares text of any length but cannot sort it. */
-        RADIX,
+        /** Finds text of any length, but only by equality. */
+        HASH,
         /** GIN, on the elements of an array. */
         ELEMENTS,
         /** GIN with {@code pg_trgm}, for {@code ILIKE}. */

@@ -65,7 +65,7 @@ final class RuleDdl {
         return switch (index.method()) {
             case UNIQUE -> btree(Ddl.jooq().createUniqueIndex(DSL.name(index.name())), table, index);
             case BTREE -> btree(Ddl.jooq().createIndex(DSL.name(index.name())), table, index);
-            case RADIX -> start + "spgist (" + column + ")";
+            case HASH -> start + "hash (" + column + ")";
             case ELEMENTS -> start + "gin (" + column + ")";
             case TRIGRAM -> start + "gin (" + column + " gin_trgm_ops)";
         };

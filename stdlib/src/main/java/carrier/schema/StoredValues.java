@@ -43,14 +43,17 @@ final class StoredValues {
             checkVariants(row.get(0, codec));
             return row;
         } catch (Failure unfit) {
-            throw refusal(String.valueOf(
-                    Objects.requireNonNullElse(unfit.getCause(), unfit).getMessage()));
+            String problem = Objects.requireNonNullElse(unfit.getCause(), unfit).getMessage();
+            throw refusal(
+                    codec.isArray()
+                            ? "A stored array does not fit: " + problem + ". Keep the type, or update the stored values"
+                            : String.valueOf(problem));
         }
     }
 
     private void checkVariants(@Nullable Object value) {
         if (value instanceof Variant variant && variant.equals(Variant.unknown(variant.name()))) {
-            throw refusal("it holds the variant `" + variant
+            throw refusal("A stored value holds the variant `" + variant
                     + "`, which is gone. Keep the variant, or update the stored values");
         } else if (value instanceof RecordValue record) {
             for (int i = 0; i < record.size(); i++) {
@@ -64,7 +67,7 @@ final class StoredValues {
     }
 
     private Refusal refusal(String problem) {
-        return new Refusal(change.subject() + " has a value in table "
-                + change.table().name() + " that is not a `" + codec.type().required() + "`: " + problem + ".");
+        return new Refusal(
+                change.subject() + " cannot hold `" + codec.type() + "` as it is now declared. " + problem + ".");
     }
 }

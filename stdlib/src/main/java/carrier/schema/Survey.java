@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the layout that a database really has: the recorded one, corrected for what was done by hand, with the tables
@@ -75,20 +74,15 @@ final class Survey {
     }
 
     private static TableColumn corrected(TableColumn column, Catalog.Attribute real) {
-        boolean retyped = !real.sqlType().equals(column.sqlType());
         return new TableColumn(
                 column.name(),
                 column.formerName(),
                 real.sqlType(),
-                retyped ? "" : column.shape(),
+                real.sqlType().equals(column.sqlType()) ? column.shape() : "",
                 real.nullable(),
-                defaultOf(column, real, retyped),
+                real.hasDefault() ? column.defaultSql() : null,
                 column.identity() && real.fillsItself(),
                 column.retired());
-    }
-
-    private static @Nullable String defaultOf(TableColumn column, Catalog.Attribute real, boolean retyped) {
-        return real.hasDefault() && !retyped ? column.defaultSql() : null;
     }
 
     /** Adds the real primary key if none is on record, and whatever else has the name of a wanted rule. */

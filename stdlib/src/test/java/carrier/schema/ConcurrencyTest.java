@@ -1,0 +1,118 @@
+package carrier.schema;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import carrier.database.Database;
+import carrier.database.DatabaseProxy;
+import carrier.database.Query;
+import carrier.database.Work;
+import carrier.database.Works;
+import carrier.diagnostic.Refusal;
+import carrier.postgres.DatabaseUrl;
+import carrier.postgres.TestDatabase;
+import carrier.program.Program;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class ConcurrencyTest {
+    private static final Program FIRST = Programs.of("model Note { id: Int  text: String = \"a\" @index }");
+    private static final Program SECOND =
+            Programs.of("model Note { id: Int  text: String = \"a\" @index  stars: Int = 3 }");
+
+    private final DatabaseUrl url = TestDatabase.createForPlainOwner();
+    private final Database database = Database.open(url, 4);
+
+    @AfterEach
+    void close() {
+        database.close();
+    }
+
+    @Test
+    void replicasThatStartAtOnceMakeTheSchemaOnce() {
+        OwnTables counter = new OwnTables("counter", List.of("create table carrier.runs as select 1 as n"));
+
+        List<CompletableFuture<List<String>>> replicas = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> Schema.apply(database, FIRST, List.of(counter)), ConcurrencyTest::inThread))
+                .limit(4)
+                .toList();
+
+        assertThat(replicas).map(CompletableFuture::join).containsOnly(List.of());
+        assertThat(Works.column(database, "select n from carrier.runs")).containsExactly("1");
+    }
+
+    @Test
+    void withNothingToChangeItLocksNoTableWritesNothingAndTakesFewRoundTrips() {
+        apply(FIRST);
+        List<String> written = Works.column(database, "select xmin from carrier.layout");
+
+        try (DatabaseProxy proxy = new DatabaseProxy(url);
+                Database counted = Database.open(proxy.url(), 1)) {
+            whileHolding(
+                    "lock table notes",
+                    () -> assertThat(proxy.roundTripsOf(() -> Schema.apply(counted, FIRST, List.of())))
+                            .isEqualTo(8));
+        }
+        assertThat(Works.column(database, "select xmin from carrier.layout")).isEqualTo(written);
+    }
+
+    @Test
+    void aChangeLetsRequestsThroughWhileItWaitsForALongTransaction() {
+        apply(FIRST);
+        CompletableFuture<List<String>> change = new CompletableFuture<>();
+
+        whileHolding("select from notes", () -> {
+            change.completeAsync(() -> apply(SECOND), ConcurrencyTest::inThread);
+            Works.await(database, "select from pg_locks where relation = 'notes'::regclass and not granted");
+            Works.script(database, "insert into notes default values");
+        });
+
+        assertThat(change.join()).isEmpty();
+        assertThat(Works.column(database, "select stars from notes")).containsExactly("3");
+    }
+
+    @Test
+    void aChangeThatNeverGetsItsTableIsRefused() {
+        apply(FIRST);
+
+        whileHolding(
+                "select from notes",
+                () -> assertThatThrownBy(() -> apply(SECOND))
+                        .isInstanceOf(Refusal.class)
+                        .hasMessageContaining("a long transaction"));
+    }
+
+    @Test
+    void aStatementThatWasPreparedForAnEarlierTypeStillRuns() {
+        Query select = Query.read("select size from boxes");
+        Work work = Works.on(database);
+        apply(Programs.of("model Box { id: Int  size: Int? }"));
+        for (int run = 0; run < 10; run++) {
+            work.execute(select);
+        }
+
+        apply(Programs.of("model Box { id: Int  size: String? }"));
+
+        assertThat(work.atomically(() -> work.execute(select))).isZero();
+    }
+
+    private List<String> apply(Program program) {
+        return Schema.apply(database, program, List.of());
+    }
+
+    private void whileHolding(String sql, Runnable action) {
+        Work holder = Works.on(database);
+        holder.atomically(() -> {
+            holder.execute(Query.script(sql));
+            action.run();
+            return true;
+        });
+    }
+
+    private static void inThread(Runnable task) {
+        new Thread(task).start();
+    }
+}
