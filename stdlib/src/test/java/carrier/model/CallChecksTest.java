@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,6 +18,19 @@ class CallChecksTest {
             model Line { id: Int }
             fn maybe() -> String? { return null }
             """;
+
+    @Test
+    void aCascadeThatNoRestoreUndoesIsWarnedOf() {
+        Diagnostics diagnostics = new Diagnostics();
+        Sandbox.check("""
+                model Post { id: Int  deleted_at: Time? }
+                model Like { id: Int  post: Int @belongs_to(Post, on_delete: cascade) }
+                model Reply { id: Int  post: Int @belongs_to(Post, on_delete: cascade)  deleted_at: Time? }
+                """, "", diagnostics);
+        assertThat(diagnostics.all())
+                .extracting(Diagnostic::message)
+                .containsExactly("a soft delete of `Post` deletes its rows of `Like` for good");
+    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """

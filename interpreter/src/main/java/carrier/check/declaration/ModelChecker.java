@@ -19,6 +19,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the models. One with no sound key or type is left out, and nothing more is said of its uses. */
@@ -56,6 +58,7 @@ public final class ModelChecker {
             }
         }
         models.forEach(this::refuseRenameOfLiveTable);
+        warnOfCascadesThatNoRestoreUndoes(models);
         return List.copyOf(models);
     }
 
@@ -129,6 +132,24 @@ public final class ModelChecker {
                     "`" + model.name() + "` is renamed from the table `" + model.formerTable() + "`, which belongs to `"
                             + owner.text() + "`",
                     "remove `@renamed_from` once the rename has run everywhere");
+        }
+    }
+
+    private void warnOfCascadesThatNoRestoreUndoes(List<Model> models) {
+        Set<String> soft =
+                models.stream().filter(Model::isSoftDeleted).map(Model::name).collect(Collectors.toSet());
+        for (Model model : models) {
+            for (Column column : model.columns()) {
+                Column.Parent parent = column.parent();
+                if (parent != null && parent.cascade() && soft.contains(parent.model()) && !model.isSoftDeleted()) {
+                    diagnostics.warning(
+                            "lasting-cascade",
+                            column.field().span(),
+                            "a soft delete of `" + parent.model() + "` deletes its rows of `" + model.name()
+                                    + "` for good",
+                            "to restore them with their parent, add `deleted_at: Time?` to `" + model.name() + "`");
+                }
+            }
         }
     }
 
