@@ -9,9 +9,7 @@ import carrier.program.Column;
 import carrier.program.Model;
 import carrier.types.Scalar;
 import carrier.types.Type;
-import carrier.value.Failure;
-import carrier.value.FieldError;
-import carrier.value.ProblemCode;
+import carrier.value.FieldErrors;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
 import carrier.value.Values;
@@ -147,10 +145,9 @@ final class WriteCalls {
     }
 
     private static void validate(Type type, Object value) {
-        List<FieldError> errors = Validator.of(type).errors(value);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        FieldErrors errors = new FieldErrors();
+        Validator.of(type).collect(value, errors);
+        errors.failIfAny();
     }
 
     private Store store(Arguments arguments) {

@@ -11,7 +11,7 @@ class RelationsTest {
 
     @AutoClose
     private static final Sandbox TREE = new Sandbox("""
-            model Site { id: String }
+            model Site { id: String  owner: UUID? @belongs_to(auth.User) }
             model Folder { id: String  site: String? @belongs_to(Site)  deleted_at: Time? }
             model Node {
               id: String
@@ -110,6 +110,12 @@ class RelationsTest {
         assertThat(TREE.refusal("Site.delete(\"s\")")).isEqualTo("409 conflict");
         TREE.run("Folder.restore(\"f\") Folder.patch(\"f\", { site: null }) Site.delete(\"s\")");
         assertThat(TREE.value("Banner.count({}, scope: \"all\")")).isEqualTo("0");
+    }
+
+    @Test
+    void aMissingUserIsNamed() {
+        assertThat(TREE.refusal("Site.create({ id: \"x\", owner: uuid.new() })"))
+                .isEqualTo("422 validation_failed owner");
     }
 
     @Test

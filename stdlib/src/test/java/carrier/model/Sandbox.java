@@ -2,6 +2,7 @@ package carrier.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.auth.AuthTables;
 import carrier.check.Checker;
 import carrier.database.Database;
 import carrier.database.Identity;
@@ -46,7 +47,7 @@ final class Sandbox implements AutoCloseable {
         Program program = checked("");
         models = program.models();
         database = Database.open(url, 4);
-        Schema.apply(database, program, List.of());
+        Schema.apply(database, program, List.of(AuthTables.TABLES));
     }
 
     static Program check(String declarations, String code, Diagnostics diagnostics) {

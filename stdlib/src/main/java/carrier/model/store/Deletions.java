@@ -19,6 +19,8 @@ public final class Deletions {
 
     private record Erase(List<Where.Test> tests) {}
 
+    private record Children(Table table, Where where) {}
+
     Deletions(Table table) {
         this.table = table;
     }
@@ -32,7 +34,7 @@ public final class Deletions {
     /** Counts the rows that matched, and not those that went with them. */
     public long deleteAll(Work work, Where where) {
         if (!table.model().isSoftDeleted()) {
-            return erase(work, table, where);
+            return work.execute(erasure(table, where).onViolation(Violations.ofDelete(table)));
         }
         Instant now = work.now();
         if (table.children().isEmpty()) {
@@ -61,8 +63,6 @@ public final class Deletions {
         return keys.size();
     }
 
-    private record Children(Table table, Where where) {}
-
     /** A foreign key is checked when its statement ends, so in one statement the rows may refer to each other. */
     private void eraseTogether(Work work, List<Children> erased) {
         if (erased.isEmpty()) {
@@ -84,10 +84,6 @@ public final class Deletions {
         if (new Reads(child).exists(work, children.where().within(child.model(), Scope.ACTIVE))) {
             throw Violations.referenced(table, child.model(), "");
         }
-    }
-
-    private static long erase(Work work, Table table, Where where) {
-        return work.execute(erasure(table, where).onViolation(Violations.ofDelete(table)));
     }
 
     private static Query erasure(Table table, Where where) {

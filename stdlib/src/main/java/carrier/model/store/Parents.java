@@ -3,9 +3,7 @@ package carrier.model.store;
 import carrier.database.Work;
 import carrier.program.Column;
 import carrier.types.Scalar;
-import carrier.value.Failure;
-import carrier.value.FieldError;
-import carrier.value.ProblemCode;
+import carrier.value.FieldErrors;
 import carrier.value.RecordValue;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -60,19 +58,17 @@ final class Parents {
 
     /** Locks the parents that the rows name, and throws a 422 that names every field whose parent is not live. */
     static void require(Work work, Table table, Written written) {
-        List<FieldError> errors = new ArrayList<>();
+        FieldErrors errors = new FieldErrors();
         for (Relation relation : table.parents()) {
             Set<Object> missing = missing(work, relation, needed(relation, written.rows()));
             Column column = relation.column();
             for (int i = 0; i < written.rows().size(); i++) {
                 if (missing.contains(written.rows().get(i).get(column.index()))) {
-                    errors.add(new FieldError(written.path(i, column), complaint(column)));
+                    errors.add(written.path(i, column), complaint(column));
                 }
             }
         }
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        errors.failIfAny();
     }
 
     static String complaint(Column column) {

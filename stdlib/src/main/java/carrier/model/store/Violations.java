@@ -77,7 +77,7 @@ final class Violations {
                         .length();
                 if (length > longest) {
                     longest = length;
-                    path = written.path(i, column);
+                    path = written.path(i, column).toString();
                 }
             }
         }

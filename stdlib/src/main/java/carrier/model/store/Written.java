@@ -1,6 +1,7 @@
 package carrier.model.store;
 
 import carrier.program.Column;
+import carrier.value.FieldPath;
 import carrier.value.RecordValue;
 import java.util.List;
 
@@ -10,7 +11,7 @@ record Written(List<RecordValue> rows, boolean bulk) {
         return new Written(List.of(row), false);
     }
 
-    String path(int row, Column column) {
-        return bulk ? "[" + row + "]." + column.name() : column.name();
+    FieldPath path(int row, Column column) {
+        return (bulk ? FieldPath.ROOT.item(row) : FieldPath.ROOT).key(column.name());
     }
 }
