@@ -43,12 +43,9 @@ public final class Log {
 
     /** The log of a server, at {@code LOG_LEVEL}. From now on it also takes the warnings of libraries. */
     public static Log standardOutput(Environment environment) {
-        return forProcess(environment, System.out);
-    }
-
-    /** As {@link #standardOutput}, for a command whose output is its result. */
-    public static Log standardError(Environment environment) {
-        return forProcess(environment, System.err);
+        Log log = to(System.out, level(environment));
+        LibraryLogger.sendTo(log);
+        return log;
     }
 
     public boolean isEnabled(Level level) {
@@ -81,12 +78,6 @@ public final class Log {
             case "error" -> Level.ERROR;
             default -> throw new Refusal("LOG_LEVEL is `" + name + "`. Set it to debug, info, warn or error.");
         };
-    }
-
-    private static Log forProcess(Environment environment, PrintStream stream) {
-        Log log = to(stream, level(environment));
-        LibraryLogger.sendTo(log);
-        return log;
     }
 
     /** Whether a person is at this process's standard input and output. */

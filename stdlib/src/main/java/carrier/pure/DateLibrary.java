@@ -49,15 +49,15 @@ final class DateLibrary implements Library {
     }
 
     static LocalDate add(Arguments arguments) {
-        return Limits.date(moved(arguments.get(0, LocalDate.class), arguments));
+        return moved(arguments.get(0, LocalDate.class), arguments);
     }
 
-    /** Moves a date by the years, months and days that follow the first argument. It may leave the range of a value. */
+    /** Moves a date by the years, months and days that follow the first argument. */
     static LocalDate moved(LocalDate date, Arguments arguments) {
         try {
             // In one step, so that 29 February is not cut to the 28th on the way.
             long months = Math.addExact(Math.multiplyExact(arguments.integer(1), 12), arguments.integer(2));
-            return date.plusMonths(months).plusDays(arguments.integer(3));
+            return Limits.date(date.plusMonths(months).plusDays(arguments.integer(3)));
         } catch (ArithmeticException | DateTimeException tooFar) {
             throw Limits.tooLarge("A Date would be outside the years 1 to 9999");
         }

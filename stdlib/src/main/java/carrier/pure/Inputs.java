@@ -24,7 +24,7 @@ final class Inputs {
                 R ready = reader.apply(kind.cast(literal));
                 return arguments -> ready;
             } catch (Invalid invalid) {
-                site.error(parameter, "invalid-argument", "the " + subject + " " + invalid.getMessage(), null);
+                site.error(parameter, "bad-value", "the " + subject + " " + invalid.getMessage(), null);
             }
         }
         return arguments -> {

@@ -101,7 +101,7 @@ final class TimeLibrary implements Library {
             if (site.isGiven(parameter)) {
                 site.error(
                         parameter,
-                        "invalid-argument",
+                        "bad-value",
                         "a `Date` has no time of day to add to",
                         "make it a `Time` first: `time.at(date, \"00:00\")`");
             }
