@@ -1,6 +1,5 @@
 package carrier.cli;
 
-import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Suggestions;
 import carrier.eval.Environment;
 import carrier.project.Surroundings;
@@ -61,7 +60,7 @@ final class CarrierCommand {
         try {
             arguments.forEach(argument -> ProcessText.requireReadable("The argument `" + argument + "`", argument));
             return commandLine().execute(arguments.toArray(String[]::new));
-        } catch (Refusal | VirtualMachineError | LinkageError failure) {
+        } catch (RuntimeException | Error failure) {
             return report(failure);
         }
     }

@@ -3,6 +3,7 @@ package carrier.cli;
 import carrier.eval.Routine;
 import carrier.logs.Log;
 import carrier.project.FileNames;
+import carrier.reload.Faults;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -22,6 +23,7 @@ public final class Main {
         System.setOut(utf8(FileDescriptor.out));
         System.setErr(utf8(FileDescriptor.err));
         Terminal terminal = new Terminal(System.in, System.out, System.err, Log.isTerminal() ? System.console() : null);
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> terminal.notice(Faults.explain(failure)));
         CarrierCommand command = new CarrierCommand(terminal, ProcessText.variables());
         Runnable task = () -> System.exit(command.run(ProcessText.arguments(arguments)));
         // Settings are code, and need the stack that the language's limits allow for.

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -114,11 +115,17 @@ final class ConfigFile {
         String cause = failure.getOriginalMessage();
         if (cause.equals("Duplicate key")) {
             offset = entryBefore(offset);
+        } else if (cause.equals("Unknown token")
+                && offset < length
+                && source.text().charAt(offset) > '~') {
+            // The character is often one that cannot be seen, such as a no-break space.
+            cause = "unexpected "
+                    + Objects.requireNonNullElse(Character.getName(source.text().codePointAt(offset)), "character");
         }
         diagnostics.error(
                 "invalid-config",
                 new Span(source, offset, offset),
-                "this is not valid TOML: " + cause.substring(0, 1).toLowerCase(Locale.ROOT) + cause.substring(1),
+                "this is not valid TOML: " + cause.toLowerCase(Locale.ROOT),
                 "write each key once, as `name = \"shop\"`, with straight quotes and plain spaces");
     }
 

@@ -3,6 +3,7 @@ package carrier.project;
 import carrier.diagnostic.Refusal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public record Project(Path root, Path sources) {
     static final String CONFIG = "carrier.toml";
     static final String DOT_ENV = ".env";
-    static final String EXTENSION = ".carrier";
     static final String TESTS = "tests";
+    private static final String EXTENSION = ".carrier";
     private static final String SRC = "src";
 
     /**
@@ -35,7 +36,7 @@ public record Project(Path root, Path sources) {
         if (path.endsWith(CONFIG)) {
             return ofFolder(folder);
         }
-        if (!FileNames.nameOf(path).endsWith(EXTENSION)) {
+        if (!isSource(FileNames.nameOf(path))) {
             throw new Refusal(FileNames.show(path) + " is not a source; name a project folder or a .carrier file.");
         }
         return ofFile(path, folder);
@@ -43,7 +44,7 @@ public record Project(Path root, Path sources) {
 
     /** Whether a file of this name can be part of a snapshot. */
     public static boolean isInput(String fileName) {
-        return fileName.endsWith(EXTENSION) || fileName.equals(CONFIG) || fileName.equals(DOT_ENV);
+        return isSource(fileName) || fileName.equals(CONFIG) || fileName.equals(DOT_ENV);
     }
 
     /** Reads the project's files as they are now. */
@@ -105,6 +106,10 @@ public record Project(Path root, Path sources) {
         }
         boolean isSourceFolder = folder.endsWith(SRC) && !Files.isDirectory(folder.resolve(SRC));
         return isSourceFolder ? Objects.requireNonNull(folder.getParent()) : folder;
+    }
+
+    static boolean isSource(String fileName) {
+        return fileName.toLowerCase(Locale.ROOT).endsWith(EXTENSION);
     }
 
     static boolean isConfigured(Path folder) {

@@ -6,6 +6,7 @@ import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,9 +80,14 @@ public final class Snapshot {
         return dotEnv == null ? Map.of() : DotEnv.parse(dotEnv.text());
     }
 
-    /** Whether a file of an earlier snapshot is gone or empty here, as it is in the middle of many editors' saves. */
-    public boolean lacksPartOf(Snapshot earlier) {
-        return !filled().containsAll(earlier.filled());
+    /** Whether a file of an earlier snapshot is gone here. */
+    public boolean lostFileOf(Snapshot earlier) {
+        return !paths(file -> true).containsAll(earlier.paths(file -> true));
+    }
+
+    /** Whether a file that had content in an earlier snapshot is empty here. */
+    public boolean emptiedFileOf(Snapshot earlier) {
+        return !Collections.disjoint(paths(ProjectFile::isEmpty), earlier.paths(file -> !file.isEmpty()));
     }
 
     @Override
@@ -118,9 +125,9 @@ public final class Snapshot {
         return program;
     }
 
-    private Set<String> filled() {
+    private Set<String> paths(Predicate<ProjectFile> wanted) {
         return Stream.concat(sources.stream(), Stream.ofNullable(dotEnv))
-                .filter(file -> !file.isEmpty())
+                .filter(wanted)
                 .map(ProjectFile::path)
                 .collect(Collectors.toSet());
     }

@@ -53,7 +53,7 @@ final class SourceWalk {
             if (!isForeign(path) && isNew(path)) {
                 list(path);
             }
-        } else if (FileNames.nameOf(path).endsWith(Project.EXTENSION) && isNew(path)) {
+        } else if (Project.isSource(FileNames.nameOf(path)) && isNew(path)) {
             found.add(path);
         }
     }

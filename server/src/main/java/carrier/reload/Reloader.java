@@ -4,6 +4,7 @@ import carrier.eval.Routine;
 import carrier.project.Project;
 import carrier.project.Snapshot;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** The thread that hands each saved state of a project to a service, and reports those that the service refuses. */
@@ -51,8 +52,12 @@ public final class Reloader implements AutoCloseable {
         try (watcher) {
             Snapshot known = served;
             while (!thread.isInterrupted()) {
-                known = watcher.next(known);
-                reload(known);
+                try {
+                    known = watcher.next(known);
+                    reload(known);
+                } catch (OutOfMemoryError takenByRequests) {
+                    TimeUnit.SECONDS.sleep(1);
+                }
             }
         } catch (InterruptedException closed) {
             thread.interrupt();

@@ -15,8 +15,11 @@ final class Watcher implements AutoCloseable {
     /** A folder that is never quiet is read all the same after this many waits. */
     private static final int MOST_QUIET_WAITS = 50;
 
-    /** How long a file that vanished or became empty gets to come back. */
-    private static final Duration GRACE = Duration.ofMillis(120);
+    /** Some editors delete a file before they write it. People delete files too, so the wait for its return is short. */
+    private static final Duration DELETED_GRACE = Duration.ofMillis(100);
+
+    /** Other editors empty a file before they write it, which people rarely do. */
+    private static final Duration EMPTIED_GRACE = Duration.ofSeconds(1);
 
     private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(500);
 
@@ -38,8 +41,8 @@ final class Watcher implements AutoCloseable {
         while (now.equals(known)) {
             now = readAfter(interval);
         }
-        while (now.lacksPartOf(known)) {
-            Snapshot later = within(GRACE, now);
+        while (now.emptiedFileOf(known) || now.lostFileOf(known)) {
+            Snapshot later = within(now.emptiedFileOf(known) ? EMPTIED_GRACE : DELETED_GRACE, now);
             if (later.equals(now)) {
                 break;
             }

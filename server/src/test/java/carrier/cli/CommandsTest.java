@@ -2,10 +2,12 @@ package carrier.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.http.Language;
 import carrier.http.TestResponse;
 import carrier.postgres.TestDatabase;
 import carrier.project.FileNames;
 import carrier.project.Folder;
+import carrier.project.Project;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -63,6 +65,12 @@ class CommandsTest {
         assertThat(run("check", path).succeeds()).isEqualTo("No errors in 3 files.\n");
         JsonNode document = TestResponse.parse(run("openapi", path).succeeds());
         assertThat(document.at("/info/title").asText()).isEqualTo(FileNames.nameOf(folder.resolve(name)));
+    }
+
+    @Test
+    void theSampleHasNoWarnings() {
+        Project sample = Project.find(Jar.CHECKOUT.resolve("samples/hello").normalize());
+        assertThat(sample.read().check(Language.checker()::check).diagnostics()).isEmpty();
     }
 
     @Test

@@ -62,6 +62,12 @@ class ConfigFileTest {
     }
 
     @Test
+    void namesACharacterThatCannotBeSeen() {
+        read("[package]\nname\u00A0= \"shop\"");
+        assertThat(reported()).containsExactly("ERROR 2 this is not valid TOML: unexpected no-break space");
+    }
+
+    @Test
     void aValueOfTheWrongTypeIsAnError() {
         read("[package]\nversion = 1.0\nname = [\"a\"]");
         assertThat(reported()).containsExactly("ERROR 2 `version` must be a string", "ERROR 3 `name` must be a string");

@@ -44,7 +44,7 @@ class ProjectTest {
             p/a.carrier p/other/carrier.toml p/other/b.carrier     | p                 | p     | a.carrier
             p/a.carrier p/.#a.carrier p/.git/b.carrier p/a.carrier~ | p                | p     | a.carrier
             .p/a.carrier                                           | .p                | .p    | a.carrier
-            p/b.carrier p/a/z.carrier p/a.carrier p/B.carrier      | p                 | p     | B.carrier a.carrier a/z.carrier b.carrier
+            p/b.carrier p/a/z.carrier p/a.carrier p/B.CARRIER      | p                 | p     | B.CARRIER a.carrier a/z.carrier b.carrier
             """)
     void findsTheRootAndTheSources(String files, String path, String root, String sources) {
         for (String file : files.split(" ")) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -50,11 +51,15 @@ class WatcherTest {
     @Test
     void knowsTheMiddleOfASave() throws IOException {
         Snapshot before = folder.write("src/b.carrier", "two").project().read();
-        assertThat(folder.write("src/b.carrier", "").project().read().lacksPartOf(before))
-                .isTrue();
+        Snapshot emptied = folder.write("src/b.carrier", "").project().read();
         Files.delete(folder.resolve("src/b.carrier"));
-        assertThat(project.read().lacksPartOf(before)).isTrue();
-        assertThat(folder.write("src/b.carrier", "2").project().read().lacksPartOf(before))
-                .isFalse();
+        Snapshot deleted = project.read();
+        Snapshot saved = folder.write("src/b.carrier", "2")
+                .write("src/c.carrier", "")
+                .project()
+                .read();
+        List<Snapshot> states = List.of(emptied, deleted, saved);
+        assertThat(states).map(state -> state.emptiedFileOf(before)).containsExactly(true, false, false);
+        assertThat(states).map(state -> state.lostFileOf(before)).containsExactly(false, true, false);
     }
 }
