@@ -93,6 +93,17 @@
                     <include>**/swagger-ui-bundle.js.LICENSE.txt</include>
                   </includes>
                 </filter>
+                <filter>
+                  <!-- Only Argon2 is used, and not through the security provider. -->
+                  <artifact>org.bouncycastle:bcprov-jdk18on</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                    <exclude>org/bouncycastle/jcajce/**</exclude>
+                    <exclude>org/bouncycastle/jce/**</exclude>
+                    <exclude>org/bouncycastle/pqc/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
             </configuration>
           </execution>
