@@ -39,11 +39,21 @@ final class ProblemAnswers {
     static Failure unreadable(int status, String complaint) {
         String limit = Listener.REQUEST_HEAD_BYTES + " bytes";
         return switch (status) {
+            case 404 -> ProblemCode.NOT_FOUND.failure("The request has no path");
             case 414 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The URL is longer than " + limit);
             case 431 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The headers take more than " + limit);
             case 500 -> Failure.internal(complaint);
-            default -> new Failure(status, ProblemCode.BAD_REQUEST.code(), "The request cannot be read: " + complaint);
+            default -> malformed(status, complaint);
         };
+    }
+
+    /** Of a URL that it cannot parse, Jetty says no more than the status's name. */
+    private static Failure malformed(int status, String complaint) {
+        String fault = complaint.equals(HttpStatus.getMessage(400))
+                ? "its URL has a broken % escape, a NUL or a `..` above the root; write a percent sign as %25"
+                : complaint;
+        return new Failure(status, ProblemCode.BAD_REQUEST.code(), "The request cannot be read: " + fault)
+                .withReason(fault);
     }
 
     /** The answer to a failure, with the challenge of the endpoint in case it is a 401. */

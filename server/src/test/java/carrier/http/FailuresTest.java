@@ -2,7 +2,10 @@ package carrier.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.program.Program;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.InstantSource;
+import java.time.ZoneOffset;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -75,6 +78,21 @@ class FailuresTest {
         assertThat(line.at("/fields/reason").asText()).contains("zero");
         assertThat(line.at("/fields/stack/0").asText()).startsWith("share at src/main.carrier:4:");
         assertThat(line.at("/fields/stack/1").asText()).contains("src/main.carrier:7:");
+    }
+
+    @Test
+    void aJavaFaultEndsOnlyItsRequest() {
+        InstantSource broken = () -> {
+            throw new IllegalStateException("no battery");
+        };
+        Program program =
+                TestService.check("service A {} route GET \"/\" public -> Time { handler { return time.now() } }");
+        try (TestService api = TestService.start(program, Map.of(), broken.withZone(ZoneOffset.UTC))) {
+            TestResponse response = api.get("/");
+            assertThat(response.expectProblem(500, "internal").toString()).doesNotContain("battery");
+            assertThat(api.logOf(response).at("/fields/reason").asText()).contains("no battery", "FailuresTest.java");
+            api.get("/health").expect(200);
+        }
     }
 
     @Test

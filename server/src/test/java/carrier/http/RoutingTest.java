@@ -68,7 +68,10 @@ class RoutingTest {
     @ParameterizedTest
     @ValueSource(strings = {"/towns/100%", "/towns/%zz", "/towns/%4", "/towns/a%00", "/towns/%u0041", "/../towns/a"})
     void aBrokenPathIsABadRequest(String path) throws IOException {
-        Wire.call(API, "GET " + path).expectProblem(400, "bad_request");
+        assertThat(Wire.call(API, "GET " + path)
+                        .expectProblem(400, "bad_request")
+                        .toString())
+                .contains("as %25");
     }
 
     @ParameterizedTest
@@ -128,6 +131,7 @@ class RoutingTest {
     void whatJettyRefusesIsAProblemToo() throws IOException {
         Wire.call(API, "GET /" + "a".repeat(17_000)).expectProblem(414, "too_large");
         Wire.call(API, "GET /", "Cookie: " + "a".repeat(17_000)).expectProblem(431, "too_large");
+        Wire.call(API, "OPTIONS *").expectProblem(404, "not_found");
         Wire.call(API, "DELETE /", "Bad Name: 1").expectProblem(400, "bad_request");
         Wire.call(API, "POST /visits", "Content-Length: -1").expectProblem(400, "bad_request");
         Wire.call(API, "POST /visits", "Expect: miracles").expectProblem(417, "bad_request");
