@@ -8,6 +8,7 @@ import carrier.diagnostic.Span;
 import carrier.eval.Isolation;
 import carrier.library.Effect;
 import carrier.program.Crud;
+import carrier.program.Model;
 import carrier.program.Protection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,6 +39,9 @@ final class EffectAnalysis {
     }
 
     private final Diagnostics diagnostics;
+    /** The models that have no policy. */
+    private final Set<String> unguarded = new HashSet<>();
+
     private final Map<Procedure, Summary> summaries = new LinkedHashMap<>();
     private final Map<Procedure, Protection> handlers = new LinkedHashMap<>();
 
@@ -64,12 +68,15 @@ final class EffectAnalysis {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
-    void run(List<Crud> cruds) {
+    void run(List<Model> models, List<Crud> cruds) {
+        models.stream().filter(model -> model.policy() == null).forEach(model -> unguarded.add(model.name()));
         summarise();
+        summaries.forEach((procedure, summary) -> procedure.routine().setIsolation(summary.highest.isolation()));
         runOutsideTransactions().forEach(this::warnOfSeparateWrites);
         handlers.forEach(this::checkHandler);
         for (Crud crud : cruds) {
             crud.entries().stream()
+                    .filter(entry -> crud.model().policy() == null)
                     .filter(entry -> entry.protection().isPublic()
                             && entry.operation() != Crud.Operation.LIST
                             && entry.operation() != Crud.Operation.GET)
@@ -150,7 +157,10 @@ final class EffectAnalysis {
                         "put this call, and the writes that rely on the lock, in `transaction { … }`");
             }
             if (protection.isPublic()) {
-                callee.writtenModels.stream().findFirst().ifPresent(model -> warnOfPublicWrite(model, use.span()));
+                callee.writtenModels.stream()
+                        .filter(unguarded::contains)
+                        .findFirst()
+                        .ifPresent(model -> warnOfPublicWrite(model, use.span()));
                 if (!use.originsOf(callee.scopes).isEmpty()) {
                     diagnostics.warning(
                             "public-scope",
@@ -167,7 +177,7 @@ final class EffectAnalysis {
                 "public-write",
                 span,
                 "anyone can write to `" + model + "` here",
-                "if that is not meant, put `protect` in place of `public`");
+                "put `protect` in place of `public`, or say who may write in `policy " + model + " { … }`");
     }
 
     /** Two of auth's own calls are left alone: signing a user up and issuing their tokens is sound either way. */

@@ -1,6 +1,7 @@
 package carrier.check;
 
 import carrier.check.code.Bodies;
+import carrier.check.code.Findings;
 import carrier.check.code.Globals;
 import carrier.check.code.Procedure;
 import carrier.check.declaration.Collisions;
@@ -63,7 +64,7 @@ final class ProgramCheck {
                 types,
                 new Conversions(types.records()),
                 new HashMap<>(),
-                new ArrayList<>());
+                new Findings());
         this.bodies = new Bodies(globals);
         this.effects = new EffectAnalysis(diagnostics);
     }
@@ -71,9 +72,9 @@ final class ProgramCheck {
     @Nullable
     Program run() {
         globals.types().declare(declarations);
-        all(Declaration.Policy.class)
-                .forEach(policy -> diagnostics.unsupported(policy.model().span(), "`policy`"));
-        List<Model> models = new ModelChecker(globals).check(all(Declaration.Model.class), all(Declaration.Crud.class));
+
+        List<Model> models = new ModelChecker(globals)
+                .check(all(Declaration.Model.class), all(Declaration.Crud.class), all(Declaration.Policy.class));
         List<Crud> cruds = new CrudChecker(globals, models).check(all(Declaration.Crud.class));
         Map<String, List<Crud>> crudsByModel = cruds.stream()
                 .collect(Collectors.groupingBy(crud -> crud.model().name()));
@@ -92,7 +93,7 @@ final class ProgramCheck {
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
         Collisions.check(routes, cruds, diagnostics);
-        effects.run(cruds);
+        effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {
             return null;
         }
@@ -109,7 +110,9 @@ final class ProgramCheck {
                 cruds,
                 functions,
                 routes,
-                globals.variables().stream().distinct().toList(),
+                globals.findings().variables(),
+                globals.findings().systemUses(),
+                globals.findings().obligations(),
                 effects.databaseCalls());
     }
 

@@ -2,14 +2,18 @@ package carrier.diagnostic;
 
 import carrier.diagnostic.Diagnostic.Severity;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the diagnostics of one run. The same diagnostic is kept once. */
 public final class Diagnostics {
     private final Set<Diagnostic> found = new LinkedHashSet<>();
+    private final Map<Source, UnaryOperator<Span>> embedded = new HashMap<>();
     private int errors;
 
     public void error(String code, Span span, String message, @Nullable String help) {
@@ -29,8 +33,16 @@ public final class Diagnostics {
                 "remove it to run the rest of the program");
     }
 
+    /** Notes that a source is the text of a string, so that whatever is reported on it points into that string. */
+    public void embed(Source inner, UnaryOperator<Span> outward) {
+        embedded.put(inner, outward);
+    }
+
     public void add(Diagnostic diagnostic) {
-        found.add(diagnostic);
+        Span span = embedded.getOrDefault(diagnostic.span().source(), UnaryOperator.identity())
+                .apply(diagnostic.span());
+        found.add(new Diagnostic(
+                diagnostic.severity(), diagnostic.code(), diagnostic.message(), span, diagnostic.help()));
         if (diagnostic.isError()) {
             errors++;
         }

@@ -1,6 +1,7 @@
 package carrier.eval;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What running code needs from outside the language. One host serves one request, on one thread at a time. */
 public interface Host {
@@ -9,6 +10,9 @@ public interface Host {
 
     /** Runs the body of a {@code try}. Inside a transaction, its database work is undone if it throws. */
     <T> T attempt(Supplier<T> body);
+
+    /** Runs a body with the policies lifted: inside one tenant, or for all of them if none is given. */
+    <T> T asSystem(@Nullable String tenant, Supplier<T> body);
 
     /** Throws {@code Failure.timeout()} if the time is up. */
     void checkDeadline();

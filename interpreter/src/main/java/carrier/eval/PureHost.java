@@ -3,6 +3,7 @@ package carrier.eval;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Hosts pure code outside any request, such as a setting or a default. */
 public final class PureHost implements Host {
@@ -23,6 +24,11 @@ public final class PureHost implements Host {
     @Override
     public <T> T attempt(Supplier<T> body) {
         return body.get();
+    }
+
+    @Override
+    public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
+        throw new IllegalStateException("Pure code has no policies to lift");
     }
 
     @Override

@@ -16,6 +16,7 @@ public final class Routine {
     private final Span span;
     private @Nullable Step body;
     private int slots;
+    private Isolation isolation = Isolation.READ_COMMITTED;
 
     public Routine(String name, Span span) {
         this.name = name;
@@ -26,6 +27,15 @@ public final class Routine {
     public void define(Step code, int slotCount) {
         body = code;
         slots = slotCount;
+    }
+
+    /** The level of a transaction round the whole routine: the highest that any block it can reach asks for. */
+    public Isolation isolation() {
+        return isolation;
+    }
+
+    public void setIsolation(Isolation level) {
+        isolation = level;
     }
 
     /** Runs it to its end on this thread. Whatever goes wrong in the program is thrown as a {@link Failure}. */

@@ -1,12 +1,17 @@
 package carrier.library;
 
 import carrier.diagnostic.Span;
+import carrier.program.Obligation;
+import carrier.syntax.Expression;
 import carrier.types.Type;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a built-in whose arguments have checked. Arguments are numbered as the parameters are. */
 public interface CallSite {
     Span span();
+
+    /** The number of parameters, counting each argument of one that takes the rest. */
+    int size();
 
     /** The parameter's type for this call, with its variables and shape resolved. */
     Type type(int parameter);
@@ -19,6 +24,13 @@ public interface CallSite {
     /** The argument's value if it is a literal, an array of literals or left to its default; else {@code null}. */
     @Nullable
     Object constant(int parameter);
+
+    /** The argument as it is written, if it is given. */
+    @Nullable
+    Expression written(int parameter);
+
+    /** Leaves something about this call for the linker to verify. */
+    void oblige(Obligation obligation);
 
     /** Reports an error on an argument, or on the call if it is not given. */
     void error(int parameter, String code, String message, @Nullable String help);

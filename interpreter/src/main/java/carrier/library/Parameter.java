@@ -4,14 +4,25 @@ import carrier.diagnostic.Diagnostics;
 import carrier.syntax.Expression;
 import carrier.types.DefaultValue;
 import carrier.types.Type;
+import carrier.types.TypeVariable;
 import org.jspecify.annotations.Nullable;
 
 /** A parameter of a built-in or a function. With no default it is required. */
 public record Parameter(
         String name,
         Type type,
+        Kind kind,
         @Nullable DefaultValue defaultValue,
         @Nullable Shape shape) {
+    /** What an argument is. */
+    public enum Kind {
+        VALUE,
+        /** A plain string that spells a type, which the parameter's type variable then stands for. */
+        TYPE_NAME,
+        /** The last parameter: any number of values, each of its own type and each an argument of its own. */
+        REST
+    }
+
     /** Derives the type that an argument must have from how it is written, as a model's {@code where} does. */
     @FunctionalInterface
     public interface Shape {
@@ -20,15 +31,23 @@ public record Parameter(
     }
 
     public static Parameter required(String name, Type type) {
-        return new Parameter(name, type, null, null);
+        return new Parameter(name, type, Kind.VALUE, null, null);
+    }
+
+    public static Parameter typeName(String name, TypeVariable variable) {
+        return new Parameter(name, variable, Kind.TYPE_NAME, null, null);
+    }
+
+    public static Parameter rest(String name) {
+        return new Parameter(name, TypeVariable.U, Kind.REST, null, null);
     }
 
     public static Parameter optional(String name, Type type, @Nullable Object defaultValue) {
-        return new Parameter(name, type, () -> defaultValue, null);
+        return new Parameter(name, type, Kind.VALUE, () -> defaultValue, null);
     }
 
     /** This parameter with a shape. Its own type is then that of its default, and the one that docs show. */
     public Parameter shaped(Shape how) {
-        return new Parameter(name, type, defaultValue, how);
+        return new Parameter(name, type, kind, defaultValue, how);
     }
 }

@@ -8,12 +8,14 @@ import org.jspecify.annotations.Nullable;
  * A field of a model.
  *
  * @param index its place in a row
+ * @param fromToken whether it is the tenant or the owner of a policy, which a caller can neither choose nor change
  * @param formerName the column that {@code @renamed_from} names
  */
 public record Column(
         int index,
         Field field,
         Purpose purpose,
+        boolean fromToken,
         @Nullable Parent parent,
         @Nullable String formerName) {
     /** What a column is for. The runtime keeps all but data and keys. */

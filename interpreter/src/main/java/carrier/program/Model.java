@@ -22,6 +22,7 @@ public record Model(
         List<Column> columns,
         List<Unique> uniques,
         List<List<Column>> indexes,
+        @Nullable Policy policy,
         Span span) {
 
     /** {@code @unique} or {@code unique(a, b)}. The key is not among them. */

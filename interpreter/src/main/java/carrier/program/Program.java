@@ -29,6 +29,8 @@ public record Program(
         List<Function> functions,
         List<Route> routes,
         List<Variable> variables,
+        List<SystemUse> systemUses,
+        List<Obligation> obligations,
         Set<String> databaseCalls) {
 
     /** The service. Its settings are named with their section, as {@code openapi.title} and {@code server.port}. */
@@ -50,6 +52,14 @@ public record Program(
 
     /** One use of {@code env}, or of {@code env_int} when it is an integer. With no default it is required. */
     public record Variable(String name, boolean integer, boolean required, Span span) {}
+
+    /** A {@code system} block, in the function or route of that name. */
+    public record SystemUse(String routine, boolean withinTenant, Span span) {}
+
+    /** What one library has left for the linker to verify. */
+    public <T extends Obligation> List<T> obligations(Class<T> kind) {
+        return obligations.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
 
     public boolean needsDatabase() {
         return !models.isEmpty() || !databaseCalls.isEmpty();

@@ -17,6 +17,7 @@ public record Route(
         Method method,
         PathTemplate path,
         Protection protection,
+        boolean idempotent,
         @Nullable String intent,
         RecordType params,
         RecordType query,

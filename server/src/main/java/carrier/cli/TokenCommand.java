@@ -23,7 +23,7 @@ final class TokenCommand extends Subcommand {
     public Integer call() {
         Loaded loaded = load(project.find());
         Authentication authentication = Authentication.link(
-                loaded.program(), loaded.environment(), new AuthState(Clock.systemUTC()), null, loaded.production());
+                loaded.program(), loaded.environment(), new AuthState(Clock.systemUTC()), loaded.production());
         terminal()
                 .result(authentication.accessToken(email, grants.roles(loaded.program(), terminal()), grants.tenant()));
         return 0;

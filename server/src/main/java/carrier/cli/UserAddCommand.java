@@ -3,7 +3,6 @@ package carrier.cli;
 import carrier.auth.AuthTables;
 import carrier.auth.Users;
 import carrier.database.Database;
-import carrier.database.Identity;
 import carrier.database.Services;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
@@ -50,7 +49,7 @@ final class UserAddCommand extends Subcommand {
 
     private UUID add(Database database, String password, List<String> roles) {
         Services services = Services.EMPTY.with(Clock.class, Clock.systemUTC());
-        try (Work work = new Work(database, services, Identity.ANONYMOUS, "user-add", TIMEOUT)) {
+        try (Work work = Work.ofSystem(database, services, "user-add", TIMEOUT)) {
             return Users.addVerified(work, email, password, roles, grants.tenant());
         } catch (Failure failure) {
             String cause = failure.errors().stream()

@@ -1,6 +1,5 @@
 package carrier.auth;
 
-import carrier.database.Database;
 import carrier.database.Identity;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
@@ -21,18 +20,14 @@ public final class Authentication {
 
     private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
     private final AuthState state;
-    private final LastingWrites lastingWrites;
+
     private final List<String> weakSecrets;
     private final @Nullable TokenIssuer issuer;
 
-    private Authentication(
-            Program program,
-            Environment environment,
-            AuthState state,
-            LastingWrites lastingWrites,
-            boolean production) {
+    private Authentication(Program program, Environment environment, AuthState state, boolean production) {
+
         this.state = state;
-        this.lastingWrites = lastingWrites;
+
         KeySettings keySettings = new KeySettings(program.sources(), environment, state, production);
         TokenIssuer first = null;
         for (Program.Auth auth : program.auths()) {
@@ -51,13 +46,9 @@ public final class Authentication {
     }
 
     /** Evaluates the settings, with no I/O. It throws a {@link Refusal} for a bad one, and in production for a weak secret. */
-    public static Authentication link(
-            Program program,
-            Environment environment,
-            AuthState state,
-            @Nullable Database database,
-            boolean production) {
-        return new Authentication(program, environment, state, new LastingWrites(database), production);
+    public static Authentication link(Program program, Environment environment, AuthState state, boolean production) {
+
+        return new Authentication(program, environment, state, production);
     }
 
     /** A warning for each secret that production would refuse, to show when the service listens beyond loopback. */
@@ -121,11 +112,11 @@ public final class Authentication {
     }
 
     SignIns signIns() {
-        return new SignIns(issuer(), lastingWrites);
+        return new SignIns(issuer());
     }
 
     Logins logins() {
-        return new Logins(state.throttle(), lastingWrites);
+        return new Logins(state.throttle());
     }
 
     private static Refusal noIssuer() {

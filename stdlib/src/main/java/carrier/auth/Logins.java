@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks passwords. A known and an unknown address take the same steps, and replicas share their failures. */
-record Logins(LoginThrottle throttle, LastingWrites lastingWrites) {
+record Logins(LoginThrottle throttle) {
     private static final String FAILURES_ELSEWHERE =
             "select failed_at from carrier.login_failures where account = ? and replica <> ? and failed_at > ?";
 
@@ -24,7 +24,9 @@ record Logins(LoginThrottle throttle, LastingWrites lastingWrites) {
         String account = Digests.sha256(Emails.key(email));
         Bind replica = Bind.uuid(throttle.replica());
         List<Instant> elsewhere = work.rows(
-                Query.read(FAILURES_ELSEWHERE, Bind.text(account), replica, windowStart(work)), row -> row.time(0));
+                Query.read(FAILURES_ELSEWHERE, Bind.text(account), replica, windowStart(work))
+                        .asPrivileged(),
+                row -> row.time(0));
         throttle.check(account, elsewhere, work.now());
         Users.Stored stored = Users.withEmail(work, email);
         String hash = stored == null ? null : stored.passwordHash();
@@ -32,8 +34,9 @@ record Logins(LoginThrottle throttle, LastingWrites lastingWrites) {
         if (stored != null && passed) {
             return stored.user();
         }
-        Query failure = Query.of(RECORD_FAILURE, windowStart(work), Bind.text(account), replica, Bind.time(work.now()));
-        lastingWrites.make(work, lasting -> lasting.execute(failure));
+        Query failure = Query.of(RECORD_FAILURE, windowStart(work), Bind.text(account), replica, Bind.time(work.now()))
+                .asPrivileged();
+        work.outsideTransaction(() -> work.execute(failure));
         throw ProblemCode.UNAUTHORIZED.failure("The e-mail address or the password is wrong");
     }
 

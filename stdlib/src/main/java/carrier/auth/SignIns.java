@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Refresh tokens. A sign-in is the tree of tokens that grows from one {@link #issue}. Whoever changes its tokens holds
  * the lock of its row, so a refresh cannot slip past a revocation.
  */
-record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
+record SignIns(TokenIssuer issuer) {
     private static final Duration GRACE = Duration.ofSeconds(10);
     private static final int TOKEN_BYTES = 32;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -72,14 +72,15 @@ record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
         SignIn signIn = new SignIn(Uuids.v7(work.now()), userId, overrides);
         Bind now = Bind.time(work.now());
         Query start = Query.of(
-                START,
-                now,
-                Bind.uuid(signIn.id),
-                Bind.uuid(userId),
-                Bind.text(overrides.tenant()),
-                Users.ROLES.bind(overrides.roles()),
-                CLAIMS.bind(overrides.claims()),
-                now);
+                        START,
+                        now,
+                        Bind.uuid(signIn.id),
+                        Bind.uuid(userId),
+                        Bind.text(overrides.tenant()),
+                        Users.ROLES.bind(overrides.roles()),
+                        CLAIMS.bind(overrides.claims()),
+                        now)
+                .asPrivileged();
         return work.atomically(() -> {
             work.execute(start.onViolation(violation -> noUser()));
             return grant(work, signIn, null);
@@ -91,14 +92,15 @@ record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
         Bind key = Bind.text(hash);
         Bind now = Bind.time(work.now());
         Bind graceStart = Bind.time(work.now().minus(GRACE));
-        if (work.execute(Query.read(IS_SPENT, key, graceStart)) > 0) {
+        if (work.execute(Query.read(IS_SPENT, key, graceStart).asPrivileged()) > 0) {
             // Two parties hold this token, and there is no telling which of them stole it.
-            lastingWrites.make(work, lasting -> revokeDescendants(lasting, key));
+            work.outsideTransaction(() -> revokeDescendants(work, key));
             throw refused();
         }
         return work.atomically(() -> {
-            SignIn signIn = work.first(Query.of(LOCK, key), SignIns::read);
-            if (signIn == null || work.execute(Query.of(USE, now, key, now, graceStart)) == 0) {
+            SignIn signIn = work.first(Query.of(LOCK, key).asPrivileged(), SignIns::read);
+            if (signIn == null
+                    || work.execute(Query.of(USE, now, key, now, graceStart).asPrivileged()) == 0) {
                 throw refused();
             }
             return grant(work, signIn, hash);
@@ -107,12 +109,14 @@ record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
 
     /** Ends the token's whole sign-in, or the token before it could be used again within its grace. */
     static void logout(Work work, String token) {
-        work.execute(Query.of("delete from carrier.sign_ins where " + OF_TOKEN, Bind.text(Digests.sha256(token))));
+        work.execute(Query.of("delete from carrier.sign_ins where " + OF_TOKEN, Bind.text(Digests.sha256(token)))
+                .asPrivileged());
     }
 
     /** Ends a user's sign-ins, or those whose tokens name one tenant. */
     static void revoke(Work work, UUID userId, @Nullable String tenant) {
-        work.execute(Query.of(REVOKE, Bind.uuid(userId), Bind.text(tenant), Bind.text(tenant)));
+        work.execute(Query.of(REVOKE, Bind.uuid(userId), Bind.text(tenant), Bind.text(tenant))
+                .asPrivileged());
     }
 
     private Tokens grant(Work work, SignIn signIn, @Nullable String parentHash) {
@@ -125,13 +129,14 @@ record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
         String refresh = Base64URL.encode(random).toString();
         AuthSettings settings = issuer.settings();
         work.execute(Query.of(
-                ADD_TOKEN,
-                Bind.text(Digests.sha256(refresh)),
-                Bind.uuid(signIn.id),
-                Bind.text(parentHash),
-                Bind.time(work.now().plus(settings.refreshTtl())),
-                Bind.uuid(signIn.id),
-                Bind.time(work.now())));
+                        ADD_TOKEN,
+                        Bind.text(Digests.sha256(refresh)),
+                        Bind.uuid(signIn.id),
+                        Bind.text(parentHash),
+                        Bind.time(work.now().plus(settings.refreshTtl())),
+                        Bind.uuid(signIn.id),
+                        Bind.time(work.now()))
+                .asPrivileged());
         String access = issuer.accessToken(signIn.overrides.applyTo(user), signIn.overrides.claims(), work.now());
         return new Tokens(
                 access, refresh, settings.scheme(), settings.accessTtl().toSeconds());
@@ -139,8 +144,8 @@ record SignIns(TokenIssuer issuer, LastingWrites lastingWrites) {
 
     private static void revokeDescendants(Work work, Bind hash) {
         work.atomically(() -> {
-            work.execute(Query.of(LOCK, hash));
-            return work.execute(Query.of(REVOKE_DESCENDANTS, hash));
+            work.execute(Query.of(LOCK, hash).asPrivileged());
+            return work.execute(Query.of(REVOKE_DESCENDANTS, hash).asPrivileged());
         });
     }
 

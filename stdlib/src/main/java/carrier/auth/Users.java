@@ -82,26 +82,31 @@ public final class Users {
     }
 
     static @Nullable User withId(Work work, UUID id) {
-        Stored stored = work.first(Query.read(SELECT + "where u.id = ?", Bind.uuid(id)), Users::read);
+        Stored stored =
+                work.first(Query.read(SELECT + "where u.id = ?", Bind.uuid(id)).asPrivileged(), Users::read);
         return stored == null ? null : stored.user;
     }
 
     static @Nullable Stored withEmail(Work work, String email) {
-        return work.first(Query.read(SELECT + "where c.email_key = ?", Bind.text(Emails.key(email))), Users::read);
+        return work.first(
+                Query.read(SELECT + "where c.email_key = ?", Bind.text(Emails.key(email)))
+                        .asPrivileged(),
+                Users::read);
     }
 
     static @Nullable User update(Work work, UUID id, Changes changes) {
         String email = changes.email == null ? null : Emails.checked(changes.email);
         Query update = Query.of(
-                UPDATE,
-                Bind.text(email),
-                Bind.text(changes.name),
-                Bind.text(changes.tenant),
-                Bind.uuid(id),
-                Bind.text(email == null ? null : Emails.key(email)),
-                Bind.bool(changes.verified),
-                hashed(work, changes.password),
-                ROLES.bind(changes.roles));
+                        UPDATE,
+                        Bind.text(email),
+                        Bind.text(changes.name),
+                        Bind.text(changes.tenant),
+                        Bind.uuid(id),
+                        Bind.text(email == null ? null : Emails.key(email)),
+                        Bind.bool(changes.verified),
+                        hashed(work, changes.password),
+                        ROLES.bind(changes.roles))
+                .asPrivileged();
         return work.atomically(() -> {
             work.execute(update.onViolation(Users::emailTaken));
             if (changes.password != null) {
@@ -113,6 +118,7 @@ public final class Users {
 
     static void delete(Work work, UUID id) {
         work.execute(Query.of("delete from carrier.users where id = ?", Bind.uuid(id))
+                .asPrivileged()
                 .onViolation(violation -> violation.kind() == Violation.Kind.FOREIGN_KEY
                         ? ProblemCode.CONFLICT.failure("The user cannot be deleted while rows belong to them")
                         : null));
@@ -126,16 +132,17 @@ public final class Users {
 
     private static void insert(Work work, User user, @Nullable String password) {
         Query insert = Query.of(
-                INSERT,
-                Bind.uuid(user.id()),
-                Bind.text(user.email()),
-                Bind.text(user.name()),
-                Bind.text(user.tenant()),
-                Bind.time(work.now()),
-                Bind.text(Emails.key(user.email())),
-                Bind.bool(user.verified()),
-                hashed(work, password),
-                ROLES.bind(user.roles()));
+                        INSERT,
+                        Bind.uuid(user.id()),
+                        Bind.text(user.email()),
+                        Bind.text(user.name()),
+                        Bind.text(user.tenant()),
+                        Bind.time(work.now()),
+                        Bind.text(Emails.key(user.email())),
+                        Bind.bool(user.verified()),
+                        hashed(work, password),
+                        ROLES.bind(user.roles()))
+                .asPrivileged();
         work.execute(insert.onViolation(Users::emailTaken));
     }
 

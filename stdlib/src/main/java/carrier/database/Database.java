@@ -62,7 +62,7 @@ public final class Database implements AutoCloseable {
                 && pool.getThreadsAwaitingConnection() > 0) {
             return true;
         }
-        try (Work work = new Work(this, Services.EMPTY, Identity.ANONYMOUS, "ready", READINESS_TIMEOUT)) {
+        try (Work work = Work.ofSystem(this, Services.EMPTY, "ready", READINESS_TIMEOUT)) {
             work.execute(Query.read("select 1"));
             return true;
         } catch (Failure failure) {

@@ -2,10 +2,17 @@ package carrier.database;
 
 import carrier.value.Failure;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One SQL statement with the values of its {@code ?}s. A literal question mark, outside quotes, is {@code ??}. */
-public record Query(Kind kind, String sql, List<Bind> binds, Translator translator) {
+/**
+ * One SQL statement with the values of its {@code ?}s. A literal question mark, outside quotes, is {@code ??}.
+ *
+ * @param privileged whether it runs as the login role, past every policy, and not with the work's {@link Authority}
+ * @param sequels statements that follow it in the same round trip and the same transaction
+ */
+public record Query(
+        Kind kind, String sql, List<Bind> binds, Translator translator, boolean privileged, List<Query> sequels) {
     private static final Translator USUAL = violation -> null;
 
     /** How a statement may be sent. */
@@ -24,7 +31,7 @@ public record Query(Kind kind, String sql, List<Bind> binds, Translator translat
 
     /** A statement that may change something. */
     public static Query of(String sql, List<Bind> binds) {
-        return new Query(Kind.WRITE, sql, binds, USUAL);
+        return new Query(Kind.WRITE, sql, binds, USUAL, false, List.of());
     }
 
     public static Query of(String sql, Bind... binds) {
@@ -33,19 +40,30 @@ public record Query(Kind kind, String sql, List<Bind> binds, Translator translat
 
     /** A statement that changes nothing, and so is sent again if its pooled connection turns out to be dead. */
     public static Query read(String sql, List<Bind> binds) {
-        return new Query(Kind.READ, sql, binds, USUAL);
+        return new Query(Kind.READ, sql, binds, USUAL, false, List.of());
     }
 
     public static Query read(String sql, Bind... binds) {
         return read(sql, List.of(binds));
     }
 
-    /** Any number of statements with no values, such as DDL, sent as they are written. */
+    /** Any number of statements with no values, such as DDL, sent as they are written and with the rights of the login. */
     public static Query script(String sql) {
-        return new Query(Kind.SCRIPT, sql, List.of(), USUAL);
+        return new Query(Kind.SCRIPT, sql, List.of(), USUAL, true, List.of());
     }
 
     public Query onViolation(Translator other) {
-        return new Query(kind, sql, binds, other);
+        return new Query(kind, sql, binds, other, privileged, sequels);
+    }
+
+    /** This statement as one of Carrier's own, or one that no policy concerns. */
+    public Query asPrivileged() {
+        return new Query(kind, sql, binds, translator, true, sequels);
+    }
+
+    /** This statement with another after it. If that one fails, this one's translator is asked, and both are undone. */
+    public Query then(Query sequel) {
+        List<Query> all = Stream.concat(sequels.stream(), Stream.of(sequel)).toList();
+        return new Query(sequel.kind == Kind.READ ? kind : Kind.WRITE, sql, binds, translator, privileged, all);
     }
 }

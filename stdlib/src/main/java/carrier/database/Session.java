@@ -3,7 +3,6 @@ package carrier.database;
 import carrier.eval.Isolation;
 import carrier.value.Failure;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +13,12 @@ final class Session implements AutoCloseable {
 
     private final @Nullable Database database;
     private final Deadline deadline;
+    private final Identity caller;
     private @Nullable Lease lease;
     private @Nullable Transaction transaction;
 
-    Session(@Nullable Database database, Deadline deadline) {
+    Session(@Nullable Database database, Deadline deadline, Identity caller) {
+        this.caller = caller;
         this.database = database;
         this.deadline = deadline;
     }
@@ -37,11 +38,20 @@ final class Session implements AutoCloseable {
             T result = body.get();
             opened.checkSound();
             if (opened.hasBegun()) {
-                run(COMMIT, statement -> true);
+                runInside(opened, batchIn(opened, Authority.SYSTEM).commit(), COMMIT, statement -> true);
             }
             return result;
         } finally {
             close();
+            opened.runDeferred();
+        }
+    }
+
+    void outsideTransaction(Runnable action) {
+        if (transaction == null) {
+            action.run();
+        } else {
+            transaction.defer(action);
         }
     }
 
@@ -61,39 +71,47 @@ final class Session implements AutoCloseable {
         }
     }
 
-    <T> T run(Query query, Lease.Outcome<T> outcome) {
+    <T> T run(Query query, Authority authority, Lease.Outcome<T> outcome) {
         Transaction open = transaction;
         if (open == null) {
             try {
-                return send(List.of(query), query.kind() == Query.Kind.READ, outcome);
+                return send(
+                        new Batch(List.of(), Authority.SYSTEM, caller, authority)
+                                .add(query)
+                                .standingAlone(),
+                        query.kind() == Query.Kind.READ,
+                        outcome);
             } catch (SQLException e) {
                 throw SqlFailures.translate(e, query, deadline);
             } finally {
                 release();
             }
         }
-        return runInside(open, query, outcome);
+        return runInside(open, batchIn(open, authority).add(query), query, outcome);
     }
 
-    private <T> T runInside(Transaction open, Query query, Lease.Outcome<T> outcome) {
+    private Batch batchIn(Transaction open, Authority authority) {
+        return new Batch(open.preamble(), open.inForce(), caller, authority);
+    }
+
+    private <T> T runInside(Transaction open, Batch batch, Query query, Lease.Outcome<T> outcome) {
         open.checkSound();
-        List<Query> queries = new ArrayList<>(open.preamble());
-        queries.add(query);
+
         try {
-            return send(queries, !open.hasBegun(), statement -> {
-                open.preambleSent();
+            return send(batch, !open.hasBegun(), statement -> {
+                open.sent(batch.inForce());
                 return outcome.of(statement);
             });
         } catch (SQLException e) {
             Failure failure = SqlFailures.translate(e, query, deadline);
-            open.preambleSent();
+            open.sent(null);
             open.fail(failure, SqlFailures.isConfinedToStatement(e));
             throw failure;
         }
     }
 
     /** Statements are {@code repeatable} if a lost connection leaves nothing of them, or of earlier ones, behind. */
-    private <T> T send(List<Query> queries, boolean repeatable, Lease.Outcome<T> outcome) throws SQLException {
+    private <T> T send(Batch batch, boolean repeatable, Lease.Outcome<T> outcome) throws SQLException {
         if (database == null) {
             throw new IllegalStateException("This program has no database");
         }
@@ -103,7 +121,7 @@ final class Session implements AutoCloseable {
             deadline.check();
         }
         try {
-            return lease.send(queries, queries.size() - 1, deadline, outcome);
+            return lease.send(batch.queries(), batch.wanted(), deadline, outcome);
         } catch (SQLException e) {
             if (!SqlFailures.isConnectionLost(e)) {
                 throw e;
@@ -114,7 +132,7 @@ final class Session implements AutoCloseable {
             if (!repeatable || deadline.hasPassed()) {
                 throw e;
             }
-            return send(queries, false, outcome);
+            return send(batch, false, outcome);
         }
     }
 

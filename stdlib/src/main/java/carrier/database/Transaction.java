@@ -5,7 +5,9 @@ import carrier.value.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The state of an open transaction. The server hears of it and of its savepoints only with the next statement, so a
@@ -24,6 +26,8 @@ final class Transaction {
     /** Whether the server still has the savepoint of a block that has ended, at depth {@code saved + 1}. */
     private boolean releaseDue;
 
+    private @Nullable Authority inForce = Authority.SYSTEM;
+    private final List<Runnable> deferred = new ArrayList<>(0);
     private @Nullable Failure failure;
     private boolean beyondRepair;
 
@@ -58,10 +62,36 @@ final class Transaction {
         return queries;
     }
 
-    void preambleSent() {
+    /** The authority that holds on the server, if that is known. */
+    @Nullable
+    Authority inForce() {
+        return inForce;
+    }
+
+    /** Notes that the preamble went out, with statements that leave this authority in force. */
+    void sent(@Nullable Authority left) {
+        inForce = left;
         begun = true;
         releaseDue = false;
         saved = depth;
+    }
+
+    void defer(Runnable action) {
+        deferred.add(action);
+    }
+
+    /** The transaction's outcome stands by now, so a failure here must not be taken for it. */
+    void runDeferred() {
+        for (Runnable action : deferred) {
+            try {
+                action.run();
+            } catch (Failure lost) {
+                LoggerFactory.getLogger(Transaction.class)
+                        .warn(
+                                "A write that follows a transaction failed: {}",
+                                Objects.requireNonNullElse(lost.reason(), lost.message()));
+            }
+        }
     }
 
     void enter() {
@@ -81,6 +111,8 @@ final class Transaction {
         if (saved < depth || beyondRepair) {
             return;
         }
+        // The rollback also takes back every switch of role since the savepoint.
+        inForce = null;
         if (lease.undo(List.of(Query.of("rollback to savepoint s" + depth)))) {
             failure = null;
         } else {

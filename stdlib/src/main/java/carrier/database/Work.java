@@ -26,13 +26,22 @@ public final class Work implements Host, AutoCloseable {
     private final String requestId;
     private final Deadline deadline;
     private final Session session;
+    private Authority authority;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
         this.services = services;
         this.identity = identity;
         this.requestId = requestId;
         this.deadline = Deadline.after(timeout);
-        this.session = new Session(database, deadline);
+        this.session = new Session(database, deadline, identity);
+        this.authority = Authority.of(identity);
+    }
+
+    /** A unit of work for a chore of Carrier's own, which no policy restricts. */
+    public static Work ofSystem(@Nullable Database database, Services services, String name, Duration timeout) {
+        Work work = new Work(database, services, Identity.ANONYMOUS, name, timeout);
+        work.authority = Authority.SYSTEM;
+        return work;
     }
 
     /** The unit of work that hosts a built-in with effects. */
@@ -42,6 +51,11 @@ public final class Work implements Host, AutoCloseable {
 
     public Identity identity() {
         return identity;
+    }
+
+    /** Whose rights its statements have at this point. */
+    public Authority authority() {
+        return authority;
     }
 
     public String requestId() {
@@ -55,7 +69,7 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement that gives rows. The reader must run no SQL. */
     public <T> List<T> rows(Query query, Function<Row, T> reader) {
-        return session.run(query, statement -> read(statement, reader));
+        return session.run(query, authority, statement -> read(statement, reader));
     }
 
     /** Runs a statement that gives one row or none. */
@@ -73,6 +87,7 @@ public final class Work implements Host, AutoCloseable {
     public long execute(Query query) {
         return session.run(
                 query,
+                authority,
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
@@ -94,6 +109,11 @@ public final class Work implements Host, AutoCloseable {
         return session.inTransaction();
     }
 
+    /** Runs an action that a rollback must not undo: now, or else when the open transaction has ended, either way. */
+    public void outsideTransaction(Runnable action) {
+        session.outsideTransaction(action);
+    }
+
     /** Runs a body as part of the open transaction, or else in one of its own. */
     public <T> T atomically(Supplier<T> body) {
         return inTransaction() ? body.get() : transaction(Isolation.READ_COMMITTED, body);
@@ -107,6 +127,17 @@ public final class Work implements Host, AutoCloseable {
     @Override
     public <T> T attempt(Supplier<T> body) {
         return inTransaction() ? transaction(Isolation.READ_COMMITTED, body) : body.get();
+    }
+
+    @Override
+    public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
+        Authority outer = authority;
+        authority = new Authority(true, tenant);
+        try {
+            return body.get();
+        } finally {
+            authority = outer;
+        }
     }
 
     @Override

@@ -42,11 +42,10 @@ public final class Deployment {
         settings = ServerSettings.evaluate(program.service().settings(), environment, facilities.production());
         Models models = Models.link(program);
         endpoints = Endpoints.of(program, models);
-        // Linked once with no database, so that a bad setting is refused before one is started.
-        Authentication withoutDatabase = authentication(program, facilities, null);
+        authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
 
         database = program.needsDatabase() ? facilities.database().get() : null;
-        authentication = database == null ? withoutDatabase : authentication(program, facilities, database);
+
         services = Services.EMPTY
                 .with(Environment.class, environment)
                 .with(Log.class, facilities.log())
@@ -106,10 +105,5 @@ public final class Deployment {
         Settings written = service.settings();
         written.string("openapi.version", environment);
         return Objects.requireNonNullElse(written.string("openapi.title", environment), service.name());
-    }
-
-    private static Authentication authentication(Program program, Facilities facilities, @Nullable Database database) {
-        return Authentication.link(
-                program, facilities.environment(), facilities.authState(), database, facilities.production());
     }
 }

@@ -1,7 +1,6 @@
 package carrier.schema;
 
 import carrier.database.Database;
-import carrier.database.Identity;
 import carrier.database.Services;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
@@ -63,7 +62,7 @@ public final class Schema {
     }
 
     private static <T> T refusing(Database database, Function<Work, T> task) {
-        try (Work work = new Work(database, Services.EMPTY, Identity.ANONYMOUS, "schema", TIME_LIMIT)) {
+        try (Work work = Work.ofSystem(database, Services.EMPTY, "schema", TIME_LIMIT)) {
             return task.apply(work);
         } catch (Failure failure) {
             throw new Refusal(

@@ -171,7 +171,7 @@ class AuthenticationTest {
     private Authentication link(String source, boolean production) {
         Program program = check(source);
         assertThat(program).as("%s", diagnostics.all()).isNotNull();
-        return Authentication.link(program, variables::get, state, null, production);
+        return Authentication.link(program, variables::get, state, production);
     }
 
     private Program check(String source) {

@@ -94,6 +94,6 @@ class LoginsTest extends StoreCase {
     }
 
     private static Logins replica() {
-        return new Logins(new LoginThrottle(), new LastingWrites(database));
+        return new Logins(new LoginThrottle());
     }
 }

@@ -18,8 +18,7 @@ class SignInsTest extends StoreCase {
     private static final SharedSecret SECRET = new SharedSecret(Tokens.SECRET);
 
     private final TokenVerifier verifier = new TokenVerifier(Tokens.settings("roles"), SECRET, clock);
-    private final SignIns signIns =
-            new SignIns(new TokenIssuer(Tokens.settings("roles"), SECRET), new LastingWrites(database));
+    private final SignIns signIns = new SignIns(new TokenIssuer(Tokens.settings("roles"), SECRET));
     private UUID user;
 
     @BeforeEach

@@ -41,7 +41,7 @@ abstract class StoreCase {
     }
 
     static void run(String script) {
-        new Work(database, Services.EMPTY, Identity.ANONYMOUS, "", Duration.ofMinutes(1)).execute(Query.script(script));
+        Work.ofSystem(database, Services.EMPTY, "", Duration.ofMinutes(1)).execute(Query.script(script));
     }
 
     /** A request's unit of work. It holds a connection only inside a transaction, so it needs no closing. */
@@ -67,6 +67,6 @@ abstract class StoreCase {
     }
 
     List<String> texts(String query) {
-        return work().rows(Query.read(query), row -> row.text(0));
+        return work().rows(Query.script(query), row -> row.text(0));
     }
 }

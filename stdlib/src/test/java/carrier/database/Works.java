@@ -16,7 +16,7 @@ public final class Works {
     }
 
     public static Work on(Database database, Duration timeout) {
-        return new Work(database, Services.EMPTY, Identity.ANONYMOUS, "test", timeout);
+        return Work.ofSystem(database, Services.EMPTY, "test", timeout);
     }
 
     public static void script(Database database, String sql) {

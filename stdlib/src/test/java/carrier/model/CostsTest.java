@@ -89,6 +89,6 @@ class CostsTest {
 
     private static long rowsRead(Work work) {
         String sql = "select seq_tup_read + idx_tup_fetch from pg_stat_xact_user_tables where relname = 'ships'";
-        return work.one(Query.read(sql), row -> row.integer(0));
+        return work.one(Query.script(sql), row -> row.integer(0));
     }
 }

@@ -143,14 +143,14 @@ final class Sandbox implements AutoCloseable {
 
     private boolean isAnyoneWaiting() {
         String waiting = "select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'";
-        return sql(work -> work.execute(Query.read(waiting)) > 0);
+        return sql(work -> work.execute(Query.script(waiting)) > 0);
     }
 
     private String contents() {
         String rows = models.stream()
                 .map(model -> "select t::text from " + Names.table(model.table()) + " t")
                 .collect(Collectors.joining(" union all ", "", " order by 1"));
-        return sql(work -> String.join("\n", work.rows(Query.read(rows), row -> row.text(0))));
+        return sql(work -> String.join("\n", work.rows(Query.script(rows), row -> row.text(0))));
     }
 
     Program checked(String code) {

@@ -5,6 +5,8 @@ import carrier.library.Effect;
 import carrier.library.Parameter;
 import carrier.types.Field;
 import carrier.types.Type;
+import carrier.types.TypeVariable;
+import java.util.ArrayList;
 import java.util.List;
 
 /** What a call calls. */
@@ -35,7 +37,7 @@ sealed interface Callee {
         }
 
         private static Parameter parameter(Field field) {
-            return new Parameter(field.name(), field.type(), field.defaultValue(), null);
+            return new Parameter(field.name(), field.type(), Parameter.Kind.VALUE, field.defaultValue(), null);
         }
 
         @Override
@@ -51,6 +53,24 @@ sealed interface Callee {
 
     /** A built-in of a namespace, a model or an enum; or of none, when the owner is empty. */
     record Provided(String owner, boolean ofModel, Builtin builtin) implements Callee {
+        /** This built-in for a call with so many arguments: one that takes the rest gets a parameter for each. */
+        Provided spreadOver(int arguments) {
+            List<Parameter> declared = builtin.parameters();
+            int fixed = declared.size() - 1;
+            if (fixed < 0 || declared.get(fixed).kind() != Parameter.Kind.REST) {
+                return this;
+            }
+            List<Parameter> all = new ArrayList<>(declared.subList(0, fixed));
+            for (int i = 1; all.size() < arguments; i++) {
+                all.add(Parameter.required("$" + i, new TypeVariable("$" + i, TypeVariable.Bound.ANY)));
+            }
+            return new Provided(
+                    owner,
+                    ofModel,
+                    new Builtin(
+                            builtin.name(), builtin.doc(), builtin.effect(), all, builtin.result(), builtin.binder()));
+        }
+
         @Override
         public String name() {
             return owner.isEmpty() ? builtin.name() : owner + "." + builtin.name();

@@ -28,11 +28,14 @@ final class Calls {
         this.expressions = expressions;
     }
 
-    Typed call(Expression.Call call, @Nullable Callee callee, @Nullable Type hint) {
-        if (callee == null) {
+    Typed call(Expression.Call call, @Nullable Callee resolved, @Nullable Type hint) {
+        if (resolved == null) {
             call.arguments().forEach(argument -> expressions.skip(argument.value()));
             return Typed.UNKNOWN;
         }
+        Callee callee = resolved instanceof Callee.Provided provided
+                ? provided.spreadOver(call.arguments().size())
+                : resolved;
         int errorsBefore = context.globals.diagnostics().errorCount();
         refuseIfForbidden(callee, call.callee().span());
         ArgumentMatch match = new ArgumentMatch(
@@ -112,9 +115,12 @@ final class Calls {
     private void noteVariable(Builtin builtin, CheckedCall checked) {
         if (checked.constant(0) instanceof String name) {
             context.globals
-                    .variables()
-                    .add(new Program.Variable(
-                            name, builtin.equals(CoreFunctions.ENV_INT), !checked.isGiven(1), checked.span()));
+                    .findings()
+                    .variables
+                    .put(
+                            checked.span(),
+                            new Program.Variable(
+                                    name, builtin.equals(CoreFunctions.ENV_INT), !checked.isGiven(1), checked.span()));
         } else {
             checked.error(
                     0,

@@ -9,6 +9,7 @@ import carrier.eval.Lambda;
 import carrier.eval.Node;
 import carrier.library.CallSite;
 import carrier.library.Parameter;
+import carrier.program.Obligation;
 import carrier.syntax.Expression;
 import carrier.types.DefaultValue;
 import carrier.types.FunctionType;
@@ -61,7 +62,7 @@ final class CheckedCall implements CallSite {
                 inference.learn(types.get(i), Special.UNKNOWN);
             }
         }
-        given.keySet().forEach(this::convert);
+        inferred.keySet().forEach(this::convert);
         this.result = inference.resolve(callee.result());
     }
 
@@ -86,6 +87,11 @@ final class CheckedCall implements CallSite {
     }
 
     private void infer(int index) {
+        if (parameters.get(index).kind() == Parameter.Kind.TYPE_NAME) {
+            inference.learn(types.get(index), context.globals.types().spelled(argument(index)));
+            nodes.put(index, Constant.NULL);
+            return;
+        }
         Set<String> from = new HashSet<>();
         origins.put(parameters.get(index).name(), from);
         Type type = types.get(index);
@@ -191,6 +197,21 @@ final class CheckedCall implements CallSite {
     @Override
     public Span span() {
         return span;
+    }
+
+    @Override
+    public int size() {
+        return parameters.size();
+    }
+
+    @Override
+    public @Nullable Expression written(int parameter) {
+        return given.get(parameter);
+    }
+
+    @Override
+    public void oblige(Obligation obligation) {
+        context.globals.findings().obligations.put(span, obligation);
     }
 
     @Override

@@ -5,15 +5,9 @@ import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
 import carrier.check.typing.TypeResolver;
 import carrier.diagnostic.Diagnostics;
-import carrier.program.Program;
-import java.util.List;
 import java.util.Map;
 
-/**
- * What all code is checked against.
- *
- * @param variables collects each read of the environment
- */
+/** What all code is checked against, and what is collected from it. */
 public record Globals(
         Diagnostics diagnostics,
         Symbols symbols,
@@ -21,4 +15,4 @@ public record Globals(
         TypeResolver types,
         Conversions conversions,
         Map<String, Procedure> functions,
-        List<Program.Variable> variables) {}
+        Findings findings) {}

@@ -125,7 +125,7 @@ final class Names {
     }
 
     private String helpFor(String name) {
-        if (context.procedure.kind() == Procedure.Kind.HANDLER && ROUTE_INPUTS.containsKey(name)) {
+        if (context.procedure.kind().isHandler() && ROUTE_INPUTS.containsKey(name)) {
             return ROUTE_INPUTS.get(name);
         }
         for (String owner : context.globals.symbols().names(Declaration.Enumeration.class)) {

@@ -16,10 +16,16 @@ public final class Procedure {
         SETTING,
         FN,
         ACTION,
-        HANDLER;
+        HANDLER,
+        /** A handler that runs whole in one transaction. */
+        ATOMIC_HANDLER;
+
+        boolean isHandler() {
+            return this == HANDLER || this == ATOMIC_HANDLER;
+        }
 
         boolean isPure() {
-            return this != ACTION && this != HANDLER;
+            return this != ACTION && !isHandler();
         }
     }
 
@@ -68,6 +74,12 @@ public final class Procedure {
     /** Its calls of actions and of built-ins that use the database, in the order written. */
     public List<Use> uses() {
         return uses;
+    }
+
+    TransactionBlock openTransaction() {
+        TransactionBlock block = new TransactionBlock();
+        transactions.add(block);
+        return block;
     }
 
     public List<TransactionBlock> transactions() {

@@ -1,12 +1,9 @@
 package carrier.check.code;
 
-import carrier.check.names.ArgumentMatch;
-import carrier.check.names.Literals;
 import carrier.eval.Attempt;
 import carrier.eval.Branching;
 import carrier.eval.Constant;
 import carrier.eval.Flow;
-import carrier.eval.Isolation;
 import carrier.eval.Jump;
 import carrier.eval.Loop;
 import carrier.eval.Node;
@@ -14,7 +11,6 @@ import carrier.eval.Return;
 import carrier.eval.Selector;
 import carrier.eval.Sequence;
 import carrier.eval.Step;
-import carrier.eval.Transaction;
 import carrier.syntax.Expression;
 import carrier.syntax.Statement;
 import carrier.types.ArrayType;
@@ -33,6 +29,7 @@ final class Statements {
     private final Expressions expressions;
     private final Assignments assignments;
     private final CallStatements calls;
+    private final DatabaseBlocks databaseBlocks;
     private int loops;
 
     Statements(Context context) {
@@ -40,6 +37,7 @@ final class Statements {
         this.expressions = new Expressions(context);
         this.assignments = new Assignments(context, expressions);
         this.calls = new CallStatements(context, expressions);
+        this.databaseBlocks = new DatabaseBlocks(context, expressions, this::block);
     }
 
     Step block(Statement.Block block) {
@@ -85,12 +83,11 @@ final class Statements {
         } else if (statement instanceof Statement.Break || statement instanceof Statement.Continue) {
             return jump(statement);
         } else if (statement instanceof Statement.Transaction transaction) {
-            return transaction(transaction);
+            return databaseBlocks.transaction(transaction);
         } else if (statement instanceof Statement.Try attempt) {
             return attempt(attempt);
         } else if (statement instanceof Statement.AsSystem system) {
-            context.globals.diagnostics().unsupported(system.keyword().span(), "`system`");
-            return block(system.body());
+            return databaseBlocks.system(system);
         }
         return assignments.broken((Statement.Broken) statement);
     }
@@ -195,32 +192,6 @@ final class Statements {
             context.facts = context.facts.left();
         }
         return new Jump(statement instanceof Statement.Break ? Flow.BREAK : Flow.CONTINUE);
-    }
-
-    private Step transaction(Statement.Transaction statement) {
-        if (context.procedure.kind().isPure()) {
-            context.error(
-                    "impure",
-                    statement.keyword().span(),
-                    "a `fn` cannot open a transaction",
-                    "declare `" + context.procedure.name() + "` as an `action`");
-        }
-        TransactionBlock outer = context.transaction;
-        TransactionBlock block = outer != null ? outer : new TransactionBlock();
-        if (outer == null) {
-            context.procedure.transactions().add(block);
-        }
-        ArgumentMatch arguments = new ArgumentMatch(
-                "transaction", List.of("isolation"), statement.arguments(), context.globals.diagnostics());
-        Isolation level =
-                new Literals(context.globals.diagnostics()).oneOf(arguments.get("isolation"), Isolation.class);
-        if (level != null) {
-            block.raise(level);
-        }
-        context.transaction = block;
-        Step body = block(statement.body());
-        context.transaction = outer;
-        return new Transaction(block::isolation, body, statement.keyword().span());
     }
 
     private Step attempt(Statement.Try attempt) {

@@ -148,7 +148,7 @@ final class ColumnChecker {
                 .map(Map.Entry::getKey)
                 .findFirst()
                 .orElse(Purpose.DATA);
-        return new Column(index, field, purpose, parent(field), formerName(field));
+        return new Column(index, field, purpose, false, parent(field), formerName(field));
     }
 
     private Column.@Nullable Parent parent(Field field) {

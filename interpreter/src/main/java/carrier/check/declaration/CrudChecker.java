@@ -8,6 +8,7 @@ import carrier.program.Column;
 import carrier.program.Crud;
 import carrier.program.Crud.Operation;
 import carrier.program.Listing;
+import carrier.program.Method;
 import carrier.program.Model;
 import carrier.program.PathTemplate;
 import carrier.syntax.Declaration;
@@ -86,12 +87,20 @@ public final class CrudChecker {
                                 "only `delete` can be soft",
                                 "move `soft using` to the `delete` entry");
                     }
-                    if (entry.idempotent() != null) {
-                        diagnostics.unsupported(entry.idempotent(), "`idempotent`");
+                    if (entry.idempotent() != null && operation.methods().contains(Method.GET)) {
+                        diagnostics.error(
+                                "bad-idempotent",
+                                entry.idempotent(),
+                                "`" + word + "` cannot be `idempotent`",
+                                "it changes nothing, so it is safe to repeat; remove this");
                     }
                     if (entry.enabled()) {
                         entries.add(new Crud.Entry(
-                                operation, Protections.check(entry.access(), span, globals), entry.intent(), span));
+                                operation,
+                                Protections.check(entry.access(), span, globals),
+                                entry.idempotent() != null,
+                                entry.intent(),
+                                span));
                         if (model != null) {
                             requirePossible(operation, model, crud, span);
                         }
@@ -125,8 +134,9 @@ public final class CrudChecker {
     }
 
     private static boolean hasNoSource(Column column) {
-        boolean generated =
-                column.isKeptByRuntime() || (column.purpose() == Column.Purpose.KEY && column.type() != Scalar.STRING);
+        boolean generated = column.isKeptByRuntime()
+                || column.fromToken()
+                || (column.purpose() == Column.Purpose.KEY && column.type() != Scalar.STRING);
         return !generated && column.field().isRequired() && column.field().exposure() != Field.Exposure.OPEN;
     }
 }

@@ -8,6 +8,7 @@ import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.program.Column;
 import carrier.program.Model;
+import carrier.program.Policy;
 import carrier.syntax.Annotation;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
@@ -29,6 +30,7 @@ public final class ModelChecker {
     private final Diagnostics diagnostics;
     private final Literals literals;
     private final Map<String, Name> tables = new HashMap<>();
+    private final Map<String, Declaration.Policy> policies = new HashMap<>();
 
     public ModelChecker(Globals globals) {
         this.globals = globals;
@@ -36,7 +38,11 @@ public final class ModelChecker {
         this.literals = new Literals(diagnostics);
     }
 
-    public List<Model> check(List<Declaration.Model> declarations, List<Declaration.Crud> cruds) {
+    public List<Model> check(
+            List<Declaration.Model> declarations,
+            List<Declaration.Crud> cruds,
+            List<Declaration.Policy> policyDeclarations) {
+        policyDeclarations.forEach(this::notePolicy);
         Map<String, List<Name>> softFields = new HashMap<>();
         for (Declaration.Crud crud : cruds) {
             for (Declaration.CrudEntry entry : crud.entries()) {
@@ -69,6 +75,15 @@ public final class ModelChecker {
                 "model", declaration.annotations(), Annotation::name, List.of("table", "renamed_from"), diagnostics);
         String table = table(name, annotations.get("table"));
         List<Column> columns = new ColumnChecker(globals, type).check(softFields);
+        Declaration.Policy written = policies.get(name.text());
+        Policy policy = null;
+        if (written != null) {
+            PolicyChecker checker = new PolicyChecker(globals, written, type, columns);
+            policy = checker.check();
+            columns = checker.columns();
+        } else {
+            columns.forEach(column -> warnIfParentHasPolicy(name, column));
+        }
         KeyChecker keys = new KeyChecker(globals, type, columns);
         keys.check(declaration.members());
         boolean sound = !globals.types().records().isDamaged(type)
@@ -85,8 +100,34 @@ public final class ModelChecker {
                         columns,
                         keys.uniques(),
                         keys.indexes(),
+                        policy,
                         name.span())
                 : null;
+    }
+
+    private void notePolicy(Declaration.Policy policy) {
+        Name model = policy.model();
+        Declaration.Policy first =
+                ModelNames.find(model, globals) == null ? null : policies.putIfAbsent(model.text(), policy);
+        if (first != null) {
+            diagnostics.error(
+                    "duplicate",
+                    model.span(),
+                    "`" + model.text() + "` has a policy already",
+                    "the first is at " + first.model().span() + "; join their rules with `or`");
+        }
+    }
+
+    private void warnIfParentHasPolicy(Name model, Column column) {
+        Column.Parent parent = column.parent();
+        if (parent != null && policies.containsKey(parent.model())) {
+            diagnostics.warning(
+                    "unguarded-child",
+                    column.field().span(),
+                    "`" + model.text() + "` has no policy, though it belongs to `" + parent.model()
+                            + "`, which has one",
+                    "every caller reaches all of its rows; add `policy " + model.text() + " { … }`");
+        }
     }
 
     private String table(Name model, @Nullable Annotation annotation) {

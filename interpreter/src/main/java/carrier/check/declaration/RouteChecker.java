@@ -50,8 +50,13 @@ public final class RouteChecker {
         Protection protection = Protections.check(route.access(), head, globals);
         Map<String, RouteEntry> entries =
                 Entries.byName("route", route.entries(), RouteEntry::name, ENTRIES, diagnostics);
-        if (route.idempotent() != null) {
-            diagnostics.unsupported(route.idempotent(), "`idempotent`");
+        boolean idempotent = route.idempotent() != null;
+        if (route.idempotent() != null && method == Method.GET) {
+            diagnostics.error(
+                    "bad-idempotent",
+                    route.idempotent(),
+                    "a GET route cannot be `idempotent`",
+                    "a GET changes nothing, so it is safe to repeat; remove this, or use POST");
         }
         Type params = inputs.params(path, entries.get("params"));
         Type query = inputs.texts(entries.get("query"));
@@ -66,7 +71,7 @@ public final class RouteChecker {
                 parameter("headers", headers),
                 parameter("input", input));
         Procedure handler = new Procedure(
-                Procedure.Kind.HANDLER,
+                idempotent ? Procedure.Kind.ATOMIC_HANDLER : Procedure.Kind.HANDLER,
                 route.method().text() + " " + route.path().value(),
                 parameters,
                 result,
@@ -84,6 +89,7 @@ public final class RouteChecker {
                 method,
                 path,
                 protection,
+                idempotent,
                 route.intent(),
                 record(params),
                 record(query),

@@ -8,7 +8,9 @@ import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
 import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
 import carrier.syntax.Name;
+import carrier.syntax.Parser;
 import carrier.syntax.TypeSyntax;
 import carrier.types.EnumType;
 import carrier.types.MapType;
@@ -102,6 +104,27 @@ public final class TypeResolver {
     /** The type after an arrow, which is {@code Void} where there is none. */
     public Type result(@Nullable TypeSyntax written) {
         return written == null ? Special.VOID : any(written);
+    }
+
+    /** The type that a string literal spells, as the first argument of {@code sql.list_as} does. */
+    public Type spelled(Expression written) {
+        if (!(written instanceof Expression.Text text)) {
+            return written instanceof Expression.Broken
+                    ? Special.UNKNOWN
+                    : wrong(
+                            written.span(),
+                            "expected the name of a type, in a plain string",
+                            "write it in quotes, as in `\"Int\"` or `\"Row[]\"`");
+        }
+        TypeSyntax syntax = Parser.parseType(text.value());
+        if (syntax == null) {
+            return wrong(
+                    text.span(),
+                    "this string does not spell a type",
+                    "write a type such as `\"Int\"`, `\"Row?\"` or `\"{ total: Int }\"`");
+        }
+        diagnostics.embed(syntax.span().source(), inner -> text.spanOf(inner.start(), inner.end()));
+        return value(syntax);
     }
 
     /** The type of something that holds a value. */

@@ -76,6 +76,7 @@ public final class Deletions {
             binds.addAll(step.binds());
         }
         work.execute(Query.of("with " + String.join(", ", steps) + " select 1", binds)
+                .asPrivileged()
                 .onViolation(Violations.ofDelete(table)));
     }
 

@@ -15,11 +15,11 @@ record Template<I>(String sql, List<Function<I, Bind>> placeholders) {
     }
 
     Query read(I input) {
-        return Query.read(sql, bind(input));
+        return Query.read(sql, bind(input)).asPrivileged();
     }
 
     Query write(I input) {
-        return Query.of(sql, bind(input));
+        return Query.of(sql, bind(input)).asPrivileged();
     }
 
     private List<Bind> bind(I input) {

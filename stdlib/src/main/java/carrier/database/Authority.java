@@ -1,0 +1,47 @@
+package carrier.database;
+
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whose rights the program's SQL has. Outside {@link #SYSTEM} it runs as a role that cannot get round row security, with
+ * the caller in settings that end with the transaction.
+ *
+ * @param passesRules whether it is inside {@code system}
+ * @param tenant the only tenant whose rows it reaches; with none it reaches no tenant's, unless it is {@link #SYSTEM}
+ */
+public record Authority(boolean passesRules, @Nullable String tenant) {
+    /** Every database has this role, and its owner and superusers may become it with no further right. */
+    public static final String ROLE = "pg_database_owner";
+
+    /** All rows of all tenants, as the role that logged in. */
+    public static final Authority SYSTEM = new Authority(true, null);
+
+    private static final Query LOGIN = Query.of("set local role to default");
+    private static final String SWITCH = "select set_config('role', '" + ROLE + "', true),"
+            + " set_config('carrier.current_roles', ?, true), set_config('carrier.current_tenant', ?, true),"
+            + " set_config('carrier.current_user', ?, true), set_config('carrier.system', ?, true)";
+
+    static Authority of(Identity caller) {
+        return new Authority(false, caller.tenant());
+    }
+
+    public boolean isUnrestricted() {
+        return equals(SYSTEM);
+    }
+
+    /** The statement that takes this authority on. A role with a comma is left out, as no policy can name one. */
+    Query statement(Identity caller) {
+        if (isUnrestricted()) {
+            return LOGIN;
+        }
+        return Query.of(
+                SWITCH,
+                Bind.text(caller.roles().stream()
+                        .filter(role -> !role.contains(","))
+                        .collect(Collectors.joining(","))),
+                Bind.text(tenant == null ? "" : tenant),
+                Bind.text(caller.userId() == null ? "" : caller.userId().toString()),
+                Bind.text(passesRules ? "on" : ""));
+    }
+}
