@@ -1,7 +1,5 @@
 package carrier.eval;
 
-import carrier.value.Comparison;
-
 /** {@code ==} on two values of one type. */
 public final class Equality extends Condition {
     private final Node left;
@@ -15,6 +13,6 @@ public final class Equality extends Condition {
     @Override
     public boolean evaluateBool(Frame frame) {
         frame.run.spend(Run.HEAVY);
-        return Comparison.equal(left.evaluate(frame), right.evaluate(frame));
+        return frame.run.comparison.equal(left.evaluate(frame), right.evaluate(frame));
     }
 }

@@ -1,5 +1,7 @@
 package carrier.eval;
 
+import carrier.value.Comparison;
+
 /** What the frames of one request share: its host, and the count of work done since the deadline was last checked. */
 final class Run {
     /** The cost of a call or a turn of a loop. */
@@ -10,6 +12,7 @@ final class Run {
     private static final int BETWEEN_CHECKS = 512;
 
     final Host host;
+    final Comparison comparison = new Comparison(() -> spend(LIGHT));
     private int budget = BETWEEN_CHECKS;
 
     Run(Host host) {

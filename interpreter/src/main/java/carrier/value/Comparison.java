@@ -12,9 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares two values of one type by content. {@code 1.0} equals {@code 1.00}, and the order of keys does not count. */
 public final class Comparison {
-    private Comparison() {}
+    /** For values that a program did not build, and whose size is therefore bounded by their text. */
+    public static final Comparison UNWATCHED = new Comparison(() -> {});
 
-    public static boolean equal(@Nullable Object a, @Nullable Object b) {
+    private final Runnable watch;
+
+    /**
+     * A small value that shares its parts can take for ever to walk, so {@code watch} runs at each record, array and map,
+     * and may throw.
+     */
+    public Comparison(Runnable watch) {
+        this.watch = watch;
+    }
+
+    public boolean equal(@Nullable Object a, @Nullable Object b) {
         if (a == b) {
             return true;
         }
@@ -25,29 +36,35 @@ public final class Comparison {
             return compareNumbers(x, y) == 0;
         }
         if (a instanceof RecordValue x && b instanceof RecordValue y) {
+            watch.run();
             return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.raw(i), y.raw(i)));
         }
         if (a instanceof List<?> x && b instanceof List<?> y) {
+            watch.run();
             return x.size() == y.size() && IntStream.range(0, x.size()).allMatch(i -> equal(x.get(i), y.get(i)));
         }
         if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
+            watch.run();
             return x.keySet().equals(y.keySet()) && x.keySet().stream().allMatch(key -> equal(x.get(key), y.get(key)));
         }
         return !(a instanceof RecordValue) && a.equals(b);
     }
 
     /** A hash that agrees with {@link #equal}. */
-    public static int hash(@Nullable Object value) {
+    public int hash(@Nullable Object value) {
         if (value instanceof Number number) {
             return Double.hashCode(number.doubleValue() + 0.0);
         }
         if (value instanceof RecordValue record) {
+            watch.run();
             return IntStream.range(0, record.size()).reduce(1, (sum, i) -> 31 * sum + hash(record.raw(i)));
         }
         if (value instanceof List<?> list) {
-            return list.stream().mapToInt(Comparison::hash).reduce(1, (sum, item) -> 31 * sum + item);
+            watch.run();
+            return list.stream().mapToInt(this::hash).reduce(1, (sum, item) -> 31 * sum + item);
         }
         if (value instanceof Map<?, ?> map) {
+            watch.run();
             return map.entrySet().stream()
                     .mapToInt(entry -> entry.getKey().hashCode() ^ hash(entry.getValue()))
                     .sum();

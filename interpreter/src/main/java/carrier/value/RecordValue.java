@@ -53,12 +53,12 @@ public final class RecordValue {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof RecordValue && Comparison.equal(this, other);
+        return other instanceof RecordValue && Comparison.UNWATCHED.equal(this, other);
     }
 
     @Override
     public int hashCode() {
-        return Comparison.hash(this);
+        return Comparison.UNWATCHED.hash(this);
     }
 
     @Override

@@ -27,24 +27,25 @@ final class Traversals {
     private record Keyed(@Nullable Object key, @Nullable Object item) {}
 
     /** Gives a value the equality of {@code ==}. */
-    private record Content(@Nullable Object value) {
+    private record Content(@Nullable Object value, Comparison comparison) {
         @Override
         public boolean equals(@Nullable Object other) {
-            return other instanceof Content content && Comparison.equal(value, content.value);
+            return other instanceof Content content && comparison.equal(value, content.value);
         }
 
         @Override
         public int hashCode() {
-            return Comparison.hash(value);
+            return comparison.hash(value);
         }
     }
 
     private Traversals() {}
 
     static boolean contains(Arguments arguments) {
+        Comparison comparison = new Comparison(arguments.host()::checkDeadline);
         for (Object item : arguments.list(0)) {
             arguments.host().checkDeadline();
-            if (Comparison.equal(item, arguments.get(1))) {
+            if (comparison.equal(item, arguments.get(1))) {
                 return true;
             }
         }
@@ -119,11 +120,12 @@ final class Traversals {
         // Strings and integers are their own keys: a set stays fast on comparable keys whose hashes collide.
         boolean ownKeys = array.equals(Scalar.STRING.array()) || array.equals(Scalar.INT.array());
         return arguments -> {
+            Comparison comparison = new Comparison(arguments.host()::checkDeadline);
             Set<@Nullable Object> seen = new HashSet<>();
             List<@Nullable Object> firsts = new ArrayList<>();
             for (Object item : arguments.list(0)) {
                 arguments.host().checkDeadline();
-                if (seen.add(ownKeys ? item : new Content(item))) {
+                if (seen.add(ownKeys ? item : new Content(item, comparison))) {
                     firsts.add(item);
                 }
             }

@@ -29,7 +29,7 @@ class JsonPropertiesTest {
         byte[] json = writer.bytes(sample.value());
         for (JsonReader reader :
                 List.of(JsonReader.request(type, true), JsonReader.of(type), JsonReader.stored(type))) {
-            assertThat(Comparison.equal(reader.read(json), sample.value()))
+            assertThat(Comparison.UNWATCHED.equal(reader.read(json), sample.value()))
                     .as(writer.text(sample.value()))
                     .isTrue();
         }
@@ -40,7 +40,7 @@ class JsonPropertiesTest {
         Object json =
                 JsonReader.of(Scalar.JSON).read(JsonWriter.of(sample.type()).text(sample.value()));
 
-        assertThat(Comparison.equal(JsonReader.of(sample.type()).convert(json), sample.value()))
+        assertThat(Comparison.UNWATCHED.equal(JsonReader.of(sample.type()).convert(json), sample.value()))
                 .isTrue();
         assertThat(Validator.of(sample.type()).errors(sample.value())).isEmpty();
     }

@@ -47,6 +47,10 @@ final class Transcript implements Library {
     private Transcript() {}
 
     static String of(String name, String source) {
+        return of(name, source, Duration.ofMinutes(5));
+    }
+
+    static String of(String name, String source, Duration timeout) {
         Transcript transcript = new Transcript();
         List<Library> libraries = new ArrayList<>(Standard.libraries());
         libraries.add(transcript);
@@ -62,17 +66,17 @@ final class Transcript implements Library {
         if (program != null) {
             program.routes().stream()
                     .filter(route -> route.path().toString().startsWith("/run"))
-                    .forEach(transcript::run);
+                    .forEach(route -> transcript.run(route, timeout));
         }
         return transcript.text.toString();
     }
 
-    private void run(Route route) {
+    private void run(Route route, Duration timeout) {
         text.append(text.isEmpty() ? "" : "\n")
                 .append("# ")
                 .append(route.path())
                 .append('\n');
-        try (Work work = new Work(null, SERVICES, Identity.ANONYMOUS, "case", Duration.ofMinutes(5))) {
+        try (Work work = new Work(null, SERVICES, Identity.ANONYMOUS, "case", timeout)) {
             Object result = route.handler().call(work);
             if (route.result() != Special.VOID) {
                 text.append("returns ").append(json(route.result(), result)).append('\n');
