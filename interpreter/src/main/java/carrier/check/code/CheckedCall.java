@@ -13,6 +13,8 @@ import carrier.program.Obligation;
 import carrier.syntax.Expression;
 import carrier.types.DefaultValue;
 import carrier.types.FunctionType;
+import carrier.types.MapType;
+import carrier.types.RecordType;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.ArrayList;
@@ -105,7 +107,12 @@ final class CheckedCall implements CallSite {
     }
 
     private Typed learn(Expression argument, Type parameter) {
-        Typed typed = expressions.value(argument, inference.hint(parameter));
+        Type hint = inference.hint(parameter);
+        Typed typed = expressions.value(argument, hint);
+        if (typed.truncation() != null && hint.required().isNumber()) {
+            // Once the call has given an `Int`, its place can no longer see that a fraction was dropped.
+            typed = new Typed(expressions.coerce(argument, typed, hint.required()), hint.required());
+        }
         String needed = inference.learn(parameter, typed.type());
         if (needed == null) {
             return typed;
@@ -118,7 +125,9 @@ final class CheckedCall implements CallSite {
                 "type-mismatch",
                 argument.span(),
                 "expected " + needed + ", found `" + typed.type() + "`",
-                "the built-ins page of the manual gives each function's types");
+                typed.type() instanceof RecordType && hint instanceof MapType
+                        ? "`{ … }` is a map only where its type is written, as in `let totals: Map<Int> = …`"
+                        : "the built-ins page of the manual gives each function's types");
     }
 
     /** Gives the lambda with the type of its body. An accumulator that the body widens has it checked once more. */

@@ -178,10 +178,16 @@ final class Names {
                     "may-be-null",
                     access.target().span(),
                     Coercion.subject(access.target()) + " may be null, so its fields cannot be read",
-                    "write `?." + name.text() + "`, give a fallback with `??`, or test it with `!= null` first");
+                    "write `?." + name.text() + "`, give a fallback with `??`, or " + howToTest(access.target()));
         }
         Type type = target.type().isOptional() ? field.readType().optional() : field.readType();
         return new Typed(new FieldRead(target.node(), record.indexOf(name.text())), narrowed(access, type));
+    }
+
+    private String howToTest(Expression value) {
+        return context.narrowing.path(value) != null
+                ? "test it with `!= null` first"
+                : "bind it with `let` and test that with `!= null`";
     }
 
     Typed unknownField(RecordType record, Name name) {

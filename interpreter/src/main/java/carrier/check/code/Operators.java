@@ -2,6 +2,7 @@ package carrier.check.code;
 
 import carrier.check.typing.CommonType;
 import carrier.check.typing.Fit;
+import carrier.check.typing.TypeParts;
 import carrier.eval.Constant;
 import carrier.eval.Converted;
 import carrier.eval.Equality;
@@ -90,9 +91,7 @@ final class Operators {
     private Typed orElse(Expression.Binary binary, @Nullable Type hint) {
         Typed left = expressions.value(binary.left(), hint == null ? null : hint.optional());
         Type present = left.type() == Special.NULL ? Special.NEVER : left.type().required();
-        boolean leftLeads = hint == null || (hint.required() == Scalar.JSON && present.isPlain());
-        Typed right = context.perhaps(
-                Set.of(), () -> expressions.value(binary.right(), leftLeads || left.isUnknown() ? present : hint));
+        Typed right = context.perhaps(Set.of(), () -> expressions.value(binary.right(), fallbackHint(present, hint)));
         Type type = expressions
                 .alternatives()
                 .unify(List.of(binary.left(), binary.right()), List.of(new Typed(left.node(), present), right), hint)
@@ -102,6 +101,15 @@ final class Operators {
         }
         Node value = Converted.of(left.node(), fit.conversion().orNull());
         return new Typed(new OrElse(value, expressions.coerce(binary.right(), right, type)), type);
+    }
+
+    /** The right side of {@code ??} follows the left where the place takes any type, or only suggests a kind of number. */
+    private Type fallbackHint(Type left, @Nullable Type hint) {
+        if (hint == null || left == Special.UNKNOWN || (hint.required() == Scalar.JSON && left.isPlain())) {
+            return left;
+        }
+        boolean loose = TypeParts.isOpen(hint) || hint.required().isNumber();
+        return loose && !context.globals.conversions().fits(left, hint) ? left : hint;
     }
 
     private Typed equality(Expression.Binary binary) {

@@ -13,6 +13,7 @@ import carrier.syntax.Expression;
 import carrier.syntax.Expression.Entry;
 import carrier.syntax.Expression.RecordLiteral;
 import carrier.syntax.Name;
+import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.RecordType;
@@ -57,8 +58,7 @@ final class RecordLiterals {
         }
         RecordType expected = wanted instanceof RecordType record ? record : null;
         int errorsBefore = context.globals.diagnostics().errorCount();
-        List<Checked> entries =
-                literal.entries().stream().map(entry -> entry(entry, expected)).toList();
+        List<Checked> entries = entries(literal, expected);
         boolean sure = entries.stream()
                 .noneMatch(entry -> entry.value.isUnknown()
                         && (entry.key == null || expected == null || expected.field(entry.key.text()) == null));
@@ -91,7 +91,20 @@ final class RecordLiterals {
                         .type();
     }
 
-    private Checked entry(Entry entry, @Nullable RecordType expected) {
+    private List<Checked> entries(RecordLiteral literal, @Nullable RecordType expected) {
+        List<Checked> entries = new ArrayList<>();
+        Map<String, Type> spread = new HashMap<>();
+        for (Entry entry : literal.entries()) {
+            Checked checked = entry(entry, expected, spread);
+            if (checked.key == null && checked.value.type() instanceof RecordType source) {
+                source.fields().forEach(field -> spread.put(field.name(), field.type()));
+            }
+            entries.add(checked);
+        }
+        return entries;
+    }
+
+    private Checked entry(Entry entry, @Nullable RecordType expected, Map<String, Type> spread) {
         Name key = entry.key();
         Expression written = entry.value();
         if (key == null) {
@@ -110,7 +123,17 @@ final class RecordLiterals {
             expressions.skip(written);
             return new Checked(key, written, expressions.names().unknownField(expected, key));
         }
-        return new Checked(key, written, expressions.value(written, field == null ? null : field.type()));
+        Type hint = field != null ? field.type() : replacementHint(written, spread.get(key.text()));
+        return new Checked(key, written, expressions.value(written, hint));
+    }
+
+    /** A value that replaces a spread field may have any type, so that field only explains variants and decimals. */
+    private static @Nullable Type replacementHint(Expression written, @Nullable Type replaced) {
+        Type core = replaced == null ? null : TypeParts.innermost(replaced);
+        boolean explains = core instanceof EnumType
+                ? !(written instanceof Expression.Call || written instanceof Expression.RecordLiteral)
+                : core == Scalar.DECIMAL && Alternatives.hasFraction(written);
+        return explains ? replaced : null;
     }
 
     /** The type that the entries spell. A spread field keeps its annotations, so a hidden one stays hidden. */

@@ -15,6 +15,7 @@ import carrier.syntax.Expression;
 import carrier.syntax.Statement;
 import carrier.types.ArrayType;
 import carrier.types.MapType;
+import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.value.Problems;
@@ -160,7 +161,9 @@ final class Statements {
         if (!(items.type() instanceof ArrayType) && !items.isUnknown()) {
             String help = items.type() instanceof MapType
                     ? "loop over `map.keys(…)` or `map.values(…)`"
-                    : "to count, loop over `array.range(0, n)`";
+                    : items.type() == Scalar.JSON
+                            ? "give it a type first, as in `let items: Json[] = json.to(value)`"
+                            : "to count, loop over `array.range(0, n)`";
             context.error(
                     "type-mismatch",
                     loop.items().span(),
