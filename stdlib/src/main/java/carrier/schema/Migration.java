@@ -28,12 +28,15 @@ final class Migration {
         this.wanted = wanted;
     }
 
-    Outcome run() {
+    Outcome run(Overlay overlay) {
         Catalog catalog = Catalog.read(work);
         Layout possible = withAvailableIndexes(catalog);
         Layout existing = new Survey(catalog, possible, warnings::add).existing(LayoutRecord.read(work));
         Layout target = Retention.keep(existing, possible, warnings::add);
         List<Step> steps = Differ.between(existing, target);
+        if (!steps.isEmpty()) {
+            overlay.takeOff(work);
+        }
         steps.forEach(this::take);
         LayoutRecord.save(work, target, wanted);
         return new Outcome(!existing.tables().isEmpty() && !steps.isEmpty(), List.copyOf(warnings));

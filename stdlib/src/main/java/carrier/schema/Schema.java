@@ -22,22 +22,30 @@ public final class Schema {
 
     private Schema() {}
 
+    /** Applies a program that has no migration files, and nothing on top of its tables. */
+    public static List<String> apply(Database database, Program program, List<OwnTables> own) {
+        return apply(database, program, own, Overlay.NONE);
+    }
+
     /**
-     * Brings Carrier's own tables up to date, in the given order, and then the program's.
+     * Brings Carrier's own tables up to date, in the given order, then the program's, and then what lies on them.
      *
      * @return warnings for the programmer, in whole sentences
      */
-    public static List<String> apply(Database database, Program program, List<OwnTables> own) {
+    public static List<String> apply(Database database, Program program, List<OwnTables> own, Overlay overlay) {
         Layout wanted = Layouts.of(program);
         List<OwnTables> parts =
                 Stream.concat(Stream.of(LayoutRecord.TABLES), own.stream()).toList();
         return refusing(database, work -> {
-            if (work.transaction(Isolation.REPEATABLE_READ, () -> isCurrent(work, parts, wanted))) {
+            if (work.transaction(
+                    Isolation.REPEATABLE_READ, () -> isCurrent(work, parts, wanted) && overlay.isCurrent(work))) {
                 return List.of();
             }
             Migration.Outcome outcome = SchemaLock.holding(work, () -> {
                 new Formats(work, parts).upgrade();
-                return new Migration(work, program, wanted).run();
+                Migration.Outcome done = new Migration(work, program, wanted).run(overlay);
+                overlay.putOn(work);
+                return done;
             });
             if (outcome.changedTables()) {
                 database.renewConnections();
