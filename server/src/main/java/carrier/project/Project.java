@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +45,10 @@ public record Project(Path root, Path sources) {
 
     /** Whether a file of this name can be part of a snapshot. */
     public static boolean isInput(String fileName) {
-        return isSource(fileName) || fileName.equals(CONFIG) || fileName.equals(DOT_ENV);
+        return isSource(fileName)
+                || Stream.of(ScriptFolder.values()).anyMatch(folder -> folder.takes(fileName))
+                || fileName.equals(CONFIG)
+                || fileName.equals(DOT_ENV);
     }
 
     /** Reads the project's files as they are now. */
@@ -61,6 +65,8 @@ public record Project(Path root, Path sources) {
                         .find().stream()
                                 .map(file -> ProjectFile.read(root, file))
                                 .toList(),
+                ScriptFolder.SQL.read(root, beforeFolder),
+                ScriptFolder.MIGRATIONS.read(root, beforeFolder),
                 readIfPresent(CONFIG),
                 readIfPresent(DOT_ENV));
     }

@@ -1,5 +1,6 @@
 package carrier.project;
 
+import carrier.deployment.Scripts;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Refusal;
@@ -23,12 +24,22 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshot {
     private final Project project;
     private final List<ProjectFile> sources;
+    private final List<ProjectFile> sql;
+    private final List<ProjectFile> migrations;
     private final @Nullable ProjectFile config;
     private final @Nullable ProjectFile dotEnv;
 
-    Snapshot(Project project, List<ProjectFile> sources, @Nullable ProjectFile config, @Nullable ProjectFile dotEnv) {
+    Snapshot(
+            Project project,
+            List<ProjectFile> sources,
+            List<ProjectFile> sql,
+            List<ProjectFile> migrations,
+            @Nullable ProjectFile config,
+            @Nullable ProjectFile dotEnv) {
         this.project = project;
         this.sources = sources;
+        this.sql = sql;
+        this.migrations = migrations;
         this.config = config;
         this.dotEnv = dotEnv;
     }
@@ -38,7 +49,7 @@ public final class Snapshot {
      *
      * @param program none if a diagnostic is an error
      */
-    public record Checked(@Nullable Program program, PackageInfo info, List<Diagnostic> diagnostics) {
+    public record Checked(@Nullable Program program, Scripts scripts, PackageInfo info, List<Diagnostic> diagnostics) {
         /**
          * The program, for a command that goes on to run it.
          *
@@ -68,7 +79,8 @@ public final class Snapshot {
         Diagnostics diagnostics = new Diagnostics();
         PackageInfo info = config == null ? PackageInfo.NONE : ConfigFile.read(config.text(), diagnostics);
         Program program = checkSources(checker, diagnostics);
-        return new Checked(diagnostics.hasErrors() ? null : program, info, diagnostics.all());
+        Scripts scripts = new Scripts(decode(sql, diagnostics), decode(migrations, diagnostics));
+        return new Checked(diagnostics.hasErrors() ? null : program, scripts, info, diagnostics.all());
     }
 
     /**
@@ -94,13 +106,15 @@ public final class Snapshot {
     public boolean equals(@Nullable Object other) {
         return other instanceof Snapshot that
                 && sources.equals(that.sources)
+                && sql.equals(that.sql)
+                && migrations.equals(that.migrations)
                 && Objects.equals(config, that.config)
                 && Objects.equals(dotEnv, that.dotEnv);
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(sources, config, dotEnv);
+        return Objects.hash(sources, sql, migrations, config, dotEnv);
     }
 
     /** What the checker says of a text that was guessed at, or of a program with a file missing, would mislead. */
@@ -125,8 +139,14 @@ public final class Snapshot {
         return program;
     }
 
+    private static List<Source> decode(List<ProjectFile> files, Diagnostics diagnostics) {
+        List<Text> texts = files.stream().map(ProjectFile::text).toList();
+        texts.stream().map(Text::fault).filter(Objects::nonNull).forEach(diagnostics::add);
+        return texts.stream().map(Text::source).toList();
+    }
+
     private Set<String> paths(Predicate<ProjectFile> wanted) {
-        return Stream.concat(sources.stream(), Stream.ofNullable(dotEnv))
+        return Stream.concat(Stream.of(sources, sql, migrations).flatMap(List::stream), Stream.ofNullable(dotEnv))
                 .filter(wanted)
                 .map(ProjectFile::path)
                 .collect(Collectors.toSet());

@@ -4,6 +4,7 @@ import carrier.auth.AuthState;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
+import carrier.deployment.Scripts;
 import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
@@ -49,9 +50,10 @@ public final class RunningService implements AutoCloseable {
         this.launch = launch;
         this.database = database;
         Snapshot snapshot = launch.project.read();
-        Program program = check(snapshot);
+        Snapshot.Checked checked = snapshot.check(Language.checker()::check);
+        Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
-        Deployment deployment = link(program, environment, () -> {
+        Deployment deployment = link(program, checked.scripts(), environment, () -> {
             // A taken port is found before a database is started and migrated for nothing.
             Address wanted =
                     addressOf(ServerSettings.evaluate(program.service().settings(), environment, production()));
@@ -97,10 +99,11 @@ public final class RunningService implements AutoCloseable {
 
     private void reload(Snapshot snapshot) {
         long start = System.nanoTime();
-        Program program = check(snapshot);
+        Snapshot.Checked checked = snapshot.check(Language.checker()::check);
+        Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         boolean databaseMoved = database.differsFrom(environment);
-        Deployment deployment = link(program, environment, () -> database.open(environment));
+        Deployment deployment = link(program, checked.scripts(), environment, () -> database.open(environment));
         server.swap(deployment);
         warnAbout(deployment);
         if (!addressOf(deployment.settings()).equals(address)) {
@@ -113,13 +116,10 @@ public final class RunningService implements AutoCloseable {
         launch.notices.accept("Reloaded in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms.");
     }
 
-    private Program check(Snapshot snapshot) {
-        return snapshot.check(Language.checker()::check).require(launch.notices);
-    }
-
-    private Deployment link(Program program, Environment environment, Supplier<Database> pool) {
+    private Deployment link(Program program, Scripts scripts, Environment environment, Supplier<Database> pool) {
         Log log = Log.standardOutput(environment);
-        return Deployment.link(program, new Facilities(environment, clock, log, pool, authState, production()));
+        return Deployment.link(
+                program, scripts, new Facilities(environment, clock, log, pool, authState, production()));
     }
 
     private Address addressOf(ServerSettings settings) {

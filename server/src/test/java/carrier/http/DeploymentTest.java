@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import carrier.auth.AuthState;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
+import carrier.deployment.Scripts;
 import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
 import carrier.logs.Log;
@@ -101,6 +102,7 @@ class DeploymentTest {
         Clock clock = Clock.systemUTC();
         return Deployment.link(
                 TestService.check(source),
+                Scripts.NONE,
                 new Facilities(
                         variables::get,
                         clock,

@@ -4,6 +4,7 @@ import carrier.auth.AuthState;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
+import carrier.deployment.Scripts;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
@@ -61,6 +62,7 @@ public final class TestService extends TestClient implements AutoCloseable {
         boolean production = "production".equals(variables.get("CARRIER_ENV"));
         Deployment deployment = Deployment.link(
                 program,
+                Scripts.NONE,
                 new Facilities(variables::get, clock, log, lasting::database, new AuthState(clock), production));
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);
     }
@@ -77,7 +79,7 @@ public final class TestService extends TestClient implements AutoCloseable {
 
     /** Serves another program, on the same port and database. */
     public void swap(String source) {
-        deployment = Deployment.link(check(source), deployment.facilities());
+        deployment = Deployment.link(check(source), Scripts.NONE, deployment.facilities());
         server.swap(deployment);
     }
 

@@ -33,7 +33,7 @@ public final class Deployment {
     private final Services services;
     private final List<String> warnings;
 
-    private Deployment(Program program, Facilities facilities) {
+    private Deployment(Program program, Scripts scripts, Facilities facilities) {
         this.program = program;
         this.facilities = facilities;
         Environment environment = facilities.environment();
@@ -44,7 +44,9 @@ public final class Deployment {
         endpoints = Endpoints.of(program, models);
         authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
 
-        database = program.needsDatabase() ? facilities.database().get() : null;
+        database = program.needsDatabase() || !scripts.equals(Scripts.NONE)
+                ? facilities.database().get()
+                : null;
 
         services = Services.EMPTY
                 .with(Environment.class, environment)
@@ -56,8 +58,8 @@ public final class Deployment {
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */
-    public static Deployment link(Program program, Facilities facilities) {
-        return new Deployment(program, facilities);
+    public static Deployment link(Program program, Scripts scripts, Facilities facilities) {
+        return new Deployment(program, scripts, facilities);
     }
 
     public Program program() {
