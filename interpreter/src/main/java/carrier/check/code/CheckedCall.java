@@ -145,6 +145,10 @@ final class CheckedCall implements CallSite {
                             "type-mismatch", argument.span(), "expected a function such as `" + form + "`", help);
         }
         inference.preferHintFor(function.result());
+        Type widened = context.accumulators.get(lambda.span());
+        if (widened != null) {
+            inference.learn(function.result(), widened);
+        }
         List<Type> first =
                 function.parameters().stream().map(inference::resolve).toList();
         Typed body = lambdaBody(lambda, first, function.result());
@@ -154,6 +158,7 @@ final class CheckedCall implements CallSite {
             return body;
         }
         inference.settle();
+        context.accumulators.put(lambda.span(), inference.resolve(function.result()));
         return lambdaBody(lambda, second, function.result());
     }
 

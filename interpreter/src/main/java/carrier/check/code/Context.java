@@ -2,6 +2,8 @@ package carrier.check.code;
 
 import carrier.diagnostic.Span;
 import carrier.syntax.Expression;
+import carrier.types.Type;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +23,9 @@ final class Context {
     TransactionBlock transaction;
     /** Whether code was lost to an error, so that nothing can be said of how the procedure ends. */
     boolean lostCode;
+
+    /** What each lambda's accumulator was widened to. Starting from it keeps nested folds from being checked twice at every level. */
+    final Map<Span, Type> accumulators = new HashMap<>();
 
     private int repetitions;
 

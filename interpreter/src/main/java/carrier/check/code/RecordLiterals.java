@@ -2,6 +2,7 @@ package carrier.check.code;
 
 import carrier.check.names.Symbols;
 import carrier.check.typing.CommonType;
+import carrier.check.typing.Conversions;
 import carrier.check.typing.Fit;
 import carrier.check.typing.TypeParts;
 import carrier.diagnostic.Span;
@@ -210,7 +211,13 @@ final class RecordLiterals {
                 continue;
             }
             Fit fit = context.globals.conversions().fit(found.type(), wanted.type());
-            if (fit instanceof Fit.No) {
+            if (Conversions.unhides(found, wanted)) {
+                context.error(
+                        "hidden-field",
+                        spread.span(),
+                        "this spread would show `" + found.name() + "`",
+                        Conversions.unhidingHelp(found));
+            } else if (fit instanceof Fit.No) {
                 String message = "the field `" + found.name() + "` is `" + found.type() + "` here, but must be `"
                         + wanted.type() + "`";
                 context.error(

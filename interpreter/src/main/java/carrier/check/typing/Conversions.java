@@ -83,6 +83,9 @@ public final class Conversions {
             if (found.mayBeAbsent() && wanted.isRequired()) {
                 return new Fit.No("the field `" + wanted.name() + "` is required, but may be absent");
             }
+            if (unhides(found, wanted)) {
+                return new Fit.No(unhidingHelp(wanted));
+            }
             Fit fit = find(found.type(), wanted.type(), assumed);
             if (!(fit instanceof Fit.Yes yes)) {
                 String inner = ((Fit.No) fit).reason();
@@ -95,6 +98,17 @@ public final class Conversions {
             conversion.copy(source.indexOf(wanted.name()), target.indexOf(wanted.name()), yes.conversion());
         }
         return conversion.changesNothingIn(source) ? SAME : new Fit.Yes(conversion);
+    }
+
+    /** A hidden value leaves its row only where code names it, never because another type has a field of that name. */
+    public static boolean unhides(Field found, Field wanted) {
+        return found.isHidden() && !wanted.isHidden();
+    }
+
+    public static String unhidingHelp(Field field) {
+        String name = field.name();
+        return "the field `" + name + "` is hidden; leave it out of the type, or pass it on by name, as in `{ ...row, "
+                + name + ": row." + name + " }`";
     }
 
     private static Fit map(Fit fit, UnaryOperator<Conversion> how) {
