@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
+import org.slf4j.bridge.SLF4JBridgeHandler;
 import org.slf4j.event.Level;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
@@ -21,6 +22,12 @@ final class LibraryLogger extends LegacyAbstractLogger {
 
     /** SLF4J's loggers are global, so there is one destination for the process. */
     private static volatile Log destination = Log.to(System.err, Log.Level.WARN);
+
+    static {
+        // The database driver writes to java.util.logging, whose own handler prints stack traces to standard error.
+        SLF4JBridgeHandler.removeHandlersForRootLogger();
+        SLF4JBridgeHandler.install();
+    }
 
     LibraryLogger(String name) {
         this.name = name;

@@ -15,15 +15,9 @@ import org.jooq.impl.DefaultDataType;
 
 /** Renders the DDL of tables and columns. jOOQ is slow to load, so nothing touches this class unless there is a change. */
 final class Ddl {
-    private static final DSLContext POSTGRES = quietContext();
+    private static final DSLContext POSTGRES = DSL.using(SQLDialect.POSTGRES);
 
     private Ddl() {}
-
-    private static DSLContext quietContext() {
-        System.setProperty("org.jooq.no-logo", "true");
-        System.setProperty("org.jooq.no-tips", "true");
-        return DSL.using(SQLDialect.POSTGRES);
-    }
 
     static DSLContext jooq() {
         return POSTGRES;

@@ -129,4 +129,22 @@ class LogTest {
                         "level":"warn","message":"A connection is broken","request_id":null,\
                         "fields":{"library":"some.Pool","cause":"Reset by peer"}}""");
     }
+
+    @Test
+    void takesWhatALibraryWritesToJavaUtilLogging() {
+        var library = java.util.logging.Logger.getLogger("some.Driver");
+        LibraryLogger.sendTo(log);
+        try {
+            library.info("Connecting");
+            library.log(java.util.logging.Level.WARNING, "Bad timeout: {0}", "x");
+        } finally {
+            LibraryLogger.sendTo(Log.to(System.err, Level.WARN));
+        }
+
+        assertThat(lines)
+                .filteredOn(line -> line.contains("some.Driver"))
+                .singleElement()
+                .asString()
+                .contains("\"level\":\"warn\",\"message\":\"Bad timeout: x\"");
+    }
 }

@@ -14,11 +14,6 @@ import org.jooq.impl.DSL;
 
 /** The parts that all statements are built from. jOOQ is loaded with this class, when the first one is rendered. */
 final class Sql {
-    static {
-        System.setProperty("org.jooq.no-logo", "true");
-        System.setProperty("org.jooq.no-tips", "true");
-    }
-
     static final DSLContext BUILDER =
             DSL.using(SQLDialect.POSTGRES, new Settings().withParamCastMode(ParamCastMode.NEVER));
 
