@@ -3,12 +3,10 @@ package carrier.http;
 import carrier.types.ArrayType;
 import carrier.types.Field;
 import carrier.types.RecordType;
-import carrier.types.Type;
 import carrier.value.FieldError;
 import carrier.value.RecordValue;
 import carrier.value.ScalarParser;
 import carrier.value.Validator;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +30,11 @@ final class ParameterReader {
         @Nullable Object[] values = new Object[fields.size()];
         for (int i = 0; i < values.length; i++) {
             Field field = fields.get(i);
-            int earlierErrors = errors.size();
             try {
-                values[i] = value(field, withoutEmpty(sent.apply(field)), errors);
+                values[i] = value(field, withoutEmpty(sent.apply(field)));
+                errors.addAll(validators.get(i).errors(values[i]));
             } catch (ScalarParser.Invalid invalid) {
                 errors.add(new FieldError(field.name(), invalid.getMessage()));
-            }
-            if (errors.size() == earlierErrors) {
-                errors.addAll(validators.get(i).errors(values[i]));
             }
         }
         return new RecordValue(values);
@@ -49,29 +44,19 @@ final class ParameterReader {
         return field.type().required() instanceof ArrayType;
     }
 
-    private static @Nullable Object value(Field field, List<String> texts, List<FieldError> errors) {
+    private static @Nullable Object value(Field field, List<String> texts) {
         if (texts.isEmpty() && !field.isRequired()) {
             return RecordValue.omitted(field);
         }
         if (field.type().required() instanceof ArrayType array) {
-            return items(field.name(), array.element().required(), texts, errors);
+            return texts.stream()
+                    .map(text -> ScalarParser.parse(array.element().required(), text))
+                    .toList();
         }
         if (texts.size() != 1) {
             throw new ScalarParser.Invalid(texts.isEmpty() ? "is required" : "must be given only once");
         }
         return ScalarParser.parse(field.type().required(), texts.get(0));
-    }
-
-    private static List<Object> items(String name, Type element, List<String> texts, List<FieldError> errors) {
-        List<Object> items = new ArrayList<>(texts.size());
-        for (int i = 0; i < texts.size(); i++) {
-            try {
-                items.add(ScalarParser.parse(element, texts.get(i)));
-            } catch (ScalarParser.Invalid invalid) {
-                errors.add(new FieldError(name + "[" + i + "]", invalid.getMessage()));
-            }
-        }
-        return items;
     }
 
     private static List<String> withoutEmpty(List<String> texts) {

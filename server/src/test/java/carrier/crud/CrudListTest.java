@@ -89,7 +89,7 @@ class CrudListTest {
         response.expectProblem(400, "bad_request");
         assertThat(response.badFields())
                 .containsExactlyInAnyOrder(
-                        "page", "per_page", "sort", "direction", "scope", "count", "form[0]", "min_year", "size");
+                        "page", "per_page", "sort", "direction", "scope", "count", "form", "min_year", "size");
         String words = IntStream.range(0, 17).mapToObj(Integer::toString).collect(Collectors.joining("+"));
         assertThat(API.get("/books?q=" + words).badFields()).containsExactly("q");
         assertThat(API.get("/newest?q=a").badFields()).containsExactly("q");

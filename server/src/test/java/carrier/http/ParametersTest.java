@@ -74,7 +74,7 @@ class ParametersTest {
             %zz=1                          => %zz    => percent-encoded
             after=2026-03-01T12:00:00      => after  => offset
             order=random                   => order  => must be one of newest, oldest
-            ids=1&ids=x                    => ids[1] => must be an integer
+            ids=1&ids=x&ids=y              => ids    => must be an integer
             ids=1&ids=2&ids=3&ids=4        => ids    => at most 3
             """)
     void aBadQueryValueIsNamed(String query, String field, String message) throws IOException {
