@@ -61,7 +61,7 @@ record ReadCalls(Model model) {
                         .takes("limit", Scalar.INT.optional(), null)
                         .takes("offset", Scalar.INT.optional(), null)
                         .takes("after", model.key().type().optional(), null)
-                        .takes(Signatures.SCOPE)
+                        .takes("scope", Scalar.STRING.optional(), null)
                         .gives(model.type().array())
                         .binds(this::all));
     }
@@ -143,7 +143,8 @@ record ReadCalls(Model model) {
     }
 
     private Where scoped(WhereReader where, Arguments arguments, int scope) {
-        return where.read(arguments.record(0)).within(model, Choice.SCOPE.read(arguments.string(scope)));
+        Scope given = Choice.SCOPE.readIfGiven(arguments.get(scope));
+        return where.read(arguments.record(0)).within(model, Objects.requireNonNullElse(given, Scope.ACTIVE));
     }
 
     private Reads reads(Arguments arguments) {

@@ -74,6 +74,7 @@ class ReadCallsTest {
             { shelf: poetry, pages: 10 }                  -> ''
             {}, scope: "deleted"                          -> d
             {}, scope: "all", direction: "desc"           -> dcba
+            scope: null, sort: null, limit: null          -> abc
             sort: "pages"                                 -> abc
             sort: "pages", direction: "desc"              -> bac
             limit: 1, offset: 1                           -> b
