@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A rule on a field's value, from an annotation. */
+/** A rule on a field's value, from an annotation or from the use of the field. */
 public sealed interface Constraint {
     /** What is wrong with a value of the field's type, as "must be at least 1"; {@code null} if nothing is. */
     @Nullable
@@ -60,6 +60,19 @@ public sealed interface Constraint {
         public @Nullable String violation(Object value) {
             String text = (String) value;
             return text.length() <= LONGEST && ADDRESS.matches(text) ? null : "must be an e-mail address";
+        }
+    }
+
+    /** A text that a URL's path can hold: clients resolve dot segments away, and a URL's length is bounded. */
+    record PathSegment() implements Constraint {
+        public static final int LONGEST = 1024;
+        private static final Length LENGTH = new Length(null, (long) LONGEST);
+
+        @Override
+        public @Nullable String violation(Object value) {
+            return value.equals(".") || value.equals("..")
+                    ? "must not be `.` or `..`, which a URL's path cannot hold"
+                    : LENGTH.violation(value);
         }
     }
 

@@ -7,6 +7,8 @@ import carrier.types.Scalar;
 import io.swagger.v3.oas.models.SpecVersion;
 import io.swagger.v3.oas.models.media.Schema;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,8 @@ final class Keywords {
     /** Flags, POSIX classes and escapes that RE2 has and JSON Schema's ECMAScript patterns lack. */
     private static final Pattern ONLY_RE2 =
             Pattern.compile("\\(\\?[^:]|\\[:\\^?[a-z]+:]|\\\\(?:[AzQa]|x\\{|[pP](?!\\{[A-Z][a-z]?}))");
+
+    private static final BigDecimal DECIMAL_EXAMPLE = new BigDecimal("19.90");
 
     private Keywords() {}
 
@@ -54,6 +58,8 @@ final class Keywords {
                 range(schema, range, field.type().required() == Scalar.DECIMAL);
             } else if (constraint instanceof Constraint.Matches matches) {
                 pattern(schema, matches.pattern().pattern());
+            } else if (constraint instanceof Constraint.PathSegment) {
+                pathSegment(schema);
             } else {
                 schema.setFormat("email");
             }
@@ -66,14 +72,27 @@ final class Keywords {
             schema.setMaxItems(narrow(length.max()));
         } else {
             schema.setMinLength(narrow(length.min()));
-            schema.setMaxLength(narrow(length.max()));
+            // A crud adds a minimum to its key, which may have a maximum of its own.
+            if (length.max() != null) {
+                schema.setMaxLength(narrow(length.max()));
+            }
         }
+    }
+
+    private static void pathSegment(Schema<Object> schema) {
+        int longest = Constraint.PathSegment.LONGEST;
+        schema.setMaxLength(Math.min(longest, Objects.requireNonNullElse(schema.getMaxLength(), longest)));
+        note(schema, "Not `.` or `..`.");
     }
 
     private static void range(Schema<Object> schema, Constraint.Range range, boolean text) {
         if (text) {
             bound(schema, "At least ", range.min());
             bound(schema, "At most ", range.max());
+            if (range.violation(DECIMAL_EXAMPLE) != null) {
+                BigDecimal allowed = Objects.requireNonNull(range.max() == null ? range.min() : range.max());
+                schema.setExamples(List.of(allowed.toPlainString()));
+            }
         } else {
             schema.setMinimum(range.min());
             schema.setMaximum(range.max());
@@ -105,6 +124,8 @@ final class Keywords {
     private static Schema<Object> decimal() {
         Schema<Object> schema = formatted("string", "decimal");
         schema.setPattern("^-?[0-9]+(?:\\.[0-9]+)?$");
+        // Without an example, Swagger UI makes up a number of any length from the pattern.
+        schema.setExamples(List.of(DECIMAL_EXAMPLE.toPlainString()));
         return schema;
     }
 

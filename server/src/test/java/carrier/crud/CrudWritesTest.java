@@ -77,7 +77,11 @@ class CrudWritesTest {
         assertThat(API.put(created.header("Location"), Map.of("code", "other", "size", 2))
                         .text())
                 .isEqualTo("{\"code\":\"a/b c+é?%\",\"size\":2}");
-        refused(422, () -> API.post("/beds", Map.of("code", "")), "code");
+        for (String code : List.of("", ".", "..", "x".repeat(1025))) {
+            refused(422, () -> API.post("/beds", Map.of("code", code)), "code");
+        }
+        String longest = API.post("/beds", Map.of("code", "🌱".repeat(1024))).header("Location");
+        API.put(longest, Map.of("size", 1)).expect(200);
         refused(422, () -> API.post("/beds", Map.of()), "code");
     }
 

@@ -61,13 +61,26 @@ class OpenApiDocumentTest {
                 "{type: 'string', description: 'How worn a tool is.', enum: ['new', 'worn']}");
         expect("/components/schemas/All/properties", """
                 {i: {type: 'integer', format: 'int64'}, f: {type: ['number', 'null'], format: 'double'},
-                 d: {type: 'string', format: 'decimal', pattern: '^-?[0-9]+(?:\\\\.[0-9]+)?$'},
+                 d: {type: 'string', format: 'decimal', pattern: '^-?[0-9]+(?:\\\\.[0-9]+)?$', examples: ['19.90']},
                  b: {type: 'boolean'}, u: {type: 'string', format: 'uuid'}, t: {type: 'string', format: 'date-time'},
                  day: {type: 'string', format: 'date'}, span: {type: 'string', format: 'duration'}, j: {},
                  w: {anyOf: [{$ref: '#/components/schemas/Wear'}, {type: 'null'}]},
                  m: {type: 'object', additionalProperties: {type: ['integer', 'null'], format: 'int64'}},
                  xs: {type: ['array', 'null'], items: {$ref: '#/components/schemas/Wear'}},
                  r: {type: 'object', properties: {s: {type: 'string'}}, required: ['s']}}""");
+    }
+
+    @Test
+    void aTextKeyKeepsItsOwnLimitsAndGetsThoseOfAPath() {
+        render("""
+                service Shed {}
+                model Tool { id: String @length(max: 9) }
+                crud Tool at "/tools" { create: public }
+                """);
+
+        expect(
+                "/components/schemas/ToolCreate/properties/id",
+                "{type: 'string', minLength: 1, maxLength: 9, description: 'Not `.` or `..`.'}");
     }
 
     @Test
@@ -82,6 +95,7 @@ class OpenApiDocumentTest {
                   tags: String[] = [] @length(max: 3)
                   count: Int = 1 @range(min: 0, max: 10)
                   fee: Decimal = 1.50 @range(min: 0.5)
+                  share: Decimal @range(min: 0, max: 1)
                   /// As last seen.
                   wear: Wear = new
                 }
@@ -95,6 +109,7 @@ class OpenApiDocumentTest {
         expect(tool + "count", "{type: 'integer', format: 'int64', minimum: 0, maximum: 10, default: 1}");
         expect(tool + "fee/default", "'1.50'");
         expect(tool + "fee/description", "'At least 0.5.'");
+        expect(tool + "share/examples", "['1']");
         expect(tool + "wear", "{$ref: '#/components/schemas/Wear', description: 'As last seen.', default: 'new'}");
     }
 

@@ -7,10 +7,10 @@ import carrier.types.Constraint;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * The request bodies of a model. Each has all of its fields, so that a client may send back what it read; those that
@@ -60,13 +60,14 @@ record Bodies(RowForm create, RowForm update, RowForm replace) {
         return open ? settable.apply(field) : ignored(field);
     }
 
-    /** No path leads to a row whose key is empty. */
+    /** A row whose key fits in no path could never be read, changed or deleted. */
     private static Field addressable(Field key) {
-        if (key.constraints().stream().anyMatch(constraint -> constraint.violation("") != null)) {
-            return key;
+        List<Constraint> constraints = new ArrayList<>(key.constraints());
+        if (constraints.stream().allMatch(constraint -> constraint.violation("") == null)) {
+            constraints.add(new Constraint.Length(1L, null));
         }
-        return key.withConstraints(Stream.concat(key.constraints().stream(), Stream.of(new Constraint.Length(1L, null)))
-                .toList());
+        constraints.add(new Constraint.PathSegment());
+        return key.withConstraints(constraints);
     }
 
     private static Field ignored(Field field) {
