@@ -14,7 +14,17 @@ class ArchitectureTest {
     private static final List<String> INTERPRETER =
             List.of("diagnostic", "syntax", "types", "value", "json", "eval", "program", "library", "check");
     private static final List<String> STDLIB = List.of(
-            "postgres", "database", "pure", "logs", "endpoint", "schema", "auth", "model", "crud", "deployment");
+            "postgres",
+            "database",
+            "pure",
+            "logs",
+            "endpoint",
+            "schema",
+            "idempotency",
+            "auth",
+            "model",
+            "crud",
+            "deployment");
     private static final List<String> SERVER = List.of("project", "openapi", "http", "manifest", "reload", "cli");
 
     /** A package may use only those before it. */

@@ -56,7 +56,11 @@ public final class JsonReader {
     }
 
     public @Nullable Object read(String json) {
-        return read(json.startsWith("\uFEFF") ? json.substring(1) : json, FieldPath.ROOT);
+        return read(withoutMark(json), FieldPath.ROOT);
+    }
+
+    static String withoutMark(String json) {
+        return json.startsWith("\uFEFF") ? json.substring(1) : json;
     }
 
     /** Reads a {@code Json} value. */

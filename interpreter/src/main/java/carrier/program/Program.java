@@ -62,7 +62,7 @@ public record Program(
     }
 
     public boolean needsDatabase() {
-        return !models.isEmpty() || !databaseCalls.isEmpty();
+        return !models.isEmpty() || !databaseCalls.isEmpty() || routes.stream().anyMatch(Route::idempotent);
     }
 
     /** The crud declarations of a model. */

@@ -1,9 +1,14 @@
 package carrier.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import carrier.endpoint.Reply.Header;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -27,6 +32,37 @@ final class Answer {
 
     static Answer empty(int status) {
         return new Answer(status, null, new byte[0]);
+    }
+
+    /** Reads what {@link #toBytes} wrote, perhaps in an earlier release. */
+    static Answer fromBytes(byte[] bytes) {
+        String[] head = new String(bytes, 0, headLength(bytes), UTF_8).split("\n", -1);
+        byte[] body = Arrays.copyOfRange(bytes, headLength(bytes) + 1, bytes.length);
+        Answer answer = new Answer(Integer.parseInt(head[0]), head[1].isEmpty() ? null : head[1], body);
+        for (int i = 2; i < head.length; i += 2) {
+            answer.with(head[i], head[i + 1]);
+        }
+        return answer;
+    }
+
+    private static int headLength(byte[] bytes) {
+        int length = 0;
+        while (bytes[length] != 0) {
+            length++;
+        }
+        return length;
+    }
+
+    /** The status, the content type and each header's name and value on lines of their own, then NUL and the body. */
+    byte[] toBytes() {
+        StringJoiner lines = new StringJoiner("\n", "", "\0");
+        lines.add(Integer.toString(status)).add(Objects.toString(contentType, ""));
+        headers.forEach(header -> lines.add(header.name()).add(header.value()));
+        byte[] head = lines.toString().getBytes(UTF_8);
+        return ByteBuffer.allocate(head.length + body.length)
+                .put(head)
+                .put(body)
+                .array();
     }
 
     Answer with(String name, String value) {

@@ -6,10 +6,17 @@ import carrier.deployment.Deployment;
 import carrier.deployment.ServerSettings;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
+import carrier.eval.Isolation;
+import carrier.idempotency.IdempotencyKey;
+import carrier.idempotency.KeyedRequest;
+import carrier.idempotency.StoredResponses;
 import carrier.json.JsonWriter;
 import carrier.types.Special;
+import carrier.value.FieldError;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +27,7 @@ final class EndpointTarget implements Target {
     private final Endpoint endpoint;
     private final RequestReader reader;
     private final @Nullable JsonWriter writer;
+    private final StoredResponses stored = new StoredResponses();
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         ServerSettings settings = deployment.settings();
@@ -34,14 +42,35 @@ final class EndpointTarget implements Target {
     public Answer answer(Exchange exchange, List<String> parameters) {
         Identity caller =
                 deployment.authentication().identify(endpoint.protection(), exchange.header(HttpHeader.AUTHORIZATION));
-        Endpoint.Request request = reader.read(exchange, parameters);
+        List<FieldError> errors = new ArrayList<>();
+        Isolation isolation = endpoint.idempotentAt();
+        String key =
+                isolation == null ? null : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
+        RequestReader.Received received = reader.read(exchange, parameters, errors);
         Reply reply = new Reply(endpoint.status());
         Duration timeLeft = deployment.settings().timeout().minus(exchange.elapsed());
-        Object result;
         try (Work work = deployment.work(caller, exchange.id(), timeLeft, reply)) {
-            result = endpoint.handler().handle(request, work);
+            Supplier<Answer> run = () -> encode(endpoint.handler().handle(received.request(), work), reply);
+            if (isolation == null) {
+                return run.get();
+            }
+            if (key == null) {
+                return work.transaction(isolation, run);
+            }
+            KeyedRequest keyed =
+                    new KeyedRequest(endpoint, caller, key, received.content().get());
+            return work.transaction(isolation, () -> once(work, keyed, run));
         }
-        return encode(result, reply);
+    }
+
+    private Answer once(Work work, KeyedRequest request, Supplier<Answer> run) {
+        byte[] earlier = stored.claim(work, request);
+        if (earlier != null) {
+            return Answer.fromBytes(earlier).with(IdempotencyKey.REPLAYED, "true");
+        }
+        Answer answer = run.get();
+        stored.keep(work, request, answer.toBytes());
+        return answer;
     }
 
     @Override

@@ -2,6 +2,8 @@ package carrier.http;
 
 import carrier.diagnostic.Suggestions;
 import carrier.endpoint.Endpoint;
+import carrier.idempotency.IdempotencyKey;
+import carrier.json.CanonicalJson;
 import carrier.json.JsonReader;
 import carrier.types.Field;
 import carrier.types.Type;
@@ -16,6 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decodes and validates what a request carries for one endpoint. The body is received only if the rest is right. */
@@ -37,8 +42,15 @@ final class RequestReader {
         this.json = bodyType == null ? null : JsonReader.request(bodyType, inputs.strict());
     }
 
-    Endpoint.Request read(Exchange exchange, List<String> segments) {
-        List<FieldError> errors = new ArrayList<>();
+    /**
+     * A valid request.
+     *
+     * @param content gives what was sent, not what it was decoded to, which a new field or default would change
+     */
+    record Received(Endpoint.Request request, Supplier<List<String>> content) {}
+
+    /** Reads a request, or refuses it with its own errors and those that were found before. */
+    Received read(Exchange exchange, List<String> segments, List<FieldError> errors) {
         RecordValue pathValues =
                 params.read(field -> List.of(decode(segments.get(inputs.params().indexOf(field.name())))), errors);
         RecordValue queryValues = readQuery(exchange.query(), errors);
@@ -46,17 +58,30 @@ final class RequestReader {
         if (!errors.isEmpty()) {
             throw Failure.invalid(ProblemCode.BAD_REQUEST, errors);
         }
-        Object input = json == null ? null : json.read(body.read(exchange));
-        return new Endpoint.Request(pathValues, queryValues, headerValues, input);
+        byte[] bytes = json == null ? new byte[0] : body.read(exchange);
+        Object input = json == null ? null : json.read(bytes);
+        return new Received(
+                new Endpoint.Request(pathValues, queryValues, headerValues, input),
+                () -> content(exchange, segments, bytes));
+    }
+
+    /** Each text has a label, and the labels are sorted, so only the order of a repeated parameter counts. */
+    private List<String> content(Exchange exchange, List<String> segments, byte[] bytes) {
+        Map<String, List<String>> sent = new TreeMap<>();
+        sent.put("path", decodeAll(segments));
+        split(exchange.query()).forEach((name, texts) -> sent.put("query " + name, decodeAll(texts)));
+        inputs.headers().fields().stream()
+                .filter(field -> !IdempotencyKey.isReadBy(field))
+                .forEach(field -> sent.put("header " + field.name(), headerTexts(exchange, field)));
+        sent.put("body", List.of(CanonicalJson.of(bytes)));
+        return sent.entrySet().stream()
+                .flatMap(part -> part.getValue().stream().flatMap(text -> Stream.of(part.getKey(), text)))
+                .toList();
     }
 
     private RecordValue readQuery(String text, List<FieldError> errors) {
         Map<String, List<String>> sent = split(text);
-        RecordValue values = query.read(
-                field -> sent.getOrDefault(field.name(), List.of()).stream()
-                        .map(RequestReader::decode)
-                        .toList(),
-                errors);
+        RecordValue values = query.read(field -> decodeAll(sent.getOrDefault(field.name(), List.of())), errors);
         sent.forEach((name, texts) -> {
             if (inputs.query().indexOf(name) < 0) {
                 checkUndeclared(name, texts, errors);
@@ -110,6 +135,10 @@ final class RequestReader {
             throw new ScalarParser.Invalid("is required, as the header " + header);
         }
         return lines;
+    }
+
+    private static List<String> decodeAll(List<String> encoded) {
+        return encoded.stream().map(RequestReader::decode).toList();
     }
 
     private static String decode(String encoded) {

@@ -26,6 +26,7 @@ public final class ResponseLibrary implements Library {
             "content-encoding",
             "content-length",
             "date",
+            "idempotent-replayed",
             "keep-alive",
             "te",
             "trailer",

@@ -42,7 +42,8 @@ final class DataEntries {
                 .withEach("methods", entry.operation().methods(), Method::name)
                 .with("path", crud.pathOf(entry.operation()).toString())
                 .with("auth", entry.protection().auth())
-                .with("roles", entry.protection().roles());
+                .with("roles", entry.protection().roles())
+                .with("idempotent", entry.idempotent());
     }
 
     private static List<String> names(List<Column> columns) {

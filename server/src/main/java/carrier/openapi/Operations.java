@@ -1,10 +1,13 @@
 package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
+import carrier.idempotency.IdempotencyKey;
 import carrier.program.PathTemplate;
 import carrier.program.Protection;
 import carrier.types.ArrayType;
+import carrier.types.Constraint;
 import carrier.types.Field;
+import carrier.types.Scalar;
 import carrier.types.Type;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.parameters.Parameter;
@@ -20,6 +23,9 @@ import java.util.stream.Collectors;
 /** Describes endpoints as operations, each with an id of its own. */
 final class Operations {
     private static final Pattern PARAGRAPH_BREAK = Pattern.compile("\n\\s*\n");
+    private static final Field KEY = Field.of("idempotency_key", Scalar.STRING.optional())
+            .withConstraints(List.of(new Constraint.Length(1L, (long) IdempotencyKey.LONGEST)))
+            .withIntent("A new random value, such as a UUID. For 24 hours, a retry with it gets the first response.");
 
     private final Names ids = new Names();
     private final Schemas schemas;
@@ -39,6 +45,10 @@ final class Operations {
                 .responses(Responses.of(endpoint, schemas));
         explain(operation, endpoint);
         addParameters(operation, endpoint.inputs(), path);
+        if (endpoint.isIdempotent()
+                && endpoint.inputs().headers().fields().stream().noneMatch(IdempotencyKey::isReadBy)) {
+            operation.addParametersItem(parameter("header", IdempotencyKey.HEADER, KEY));
+        }
         Type body = endpoint.inputs().body();
         if (body != null) {
             operation.requestBody(new RequestBody()

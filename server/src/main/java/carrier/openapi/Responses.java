@@ -1,16 +1,19 @@
 package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
+import carrier.idempotency.IdempotencyKey;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
+import io.swagger.v3.oas.models.headers.Header;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.responses.ApiResponses;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -18,6 +21,9 @@ import java.util.TreeSet;
 /** What an endpoint answers: its result, and the problems that its inputs and protection imply. */
 final class Responses {
     private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
+    private static final Map<Integer, String> KEY_PROBLEMS = Map.of(
+            409, " With `idempotency_in_progress`, a request with this key is still running.",
+            422, " With `idempotency_key_reused`, the key was used for a different request.");
 
     private static final RecordType FIELD_ERROR = RecordType.builtIn(
             "FieldError",
@@ -45,9 +51,17 @@ final class Responses {
         if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
             success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
         }
+        if (endpoint.isIdempotent()) {
+            success.addHeaderObject(
+                    IdempotencyKey.REPLAYED,
+                    new Header()
+                            .description("`true` if this is the stored response to an earlier request.")
+                            .schema(schemas.of(Scalar.BOOL, Direction.RESPONSE)));
+        }
         ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
         for (int status : problems(endpoint)) {
-            responses.putIfAbsent(String.valueOf(status), problem(meaning(status), schemas));
+            responses.putIfAbsent(
+                    String.valueOf(status), problem(meaning(status) + keyMeaning(endpoint, status), schemas));
         }
         return responses.addApiResponse("default", problem("Any other problem.", schemas));
     }
@@ -72,6 +86,9 @@ final class Responses {
                 .anyMatch(record -> !record.fields().isEmpty())) {
             statuses.add(400);
         }
+        if (endpoint.isIdempotent()) {
+            statuses.addAll(List.of(400, 409, 422));
+        }
         if (!endpoint.protection().isPublic()) {
             statuses.add(401);
         }
@@ -79,6 +96,10 @@ final class Responses {
             statuses.add(403);
         }
         return statuses;
+    }
+
+    private static String keyMeaning(Endpoint endpoint, int status) {
+        return endpoint.isIdempotent() ? KEY_PROBLEMS.getOrDefault(status, "") : "";
     }
 
     private static String meaning(int status) {

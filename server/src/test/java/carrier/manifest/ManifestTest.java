@@ -7,6 +7,7 @@ import carrier.http.TestService;
 import carrier.project.PackageInfo;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ManifestTest {
@@ -17,16 +18,17 @@ class ManifestTest {
             enum Size { small large }
             type Tree { note: String = "s3cret field", changes: Partial<Tree>[] }
             /// A thing for sale.
-            model Item { id: UUID, code: String @unique, cost: Int = 0 @hidden }
-            crud Item at "/items" { get: public, update: protect Auth roles [clerk] }
+            model Item { id: UUID, code: String @unique, cost: Int = 0 @hidden, shop: String, seller: UUID }
+            crud Item at "/items" { get: public, update: protect Auth roles [clerk] idempotent }
             fn twice(n: Int) -> Int { return n * 2 }
-            action stock() -> Int { return Item.count({}) }
+            action stock() -> Int { system { return Item.count({}) } }
             /// Adds up.
             route POST "/sum/{n}" protect Auth roles [clerk] -> Int {
               params { n: Int }
               input: { a: Int, b: Int, c: Int, d: Int, e: Int, f: Int, g: Int, h: Size, i: Map<Tree>? }
               handler { return twice(params.n) + input.a + stock() }
             }
+            policy Item { tenant_field: shop, owner_field: seller, read: roles [clerk], write: owner }
             """;
 
     private final String text = render();
@@ -48,6 +50,8 @@ class ManifestTest {
                         "enums: Size",
                         "types: Tree",
                         "models: Item",
+                        "policies: Item",
+                        "system_uses: stock",
                         "cruds: Item",
                         "functions: twice",
                         "actions: stock",
@@ -66,6 +70,17 @@ class ManifestTest {
         assertThat(manifest.at("/models/0/intent").asText()).isEqualTo("A thing for sale.");
         assertThat(manifest.at("/models/0/fields/2/exposure").asText()).isEqualTo("hidden");
         assertThat(manifest.at("/cruds/0/operations/1/path").asText()).isEqualTo("/items/{id}");
+    }
+
+    @Test
+    void showsWhoReachesRowsAndWhatIsIdempotent() {
+        JsonNode policy = manifest.at("/policies/0");
+        assertThat(Stream.of("tenant_field", "owner_field", "read", "write", "deleted"))
+                .map(key -> policy.get(key).asText())
+                .containsExactly("shop", "seller", "roles [clerk] or owner", "owner", "null");
+        assertThat(manifest.at("/system_uses/0/position/line").asInt()).isEqualTo(10);
+        assertThat(manifest.at("/system_uses/0/within_tenant").asText()).isEqualTo("false");
+        assertThat(manifest.findValuesAsText("idempotent")).containsExactly("false", "true", "false");
     }
 
     @Test

@@ -5,6 +5,7 @@ import carrier.endpoint.Endpoint;
 import carrier.endpoint.Endpoint.Handler;
 import carrier.endpoint.Endpoint.Request;
 import carrier.endpoint.Reply;
+import carrier.eval.Isolation;
 import carrier.model.RowForm;
 import carrier.model.query.Choice;
 import carrier.model.query.ListParameters;
@@ -82,6 +83,7 @@ final class Resource {
                 method,
                 crud.pathOf(entry.operation()),
                 entry.protection(),
+                entry.idempotent() ? Isolation.READ_COMMITTED : null,
                 new Endpoint.Inputs(params, action.query(), RecordType.EMPTY, action.body(), true),
                 action.result(),
                 action.status(),

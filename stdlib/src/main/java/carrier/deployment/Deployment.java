@@ -10,6 +10,7 @@ import carrier.diagnostic.Refusal;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Environment;
+import carrier.idempotency.StoredResponses;
 import carrier.logs.Log;
 import carrier.model.Models;
 import carrier.program.Program;
@@ -54,7 +55,9 @@ public final class Deployment {
                 .with(Authentication.class, authentication)
                 .with(Clock.class, facilities.clock())
                 .with(Models.class, models);
-        warnings = database == null ? List.of() : Schema.apply(database, program, List.of(AuthTables.TABLES));
+        warnings = database == null
+                ? List.of()
+                : Schema.apply(database, program, List.of(AuthTables.TABLES, StoredResponses.TABLES));
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */

@@ -26,6 +26,7 @@ public final class Endpoints {
                 route.method(),
                 route.path(),
                 route.protection(),
+                route.idempotent() ? route.handler().isolation() : null,
                 new Endpoint.Inputs(route.params(), route.query(), route.headers(), route.input(), false),
                 route.result(),
                 route.status(),

@@ -1,6 +1,7 @@
 package carrier.endpoint;
 
 import carrier.eval.Host;
+import carrier.eval.Isolation;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import carrier.program.Protection;
@@ -13,16 +14,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Something that the service answers. The server authenticates, decodes and validates by this description, calls the
  * handler, and encodes its value as the result's type.
+ *
+ * @param idempotentAt if it is idempotent, the level of the one transaction that holds its writes and its response
  */
 public record Endpoint(
         Method method,
         PathTemplate path,
         Protection protection,
+        @Nullable Isolation idempotentAt,
         Inputs inputs,
         Type result,
         int status,
         Notes notes,
         Handler handler) {
+    public boolean isIdempotent() {
+        return idempotentAt != null;
+    }
 
     /**
      * What a request carries. A body's read-only and hidden fields are ignored, and take what an omitted field does.
