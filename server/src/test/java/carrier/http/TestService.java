@@ -26,11 +26,12 @@ public final class TestService extends TestClient implements AutoCloseable {
         final Queue<String> log = new ConcurrentLinkedQueue<>();
         DatabaseUrl url;
         Database database;
+        int poolSize = 10;
 
         Database database() {
             if (database == null) {
-                url = TestDatabase.create();
-                database = Database.open(url, 10);
+                url = url == null ? TestDatabase.create() : url;
+                database = Database.open(url, poolSize);
             }
             return database;
         }
@@ -57,7 +58,18 @@ public final class TestService extends TestClient implements AutoCloseable {
     }
 
     public static TestService start(Program program, Map<String, String> variables, Clock clock) {
+        return start(program, variables, clock, new Lasting());
+    }
+
+    /** Starts on a database that other services may share, with a pool of its own. */
+    public static TestService startOn(DatabaseUrl url, int poolSize, String source, Clock clock) {
         Lasting lasting = new Lasting();
+        lasting.url = url;
+        lasting.poolSize = poolSize;
+        return start(check(source), Map.of(), clock, lasting);
+    }
+
+    private static TestService start(Program program, Map<String, String> variables, Clock clock, Lasting lasting) {
         Log log = Log.json(Log.Level.DEBUG, lasting.log::add);
         boolean production = "production".equals(variables.get("CARRIER_ENV"));
         Deployment deployment = Deployment.link(

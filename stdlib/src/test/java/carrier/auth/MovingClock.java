@@ -7,10 +7,10 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 
 /** A clock that stands still until a test moves it. */
-final class MovingClock extends Clock {
+public final class MovingClock extends Clock {
     private volatile Instant now = Instant.parse("2030-01-01T00:00:00Z");
 
-    void advance(long seconds) {
+    public void advance(long seconds) {
         now = now.plus(Duration.ofSeconds(seconds));
     }
 

@@ -6,17 +6,17 @@ import java.sql.SQLException;
 import java.sql.Statement;
 
 /** Runs one statement on a connection of its own. */
-final class Sql {
+public final class Sql {
     private Sql() {}
 
-    static void execute(DatabaseUrl url, String sql) throws SQLException {
+    public static void execute(DatabaseUrl url, String sql) throws SQLException {
         try (Connection connection = url.connect();
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }
     }
 
-    static String value(DatabaseUrl url, String query) throws SQLException {
+    public static String value(DatabaseUrl url, String query) throws SQLException {
         try (Connection connection = url.connect();
                 Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(query)) {
