@@ -1,11 +1,14 @@
 package carrier.auth;
 
+import carrier.database.Authority;
+import carrier.schema.CallerSql;
 import carrier.schema.OwnTables;
 import java.util.List;
 
 /** The tables of users and their sign-ins. {@code carrier.users} holds only what a program may read. */
 public final class AuthTables {
-    public static final OwnTables TABLES = new OwnTables("auth", List.of("""
+    public static final OwnTables TABLES =
+            new OwnTables("auth", List.of("""
             create table carrier.users (
               id uuid primary key,
               email text not null,
@@ -14,6 +17,11 @@ public final class AuthTables {
               created_at timestamptz not null
             );
             create index on carrier.users (tenant);
+            alter table carrier.users enable row level security;
+            create policy own_tenant on carrier.users for select to %1$s
+              using (tenant = (select %2$s) or (tenant is null and (select %2$s is null)));
+            grant usage on schema carrier to %1$s;
+            grant select on carrier.users to %1$s;
 
             create table carrier.credentials (
               user_id uuid primary key references carrier.users on delete cascade,
@@ -52,7 +60,7 @@ public final class AuthTables {
             );
             create index on carrier.login_failures (account);
             create index on carrier.login_failures (failed_at);
-            """));
+            """.formatted(Authority.ROLE, CallerSql.tenant())));
 
     private AuthTables() {}
 }

@@ -1,5 +1,6 @@
 package carrier.schema;
 
+import carrier.database.Authority;
 import carrier.database.Query;
 import carrier.database.Work;
 import java.util.ArrayList;
@@ -41,6 +42,32 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             where c.relnamespace = to_regnamespace('public') and not x.indisprimary
             order by 2, 3""";
 
+    /** A finder reads with its owner's rights, so the login's policy must be its owner's too. Only its text names its table. */
+    private static final String SECURITY = """
+            with enforced as (
+              select c.oid, c.relname::text, p.polname::text, p.polroles[1] as login
+              from pg_class c join pg_policy p on p.polrelid = c.oid and p.polname = '%1$s'
+              where c.relnamespace = to_regnamespace('public') and c.relrowsecurity and c.relforcerowsecurity
+                and case when p.polroles[1] not in (0, '%3$s'::regrole) then pg_has_role(p.polroles[1], 'usage') end)
+            select relname, polname from enforced
+            union all
+            select c.relname::text, '%2$s'
+            from pg_class c join pg_policy p on p.polrelid = c.oid
+            where c.relnamespace = to_regnamespace('public') and p.polname = any (%4$s)
+              and p.polroles = array['%3$s'::regrole::oid]
+            group by c.relname having count(*) = cardinality(%4$s)
+            union all
+            select e.relname, f.proname::text
+            from enforced e join pg_proc f on strpos(f.prosrc, ' from "public"."' || e.relname || '"') > 0
+            where f.pronamespace = to_regnamespace('carrier') and pg_has_role(f.proowner, e.login, 'usage')
+              and f.proacl is not null and has_function_privilege('%3$s', f.oid, 'execute')
+            order by 1, 2""".formatted(
+            Rule.Enforcement.NAME,
+            Rule.Policies.NAME,
+            Authority.ROLE,
+            SqlText.textArray(
+                    AccessDdl.COMMANDS.stream().map(AccessDdl::policyName).toList()));
+
     private static final String TRIGRAM_SCHEMA =
             "select extnamespace::regnamespace::text from pg_extension where extname = 'pg_trgm'";
 
@@ -72,7 +99,7 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
     }
 
     /**
-     * A constraint or an index.
+     * A constraint, an index, or a part of row security that is in order.
      *
      * @param key its columns, joined by commas, if it is the primary key
      */
@@ -93,6 +120,9 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
                 row -> Map.entry(row.text(0), new Named(row.text(1), row.bool(2), row.optionalText(3))));
         columns.forEach(column -> of(relations, column.getKey()).columns().add(column.getValue()));
         rules.forEach(rule -> of(relations, rule.getKey()).rules().add(rule.getValue()));
+        for (var entry : work.rows(Query.read(SECURITY), row -> Map.entry(row.text(0), row.text(1)))) {
+            of(relations, entry.getKey()).rules().add(new Named(entry.getValue(), false, null));
+        }
         return new Catalog(relations, work.first(Query.read(TRIGRAM_SCHEMA), row -> row.text(0)));
     }
 

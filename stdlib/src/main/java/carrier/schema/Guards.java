@@ -10,6 +10,9 @@ final class Guards {
     private Guards() {}
 
     static Guard newRequiredField(Table table, TableColumn column) {
+        if (column.comesFromCaller()) {
+            return unclaimedRows(table, column, "true");
+        }
         return count(
                 table,
                 "true",
@@ -17,6 +20,17 @@ final class Guards {
                         + " in table " + table.name()
                         + ". Give it a default or make it optional; if it had another name,"
                         + " say so with `@renamed_from`.");
+    }
+
+    private static Guard unclaimedRows(Table table, TableColumn column, String condition) {
+        return count(
+                table,
+                condition,
+                rows -> table.describe(column) + " says whose each row is, but has no value for " + rows + " in table "
+                        + table.name()
+                        + ". Declare it as an optional field that the policy does not name, fill it in with `update "
+                        + table.sql() + " set " + column.sql()
+                        + " = …`, and then make it required and name it in the policy.");
     }
 
     static Guard changedKey(Table table, Rule.PrimaryKey key) {
@@ -60,7 +74,9 @@ final class Guards {
                             + " another name, or first convert the values with `alter table " + table.sql()
                             + " alter column " + to.sql() + " type " + to.sqlType() + " using …`."));
         }
-        if (change.becomesRequired() && to.defaultSql() == null) {
+        if (change.becomesRequired() && to.comesFromCaller()) {
+            guards.add(unclaimedRows(table, to, to.sql() + " is null"));
+        } else if (change.becomesRequired() && to.defaultSql() == null) {
             guards.add(count(
                     table,
                     to.sql() + " is null",
@@ -77,6 +93,9 @@ final class Guards {
         }
         if (rule instanceof Rule.ForeignKey key) {
             return List.of(orphans(addition, key));
+        }
+        if (rule instanceof Rule.OwnTenant own) {
+            return List.of(otherTenants(addition.table(), own));
         }
         if (rule instanceof Rule.Index index && index.method() == Rule.Method.UNIQUE) {
             return List.of(duplicates(addition, index));
@@ -101,15 +120,31 @@ final class Guards {
         Table table = addition.table();
         String column = table.sql() + "." + Names.quote(key.column());
         String condition = column + " is not null and not exists (select from "
-                + key.parent().sql() + " parent where parent."
-                + Names.quote(key.parent().key()) + " = " + column + ")";
+                + key.parent().sql() + " parent where " + qualified("parent", key.parentColumns()) + " = "
+                + qualified(table.sql(), key.columns()) + ")";
         return count(
                 table,
                 condition,
-                rows -> addition.subject() + " names a parent that is not in table "
-                        + key.parent().table() + ", in "
+                rows -> table.describe(List.of(key.column())) + " names a parent that is not in table "
+                        + key.parent().table() + (key.tenant() == null ? "" : " under the same tenant") + ", in "
                         + rows + ". Remove `@belongs_to`, or first correct those rows: `select * from " + table.sql()
                         + " where " + condition + "`.");
+    }
+
+    private static String qualified(String table, List<String> columns) {
+        String list = columns.stream()
+                .map(column -> table + "." + Names.quote(column))
+                .collect(Collectors.joining(", "));
+        return columns.size() == 1 ? list : "(" + list + ")";
+    }
+
+    private static Guard otherTenants(Table table, Rule.OwnTenant rule) {
+        String condition = "not (" + SqlText.condition(rule) + ")";
+        return count(
+                table,
+                condition,
+                rows -> table.describe(List.of(rule.column())) + " names another tenant than its row's, in " + rows
+                        + ". First correct those rows: `select * from " + table.sql() + " where " + condition + "`.");
     }
 
     private static Guard duplicates(Step.AddRule addition, Rule.Index index) {

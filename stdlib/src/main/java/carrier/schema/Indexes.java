@@ -5,19 +5,25 @@ import carrier.program.Column;
 import carrier.program.Crud;
 import carrier.program.Listing;
 import carrier.program.Model;
+import carrier.program.Policy;
+import carrier.program.Program;
 import carrier.schema.Rule.Form;
 import carrier.schema.Rule.Index;
 import carrier.schema.Rule.Method;
 import carrier.schema.Rule.Part;
 import carrier.types.Constraint;
 import carrier.types.Scalar;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses a model's indexes: those that it declares, and those that its foreign keys and its lists need. A B-tree entry
  * holds about 2,700 bytes, so text goes into one only if the program keeps it short or has asked for an index on it.
+ * Under a policy a B-tree starts with the tenant.
  */
 final class Indexes {
     /** At four bytes each, this leaves room in an entry for the key. */
@@ -30,12 +36,14 @@ final class Indexes {
         this.model = model;
     }
 
-    static List<Index> of(Model model, List<Crud> cruds) {
+    static List<Index> of(Program program, Model model) {
+        List<Crud> cruds = program.crudsOf(model);
         Indexes indexes = new Indexes(model);
-        model.uniques().forEach(indexes::unique);
+        model.uniques().forEach(unique -> indexes.add(unique(model, unique)));
+        indexes.byKey(References.nameTenantOf(program, model));
         model.indexes().forEach(indexes::declared);
         cruds.forEach(crud -> indexes.sort(crud.listing()));
-        model.columns().stream().filter(column -> column.parent() != null).forEach(indexes::lookup);
+        model.columns().stream().filter(column -> column.parent() != null).forEach(indexes::reference);
         for (Crud crud : cruds) {
             crud.listing().filters().forEach(indexes::filter);
             crud.listing().searchable().forEach(indexes::substring);
@@ -43,18 +51,54 @@ final class Indexes {
         return List.copyOf(indexes.chosen.values());
     }
 
-    private void unique(Model.Unique unique) {
-        List<Part> parts = unique.columns().stream()
-                .map(column ->
-                        new Part(column.name(), unique.ignoreCase() && isText(column) ? Form.LOWER_CASE : Form.PLAIN))
+    static Index unique(Model model, Model.Unique unique) {
+        Column tenant = unique.global() ? null : RowSecurity.tenant(model);
+        List<Part> parts = RowSecurity.columns(model, unique).stream()
+                .map(column -> new Part(
+                        column.name(),
+                        unique.ignoreCase() && isText(column) && !column.equals(tenant) ? Form.LOWER_CASE : Form.PLAIN))
                 .toList();
         Column deletedAt = model.column(Column.Purpose.DELETED_AT);
-        add(new Index(Names.unique(model, unique), Method.UNIQUE, parts, deletedAt == null ? null : deletedAt.name()));
+        return new Index(
+                Names.unique(model, unique), Method.UNIQUE, parts, deletedAt == null ? null : deletedAt.name());
+    }
+
+    /** Lists the rows of a tenant, and those of an owner, in the order of their keys. */
+    private void byKey(boolean referredTo) {
+        List<Column> ofTenant = RowSecurity.perTenant(model, List.of(model.key()));
+        if (referredTo) {
+            add(new Index(Names.tenantKey(model), Method.UNIQUE, plain(ofTenant), null));
+        } else if (ofTenant.size() > 1) {
+            declared(ofTenant);
+        }
+        Column owner = readingOwner();
+        if (owner != null) {
+            declared(List.of(owner, model.key()));
+        }
+    }
+
+    private @Nullable Column readingOwner() {
+        Policy policy = model.policy();
+        Column owner = policy != null && policy.read().owner() ? policy.owner() : null;
+        return owner == null || owner.purpose() == Column.Purpose.KEY ? null : owner;
     }
 
     private void declared(List<Column> columns) {
-        Method method = columns.size() == 1 && isArray(columns.get(0)) ? Method.ELEMENTS : Method.BTREE;
-        add(new Index(Names.index(model, columns), method, plain(columns), null));
+        if (columns.size() == 1 && isArray(columns.get(0))) {
+            add(new Index(Names.index(model, columns), Method.ELEMENTS, plain(columns), null));
+        } else if (columns.size() > 1 || !columns.get(0).equals(RowSecurity.tenant(model))) {
+            add(new Index(
+                    Names.index(model, columns), Method.BTREE, plain(RowSecurity.perTenant(model, columns)), null));
+        }
+    }
+
+    /** A parent's children are looked for in all tenants at once, so here the tenant comes second. */
+    private void reference(Column column) {
+        if (!isServed(List.of(column))) {
+            List<Column> columns = Stream.concat(Stream.of(column), RowSecurity.perTenant(model, List.of()).stream())
+                    .toList();
+            add(new Index(name(columns, "idx"), Method.BTREE, plain(columns), null));
+        }
     }
 
     /** A list is ordered by its column and then its key. Nulls come last, so only a required column is read backwards. */
@@ -65,12 +109,20 @@ final class Indexes {
         }
         boolean descending =
                 Boolean.TRUE.equals(listing.descending()) && column.type().isOptional();
-        List<Part> parts = descending
-                ? List.of(
-                        new Part(column.name(), Form.DESCENDING_NULLS_LAST),
-                        new Part(model.key().name(), Form.DESCENDING))
-                : plain(List.of(column, model.key()));
-        add(new Index(name(column, descending ? "desc" : "asc"), Method.BTREE, parts, null));
+        sort(List.of(column), descending);
+        Column owner = readingOwner();
+        if (owner != null && !owner.equals(column)) {
+            sort(List.of(owner, column), descending);
+        }
+    }
+
+    /** The rows that agree in all but the last column are in its order. */
+    private void sort(List<Column> columns, boolean descending) {
+        List<Column> all = RowSecurity.perTenant(model, columns);
+        List<Part> parts = new ArrayList<>(plain(all.subList(0, all.size() - 1)));
+        parts.add(new Part(all.get(all.size() - 1).name(), descending ? Form.DESCENDING_NULLS_LAST : Form.PLAIN));
+        parts.add(new Part(model.key().name(), descending ? Form.DESCENDING : Form.PLAIN));
+        add(new Index(name(all, descending ? "desc" : "asc"), Method.BTREE, parts, null));
     }
 
     private void filter(Listing.Filter filter) {
@@ -82,36 +134,46 @@ final class Indexes {
         } else if (fitsBtree(column)) {
             lookup(column);
         } else if (filter.mode() == Listing.Mode.EXACT) {
-            add(new Index(name(column, "hash"), Method.HASH, plain(List.of(column)), null));
+            add(new Index(name(List.of(column), "hash"), Method.HASH, plain(List.of(column)), null));
         }
     }
 
     /** Finds rows by a value or a range of the column. */
     private void lookup(Column column) {
-        if (column.purpose() != Column.Purpose.KEY
-                && chosen.values().stream().noneMatch(index -> leads(column, index))) {
+        if (column.parent() == null
+                && column.purpose() != Column.Purpose.KEY
+                && !isServed(RowSecurity.perTenant(model, List.of(column)))) {
             declared(List.of(column));
         }
     }
 
     private void substring(Column column) {
         if (isText(column)) {
-            add(new Index(name(column, "trgm"), Method.TRIGRAM, plain(List.of(column)), null));
+            add(new Index(name(List.of(column), "trgm"), Method.TRIGRAM, plain(List.of(column)), null));
         }
     }
 
-    private static boolean leads(Column column, Index index) {
-        Part first = index.parts().get(0);
+    private boolean isServed(List<Column> columns) {
+        return columns.get(0).purpose() == Column.Purpose.KEY
+                || chosen.values().stream().anyMatch(index -> lead(columns, index));
+    }
+
+    private static boolean lead(List<Column> columns, Index index) {
+        List<String> first = index.parts().stream()
+                .limit(columns.size())
+                .filter(part -> part.form() != Form.LOWER_CASE)
+                .map(Part::column)
+                .toList();
         return (index.method() == Method.BTREE || index.method() == Method.UNIQUE)
                 && index.deletedAt() == null
-                && first.column().equals(column.name())
-                && first.form() != Form.LOWER_CASE;
+                && first.equals(columns.stream().map(Column::name).toList());
     }
 
     private boolean fitsBtree(Column column) {
         return !isText(column)
                 || column.purpose() == Column.Purpose.KEY
                 || column.parent() != null
+                || column.fromToken()
                 || column.field().constraints().stream().anyMatch(Indexes::keepsShort)
                 || model.indexes().stream().anyMatch(index -> index.contains(column))
                 || model.uniques().stream().anyMatch(unique -> unique.columns().contains(column));
@@ -128,8 +190,8 @@ final class Indexes {
         chosen.putIfAbsent(index.name(), index);
     }
 
-    private String name(Column column, String kind) {
-        return Names.generated(model.table(), List.of(column.name()), kind);
+    private String name(List<Column> columns, String kind) {
+        return Names.generated(model.table(), columns.stream().map(Column::name).toList(), kind);
     }
 
     private static List<Part> plain(List<Column> columns) {

@@ -32,32 +32,34 @@ final class Layouts {
                 new Rule.PrimaryKey(Names.primaryKey(model.table()), model.key().name()));
         for (Column column : model.columns()) {
             ColumnCodec codec = ColumnCodec.of(column.type());
-            columns.add(column(column, codec));
+            columns.add(column(model, column, codec));
             if (itemType(codec) instanceof EnumType type) {
                 List<String> variants = type.variantNames().stream().sorted().toList();
                 rules.add(new Rule.Variants(
                         Names.check(model.table(), column.name()), column.name(), codec.isArray(), variants));
             }
-            Column.Parent parent = column.parent();
-            if (parent != null) {
-                String name = Names.foreignKey(model.table(), column.name());
-                rules.add(new Rule.ForeignKey(name, column.name(), parent(program, parent), parent.cascade()));
-            }
+            rules.addAll(References.of(program, model, column));
         }
-        rules.addAll(Indexes.of(model, program.crudsOf(model)));
+        rules.addAll(Indexes.of(program, model));
+        rules.addAll(security(program, model));
         return new Table(model.table(), model.name(), model.formerTable(), columns, rules, false);
     }
 
-    private static TableColumn column(Column column, ColumnCodec codec) {
+    private static TableColumn column(Model model, Column column, ColumnCodec codec) {
         return new TableColumn(
                 column.name(),
                 column.formerName(),
                 codec.sqlType(),
                 Shapes.of(codec),
                 column.type().isOptional(),
-                defaultSql(column, codec),
+                column.fromToken() ? callerDefault(model, column, codec) : defaultSql(column, codec),
                 column.purpose() == Column.Purpose.KEY && column.type() == Scalar.INT,
                 false);
+    }
+
+    private static String callerDefault(Model model, Column column, ColumnCodec codec) {
+        String setting = column.equals(RowSecurity.tenant(model)) ? CallerSql.TENANT : CallerSql.USER;
+        return CallerSql.columnDefault(setting, codec.sqlType());
     }
 
     /** The runtime gives every value itself. A default serves the rows that are there, an older program, and plain SQL. */
@@ -81,14 +83,14 @@ final class Layouts {
         return codec.isArray() ? ((ArrayType) type).element().required() : type;
     }
 
-    private static Rule.Parent parent(Program program, Column.Parent parent) {
-        if (parent.isUser()) {
-            return Rule.Parent.USER;
+    private static List<Rule> security(Program program, Model model) {
+        Access access = Access.of(model);
+        if (access == null) {
+            return List.of();
         }
-        Model model = program.models().stream()
-                .filter(candidate -> candidate.name().equals(parent.model()))
-                .findFirst()
-                .orElseThrow();
-        return Rule.Parent.model(model.table(), model.key().name());
+        List<Rule> rules = new ArrayList<>(
+                List.of(new Rule.Enforcement(Rule.Enforcement.NAME), new Rule.Policies(Rule.Policies.NAME, access)));
+        rules.addAll(Finders.of(program, model).rules());
+        return rules;
     }
 }

@@ -29,9 +29,11 @@ final class Migration {
     }
 
     Outcome run(Overlay overlay) {
+        Layout recorded = LayoutRecord.read(work);
+        AccessRepair.run(work, recorded, warnings::add);
         Catalog catalog = Catalog.read(work);
         Layout possible = withAvailableIndexes(catalog);
-        Layout existing = new Survey(catalog, possible, warnings::add).existing(LayoutRecord.read(work));
+        Layout existing = new Survey(catalog, possible, warnings::add).existing(recorded);
         Layout target = Retention.keep(existing, possible, warnings::add);
         List<Step> steps = Differ.between(existing, target);
         if (!steps.isEmpty()) {

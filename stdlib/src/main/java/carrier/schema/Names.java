@@ -6,8 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * The names of what Carrier makes for a model. A name is readable words and a digest of all that it stands for, so names
@@ -33,11 +35,11 @@ public final class Names {
     }
 
     /**
-     * A unique index. It is on the columns in their order, each {@code String} one in {@code lower(…)} where case is
+     * A unique index. It is on {@link RowSecurity#columns}, each {@code String} one in {@code lower(…)} where case is
      * ignored, and {@code where <soft-delete column> is null} if the model has one.
      */
     public static String unique(Model model, Model.Unique unique) {
-        return generated(model.table(), of(unique.columns()), unique.ignoreCase() ? "ikey" : "key");
+        return generated(model.table(), of(RowSecurity.columns(model, unique)), unique.ignoreCase() ? "ikey" : "key");
     }
 
     public static String foreignKey(String table, String column) {
@@ -46,7 +48,25 @@ public final class Names {
 
     /** The index of {@code @index} or {@code index(a, b)}. */
     public static String index(Model model, List<Column> columns) {
-        return generated(model.table(), of(columns), "idx");
+        return generated(model.table(), of(RowSecurity.perTenant(model, columns)), "idx");
+    }
+
+    /** The unique index on the tenant and the key, which foreign keys refer to. */
+    static String tenantKey(Model model) {
+        return generated(model.table(), of(RowSecurity.perTenant(model, List.of(model.key()))), "tkey");
+    }
+
+    /** The {@code CHECK} that keeps a {@code @belongs_to} of a model whose key is its tenant to the row's own tenant. */
+    public static String ownTenant(String table, String column) {
+        return generated(table, List.of(column), "tenant");
+    }
+
+    /** It changes with any name that the function's text holds. */
+    static String finder(Model model, Column column, Finders.Kind kind, List<String> policyColumns) {
+        List<String> columns = Stream.concat(
+                        Stream.of(column.name(), model.key().name()), policyColumns.stream())
+                .toList();
+        return generated(model.table(), columns, kind.name().toLowerCase(Locale.ROOT));
     }
 
     /** The {@code CHECK} that keeps a column to its enum's variants. */
@@ -58,10 +78,12 @@ public final class Names {
     public static Map<String, List<Column>> constraints(Model model) {
         Map<String, List<Column>> columns = new HashMap<>();
         columns.put(primaryKey(model.table()), List.of(model.key()));
+        columns.put(tenantKey(model), List.of(model.key()));
         model.uniques().forEach(unique -> columns.put(unique(model, unique), unique.columns()));
         model.indexes().forEach(index -> columns.put(index(model, index), index));
         for (Column column : model.columns()) {
             columns.put(foreignKey(model.table(), column.name()), List.of(column));
+            columns.put(ownTenant(model.table(), column.name()), List.of(column));
             columns.put(check(model.table(), column.name()), List.of(column));
             columns.put(index(model, List.of(column)), List.of(column));
         }

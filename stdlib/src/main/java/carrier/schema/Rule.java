@@ -7,13 +7,17 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A constraint or an index of a table. Two that are equal but for their names do the same job. */
+/** A constraint, an index or a part of the row security of a table. Two that are equal but for their names do the same job. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "rule")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Rule.PrimaryKey.class, name = "primary_key"),
     @JsonSubTypes.Type(value = Rule.Variants.class, name = "variants"),
     @JsonSubTypes.Type(value = Rule.ForeignKey.class, name = "foreign_key"),
-    @JsonSubTypes.Type(value = Rule.Index.class, name = "index")
+    @JsonSubTypes.Type(value = Rule.Index.class, name = "index"),
+    @JsonSubTypes.Type(value = Rule.OwnTenant.class, name = "own_tenant"),
+    @JsonSubTypes.Type(value = Rule.Enforcement.class, name = "enforcement"),
+    @JsonSubTypes.Type(value = Rule.Policies.class, name = "policies"),
+    @JsonSubTypes.Type(value = Rule.Finder.class, name = "finder")
 })
 sealed interface Rule {
     String name();
@@ -26,6 +30,10 @@ sealed interface Rule {
 
     default Rule named(String other) {
         return renamed(other, UnaryOperator.identity());
+    }
+
+    static @Nullable String renameOptional(@Nullable String column, UnaryOperator<String> rename) {
+        return column == null ? null : rename.apply(column);
     }
 
     /** The key of the table. */
@@ -54,20 +62,33 @@ sealed interface Rule {
         }
     }
 
-    /** A {@code @belongs_to}. */
-    record ForeignKey(String name, String column, Parent parent, boolean cascade) implements Rule {
+    /** A {@code @belongs_to}. It may hold {@code tenant} to the parent's {@code parentTenant} as well. */
+    record ForeignKey(
+            String name,
+            String column,
+            Parent parent,
+            boolean cascade,
+            @Nullable String tenant,
+            @Nullable String parentTenant)
+            implements Rule {
         @Override
         public List<String> columns() {
-            return List.of(column);
+            return tenant == null ? List.of(column) : List.of(tenant, column);
+        }
+
+        /** What each of its columns refers to. */
+        List<String> parentColumns() {
+            return parentTenant == null ? List.of(parent.key()) : List.of(parentTenant, parent.key());
         }
 
         @Override
         public Rule renamed(String other, UnaryOperator<String> rename) {
-            return new ForeignKey(other, rename.apply(column), parent, cascade);
+            return new ForeignKey(
+                    other, rename.apply(column), parent, cascade, renameOptional(tenant, rename), parentTenant);
         }
 
         ForeignKey to(Parent other) {
-            return new ForeignKey(name, column, other, cascade);
+            return new ForeignKey(name, column, other, cascade, tenant, parentTenant);
         }
     }
 
@@ -113,7 +134,7 @@ sealed interface Rule {
             List<Part> renamed = parts.stream()
                     .map(part -> new Part(rename.apply(part.column()), part.form()))
                     .toList();
-            return new Index(other, method, renamed, deletedAt == null ? null : rename.apply(deletedAt));
+            return new Index(other, method, renamed, renameOptional(deletedAt, rename));
         }
     }
 
@@ -138,6 +159,66 @@ sealed interface Rule {
         LOWER_CASE,
         DESCENDING,
         DESCENDING_NULLS_LAST
+    }
+
+    /** Keeps a column that refers to a model whose key is its tenant to the row's own tenant. */
+    record OwnTenant(String name, String column, String tenant) implements Rule {
+        @Override
+        public List<String> columns() {
+            return List.of(column, tenant);
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new OwnTenant(other, rename.apply(column), rename.apply(tenant));
+        }
+    }
+
+    /** A part of row security. The catalog lists one only while it is whole, and works for this login. */
+    sealed interface Security extends Rule {}
+
+    /** {@code ENABLE} and {@code FORCE}, with the policy that lets the login past them. */
+    record Enforcement(String name) implements Security {
+        static final String NAME = "carrier_login";
+
+        @Override
+        public List<String> columns() {
+            return List.of();
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Enforcement(other);
+        }
+    }
+
+    /** The restricted role's policy for each command. */
+    record Policies(String name, Access access) implements Security {
+        static final String NAME = "carrier_policies";
+
+        @Override
+        public List<String> columns() {
+            return access.columns();
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Policies(other, access.renamed(rename));
+        }
+    }
+
+    /** One of the {@link Finders}. */
+    record Finder(String name, Finders.Kind kind, String column, String key, Access access) implements Security {
+        @Override
+        public List<String> columns() {
+            return Stream.concat(Stream.of(column, key), access.columns().stream())
+                    .toList();
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Finder(other, kind, rename.apply(column), rename.apply(key), access.renamed(rename));
+        }
     }
 
     /** Something under a name of Carrier's whose definition is not on record. It equals no wanted rule, so it is made anew. */

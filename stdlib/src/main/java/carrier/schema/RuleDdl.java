@@ -1,6 +1,7 @@
 package carrier.schema;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jooq.ConstraintTypeStep;
 import org.jooq.CreateIndexIncludeStep;
 import org.jooq.CreateIndexStep;
@@ -8,46 +9,63 @@ import org.jooq.Name;
 import org.jooq.OrderField;
 import org.jooq.impl.DSL;
 
-/** Renders the DDL of constraints and indexes. */
+/** Renders the DDL of rules. */
 final class RuleDdl {
     private RuleDdl() {}
 
-    static String add(Table table, Rule rule) {
-        if (rule instanceof Rule.Index index) {
-            return createIndex(table, index);
+    static List<String> add(Table table, Rule rule) {
+        if (rule instanceof Rule.Security security) {
+            return AccessDdl.add(table, security);
         }
-        return Ddl.render(Ddl.alter(table).add(constraint(rule)));
+        return List.of(
+                rule instanceof Rule.Index index
+                        ? createIndex(table, index)
+                        : Ddl.render(Ddl.alter(table).add(constraint(rule))));
     }
 
-    static String rename(Table table, Rule rule, String name) {
-        return Ddl.render(
+    /** A finder names its table and its columns in its text, so it is made anew. */
+    static List<String> rename(Table table, Rule rule, String name) {
+        if (rule instanceof Rule.Security) {
+            return Stream.concat(drop(table, rule).stream(), add(table, rule.named(name)).stream())
+                    .toList();
+        }
+        return List.of(Ddl.render(
                 isIndex(rule)
                         ? Ddl.jooq().alterIndex(indexName(rule)).renameTo(DSL.name(name))
                         : Ddl.alter(table)
                                 .renameConstraint(DSL.name(rule.name()))
-                                .to(DSL.name(name)));
+                                .to(DSL.name(name))));
     }
 
-    static String drop(Table table, Rule rule) {
-        return Ddl.render(
+    static List<String> drop(Table table, Rule rule) {
+        if (rule instanceof Rule.Security security) {
+            return AccessDdl.drop(table, security);
+        }
+        return List.of(Ddl.render(
                 isIndex(rule)
                         ? Ddl.jooq().dropIndex(indexName(rule))
-                        : Ddl.alter(table).dropConstraint(DSL.name(rule.name())));
+                        : Ddl.alter(table).dropConstraint(DSL.name(rule.name()))));
     }
 
     private static org.jooq.Constraint constraint(Rule rule) {
         ConstraintTypeStep named = DSL.constraint(DSL.name(rule.name()));
-        Name column = DSL.name(rule.columns().get(0));
         if (rule instanceof Rule.ForeignKey key) {
             Rule.Parent parent = key.parent();
-            var reference = named.foreignKey(column)
-                    .references(DSL.name(parent.schema(), parent.table()), DSL.name(parent.key()));
+            var reference = named.foreignKey(names(key.columns()))
+                    .references(DSL.name(parent.schema(), parent.table()), names(key.parentColumns()));
             return key.cascade() ? reference.onDeleteCascade() : reference;
         }
         if (rule instanceof Rule.Variants variants) {
             return named.check(DSL.condition(DSL.raw(condition(variants))));
         }
-        return named.primaryKey(column);
+        if (rule instanceof Rule.OwnTenant own) {
+            return named.check(DSL.condition(DSL.raw(SqlText.condition(own))));
+        }
+        return named.primaryKey(names(rule.columns()));
+    }
+
+    private static Name[] names(List<String> columns) {
+        return columns.stream().map(DSL::name).toArray(Name[]::new);
     }
 
     private static String condition(Rule.Variants rule) {

@@ -37,13 +37,18 @@ public final class Schema {
         List<OwnTables> parts =
                 Stream.concat(Stream.of(LayoutRecord.TABLES), own.stream()).toList();
         return refusing(database, work -> {
+            RestrictedRole.checkLogin(work, program);
             if (work.transaction(
-                    Isolation.REPEATABLE_READ, () -> isCurrent(work, parts, wanted) && overlay.isCurrent(work))) {
+                    Isolation.REPEATABLE_READ,
+                    () -> isCurrent(work, parts, wanted)
+                            && RestrictedRole.hasGrants(work, program)
+                            && overlay.isCurrent(work))) {
                 return List.of();
             }
             Migration.Outcome outcome = SchemaLock.holding(work, () -> {
                 new Formats(work, parts).upgrade();
                 Migration.Outcome done = new Migration(work, program, wanted).run(overlay);
+                RestrictedRole.grant(work, program);
                 overlay.putOn(work);
                 return done;
             });

@@ -13,6 +13,20 @@ final class SqlText {
         return text.contains("\\") ? "E" + quoted.replace("\\", "\\\\") : quoted;
     }
 
+    /** A function's body, between tags that it does not hold. */
+    static String dollarQuoted(String text) {
+        String tag = "$body$";
+        for (int i = 1; text.contains(tag); i++) {
+            tag = "$body" + i + "$";
+        }
+        return tag + text + tag;
+    }
+
+    /** The two columns may be a {@code text} and a {@code uuid}. */
+    static String condition(Rule.OwnTenant rule) {
+        return Names.quote(rule.column()) + "::text = " + Names.quote(rule.tenant()) + "::text";
+    }
+
     static String textArray(List<String> texts) {
         return texts.stream().map(SqlText::literal).collect(Collectors.joining(", ", "array[", "]::text[]"));
     }

@@ -72,7 +72,7 @@ sealed interface Step {
 
         @Override
         public List<Guard> guards() {
-            return column.nullable() || column.defaultSql() != null
+            return column.nullable() || column.fillsStoredRows()
                     ? List.of()
                     : List.of(Guards.newRequiredField(table, column));
         }
@@ -149,7 +149,7 @@ sealed interface Step {
 
         @Override
         public List<String> sql() {
-            return List.of(RuleDdl.add(table, rule));
+            return RuleDdl.add(table, rule);
         }
 
         @Override
@@ -167,7 +167,7 @@ sealed interface Step {
 
         @Override
         public List<String> sql() {
-            return List.of(RuleDdl.rename(table, rule, name));
+            return RuleDdl.rename(table, rule, name);
         }
     }
 
@@ -180,7 +180,7 @@ sealed interface Step {
 
         @Override
         public List<String> sql() {
-            return List.of(RuleDdl.drop(table, rule));
+            return RuleDdl.drop(table, rule);
         }
 
         @Override

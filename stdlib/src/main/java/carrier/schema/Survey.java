@@ -85,13 +85,15 @@ final class Survey {
                 column.retired());
     }
 
-    /** Adds the real primary key if none is on record, and whatever else has the name of a wanted rule. */
+    /** Adds the real primary key if none is on record, and whatever else has the name of a wanted constraint or index. */
     private static Table withStrays(Table table, List<Rule> wanted, Catalog.Relation relation) {
         Stream<Rule> strays = relation.rules().stream()
                 .filter(real ->
                         table.rules().stream().noneMatch(rule -> rule.name().equals(real.name())))
                 .filter(real -> real.key() != null
-                        || wanted.stream().anyMatch(rule -> rule.name().equals(real.name())))
+                        || wanted.stream()
+                                .anyMatch(rule -> !(rule instanceof Rule.Security)
+                                        && rule.name().equals(real.name())))
                 .map(real -> real.key() == null
                         ? new Rule.Stray(real.name(), real.constraint())
                         : new Rule.PrimaryKey(real.name(), real.key()));

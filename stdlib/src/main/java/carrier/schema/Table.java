@@ -1,6 +1,7 @@
 package carrier.schema;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,10 @@ record Table(
                 .filter(column -> column.name().equals(columnName))
                 .findFirst()
                 .orElse(null);
+    }
+
+    String sqlTypeOf(String columnName) {
+        return Objects.requireNonNull(column(columnName)).sqlType();
     }
 
     /** The table as it stands in SQL. */
@@ -56,8 +61,9 @@ record Table(
         return with(columns, rules.stream().filter(unwanted.negate()).toList());
     }
 
-    /** With no foreign keys, its rows neither block the deletion of their parents nor go with them. */
+    /** With no foreign keys, its rows neither block the deletion of their parents nor go with them. Its policies stay. */
     Table retire() {
-        return new Table(name, model, formerName, columns, rules, true).without(Rule.ForeignKey.class::isInstance);
+        return new Table(name, model, formerName, columns, rules, true)
+                .without(rule -> rule instanceof Rule.ForeignKey || rule instanceof Rule.Finder);
     }
 }

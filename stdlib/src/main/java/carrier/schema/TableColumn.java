@@ -26,6 +26,16 @@ record TableColumn(
         return Names.quote(name);
     }
 
+    /** Whether its default is the tenant or the user of whoever inserts a row. */
+    boolean comesFromCaller() {
+        return defaultSql != null && CallerSql.isColumnDefault(defaultSql);
+    }
+
+    /** Whether its default gives a value to the rows that are there already. */
+    boolean fillsStoredRows() {
+        return defaultSql != null && !comesFromCaller();
+    }
+
     TableColumn named(String other) {
         return new TableColumn(other, formerName, sqlType, shape, nullable, defaultSql, identity, retired);
     }

@@ -1,0 +1,125 @@
+package carrier.schema;
+
+import carrier.database.Authority;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Renders the DDL of row security, for which jOOQ has no words. It names no role but the one that every database has.
+ * Adding a rule first drops what is left of it, so the same SQL repairs one.
+ */
+final class AccessDdl {
+    /** The commands that the restricted role has a policy for. */
+    static final List<String> COMMANDS = List.of("select", "insert", "update", "delete");
+
+    /** It is planned for each call, since the best index depends on the tenant's size and on what is looked for. */
+    private static final String FINDER = """
+            create function %s(%s) returns setof %s
+              language plpgsql stable security definer
+              set search_path = pg_catalog, pg_temp set plan_cache_mode = force_custom_plan
+              as %s""";
+
+    private static final String FINDER_BODY = """
+
+            #variable_conflict use_column
+            declare "the tenant" %s := %s;
+            begin
+              return query select %s from %s
+              where %s
+                and %s;
+            end""";
+
+    private AccessDdl() {}
+
+    static String function(String name) {
+        return "\"carrier\"." + Names.quote(name);
+    }
+
+    static String policyName(String command) {
+        return "carrier_" + command;
+    }
+
+    static List<String> add(Table table, Rule.Security rule) {
+        List<String> sql = new ArrayList<>(remove(table, rule));
+        if (rule instanceof Rule.Policies policies) {
+            sql.addAll(policies(table, new AccessConditions(table, policies.access())));
+        } else if (rule instanceof Rule.Finder finder) {
+            sql.add(finder(table, finder));
+            sql.add("revoke all on function " + function(finder.name()) + " from public");
+            sql.add("grant execute on function " + function(finder.name()) + " to " + Authority.ROLE);
+        } else {
+            sql.add("create policy " + rule.name() + " on " + table.sql() + " to current_user using (true)");
+            sql.add("alter table " + table.sql() + " enable row level security, force row level security");
+        }
+        return sql;
+    }
+
+    static List<String> drop(Table table, Rule.Security rule) {
+        List<String> sql = new ArrayList<>(remove(table, rule));
+        if (rule instanceof Rule.Enforcement) {
+            sql.add("alter table " + table.sql() + " disable row level security, no force row level security");
+        }
+        return sql;
+    }
+
+    private static List<String> remove(Table table, Rule.Security rule) {
+        if (rule instanceof Rule.Finder) {
+            return List.of("drop function if exists " + function(rule.name()));
+        }
+        Stream<String> names =
+                rule instanceof Rule.Policies ? COMMANDS.stream().map(AccessDdl::policyName) : Stream.of(rule.name());
+        return names.map(name -> "drop policy if exists " + name + " on " + table.sql())
+                .toList();
+    }
+
+    private static List<String> policies(Table table, AccessConditions row) {
+        String found = "\n  using (" + row.changeable() + ")";
+        String written = "\n  with check (" + row.writable() + ")";
+        return List.of(
+                policy(table, "select") + "\n  using (" + row.readable() + ")",
+                policy(table, "insert") + written,
+                policy(table, "update") + found + written,
+                policy(table, "delete") + found);
+    }
+
+    private static String policy(Table table, String command) {
+        return "create policy " + policyName(command) + " on " + table.sql() + " for " + command + " to "
+                + Authority.ROLE;
+    }
+
+    private static String finder(Table table, Rule.Finder finder) {
+        String tenant = finder.access().tenant();
+        String tenantType = tenant == null ? "text" : table.sqlTypeOf(tenant);
+        String body = FINDER_BODY.formatted(
+                tenantType,
+                CallerSql.value(CallerSql.TENANT, tenantType),
+                Names.quote(finder.key()),
+                table.sql(),
+                (tenant == null ? "" : Names.quote(tenant) + " = \"the tenant\" and ") + comparison(finder),
+                new AccessConditions(table, finder.access()).readableInAnyTenant());
+        return FINDER.formatted(
+                function(finder.name()),
+                parameters(finder.kind(), table.sqlTypeOf(finder.column())),
+                table.sqlTypeOf(finder.key()),
+                SqlText.dollarQuoted(body));
+    }
+
+    private static String parameters(Finders.Kind kind, String columnType) {
+        return switch (kind) {
+            case TEXT, ELEMENTS -> columnType;
+            case RANGE -> "numeric, numeric";
+            case AMONG -> "numeric[]";
+        };
+    }
+
+    private static String comparison(Rule.Finder finder) {
+        String column = Names.quote(finder.column());
+        return switch (finder.kind()) {
+            case TEXT -> column + " ilike $1";
+            case ELEMENTS -> column + " @> $1";
+            case RANGE -> "($1 is null or " + column + " >= $1) and ($2 is null or " + column + " <= $2)";
+            case AMONG -> column + " = any ($1)";
+        };
+    }
+}

@@ -1,0 +1,40 @@
+package carrier.schema;
+
+import carrier.database.Query;
+import carrier.database.Work;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Puts back row security that was disabled or dropped, or that was made for another login. It comes before any other
+ * change: a login without its policy finds every table empty, and so no guard would stop a change that loses data.
+ */
+final class AccessRepair {
+    private AccessRepair() {}
+
+    /** Repairs the tables of the layout that was last applied. The caller holds the schema's lock. */
+    static void run(Work work, Layout applied, Consumer<String> warnings) {
+        Catalog catalog = Catalog.read(work);
+        for (Table table : applied.tables()) {
+            Catalog.Relation relation = catalog.relations().get(table.name());
+            List<Rule> broken = relation == null || !relation.table() ? List.of() : broken(table, relation);
+            broken.stream()
+                    .flatMap(rule -> RuleDdl.add(table, rule).stream())
+                    .forEach(sql -> work.execute(Query.script(sql)));
+            if (!broken.isEmpty()) {
+                warnings.accept("The row security of table " + table.name()
+                        + " was disabled, incomplete or made for another database user. It is in force again.");
+            }
+        }
+    }
+
+    private static List<Rule> broken(Table table, Catalog.Relation relation) {
+        return table.rules().stream()
+                .filter(rule -> rule instanceof Rule.Security && relation.rule(rule.name()) == null)
+                .filter(rule -> rule.columns().stream().allMatch(name -> {
+                    Catalog.Attribute real = relation.column(name);
+                    return real != null && real.sqlType().equals(table.sqlTypeOf(name));
+                }))
+                .toList();
+    }
+}
