@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RunCommand.class,
             CheckCommand.class,
             OpenApiCommand.class,
+            MigrateCommand.class,
             TokenCommand.class,
             UserCommand.class
         })

@@ -1,5 +1,6 @@
 package carrier.cli;
 
+import carrier.deployment.Scripts;
 import carrier.eval.Environment;
 import carrier.http.Language;
 import carrier.program.Program;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Spec;
 /** A command at any depth below the root. Calling it gives the exit code. */
 abstract class Subcommand implements Callable<Integer> {
     /** A program with no errors, and what it would run in. */
-    record Loaded(Program program, Environment environment, boolean production) {}
+    record Loaded(Program program, Scripts scripts, Environment environment, boolean production) {}
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -32,9 +33,10 @@ abstract class Subcommand implements Callable<Integer> {
     /** Checks a project, shows its warnings and reads its variables, or throws a {@code Refusal}. */
     final Loaded load(Project project) {
         Snapshot snapshot = project.read();
-        Program program = snapshot.check(Language.checker()::check).require(terminal()::notice);
+        Snapshot.Checked checked = snapshot.check(Language.checker()::check);
+        Program program = checked.require(terminal()::notice);
         Surroundings surroundings = surroundings(false);
-        return new Loaded(program, surroundings.environment(snapshot), surroundings.production());
+        return new Loaded(program, checked.scripts(), surroundings.environment(snapshot), surroundings.production());
     }
 
     final ParameterException wrongCall(String message) {

@@ -1,14 +1,13 @@
 package carrier.cli;
 
-import carrier.auth.AuthTables;
 import carrier.auth.Users;
 import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Work;
+import carrier.deployment.Deployment;
 import carrier.diagnostic.Refusal;
 import carrier.project.Project;
 import carrier.project.ProjectDatabase;
-import carrier.schema.Schema;
 import carrier.value.Failure;
 import java.time.Clock;
 import java.time.Duration;
@@ -41,7 +40,7 @@ final class UserAddCommand extends Subcommand {
         String password = Passwords.read(terminal());
         try (ProjectDatabase source = new ProjectDatabase(project, loaded.production())) {
             Database database = source.open(loaded.environment());
-            Schema.apply(database, loaded.program(), List.of(AuthTables.TABLES)).forEach(terminal()::warn);
+            Deployment.migrate(database, loaded.program(), loaded.scripts()).forEach(terminal()::warn);
             terminal().result(add(database, password, roles).toString());
         }
         return 0;

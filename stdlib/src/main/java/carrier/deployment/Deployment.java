@@ -15,6 +15,7 @@ import carrier.logs.Log;
 import carrier.model.Models;
 import carrier.program.Program;
 import carrier.program.Settings;
+import carrier.schema.Overlay;
 import carrier.schema.Schema;
 import java.time.Clock;
 import java.time.Duration;
@@ -45,9 +46,7 @@ public final class Deployment {
         endpoints = Endpoints.of(program, models);
         authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
 
-        database = program.needsDatabase() || !scripts.equals(Scripts.NONE)
-                ? facilities.database().get()
-                : null;
+        database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
         services = Services.EMPTY
                 .with(Environment.class, environment)
@@ -55,14 +54,26 @@ public final class Deployment {
                 .with(Authentication.class, authentication)
                 .with(Clock.class, facilities.clock())
                 .with(Models.class, models);
-        warnings = database == null
-                ? List.of()
-                : Schema.apply(database, program, List.of(AuthTables.TABLES, StoredResponses.TABLES));
+        warnings = database == null ? List.of() : migrate(database, program, scripts);
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */
     public static Deployment link(Program program, Scripts scripts, Facilities facilities) {
         return new Deployment(program, scripts, facilities);
+    }
+
+    public static boolean needsDatabase(Program program, Scripts scripts) {
+        return program.needsDatabase() || !scripts.equals(Scripts.NONE);
+    }
+
+    /** Does to a database all that linking does, and gives the warnings. */
+    public static List<String> migrate(Database database, Program program, Scripts scripts) {
+        return Schema.apply(
+                database,
+                program,
+                List.of(AuthTables.TABLES, StoredResponses.TABLES),
+                scripts.migrations(),
+                Overlay.NONE);
     }
 
     public Program program() {

@@ -10,12 +10,15 @@ import org.jooq.Field;
 import org.jooq.Name;
 import org.jooq.Query;
 import org.jooq.SQLDialect;
+import org.jooq.conf.Settings;
 import org.jooq.impl.DSL;
 import org.jooq.impl.DefaultDataType;
 
 /** Renders the DDL of tables and columns. jOOQ is slow to load, so nothing touches this class unless there is a change. */
 final class Ddl {
     private static final DSLContext POSTGRES = DSL.using(SQLDialect.POSTGRES);
+
+    private static final DSLContext ON_LINES = DSL.using(SQLDialect.POSTGRES, new Settings().withRenderFormatted(true));
 
     private Ddl() {}
 
@@ -36,7 +39,7 @@ final class Ddl {
     }
 
     static String createTable(Table table) {
-        return render(POSTGRES.createTable(nameOf(table))
+        return ON_LINES.renderInlined(POSTGRES.createTable(nameOf(table))
                 .columns(table.columns().stream().map(Ddl::definition).toList()));
     }
 
@@ -61,7 +64,7 @@ final class Ddl {
     }
 
     /** jOOQ has no words for {@code using} or for changing an identity, so those are written out. */
-    static List<String> alterColumn(Step.AlterColumn change) {
+    static List<String> alterColumn(Step.AlterColumn change, String using) {
         Table table = change.table();
         TableColumn from = change.from();
         TableColumn to = change.to();
@@ -77,7 +80,7 @@ final class Ddl {
             sql.add(render(alter(table).alter(column).dropDefault()));
         }
         if (change.changesType()) {
-            sql.add(alterColumn + " type " + to.sqlType() + " using null");
+            sql.add(alterColumn + " type " + to.sqlType() + " using " + using);
         }
         if (defaultChanges && defaultSql != null) {
             sql.add(render(alter(table).alter(column).setDefault(verbatim(defaultSql))));

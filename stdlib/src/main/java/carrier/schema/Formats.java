@@ -55,6 +55,10 @@ final class Formats {
         }
     }
 
+    boolean has(OwnTables part) {
+        return versionOf(part) > 0;
+    }
+
     boolean areCurrent() {
         return parts.stream().allMatch(this::isCurrent);
     }

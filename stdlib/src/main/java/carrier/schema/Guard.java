@@ -8,4 +8,9 @@ import java.util.function.UnaryOperator;
  * @param query gives one text if something stands in the way, and otherwise no row
  * @param refusal says what stands in the way and what to do, given that text
  */
-record Guard(Table table, String query, UnaryOperator<String> refusal) {}
+record Guard(Table table, String query, UnaryOperator<String> refusal) {
+    /** Keeps writers out, so that what the guard finds still holds when the step runs. */
+    String lock() {
+        return "lock table " + table.sql() + " in share mode";
+    }
+}

@@ -74,16 +74,23 @@ final class Guards {
                             + " another name, or first convert the values with `alter table " + table.sql()
                             + " alter column " + to.sql() + " type " + to.sqlType() + " using …`."));
         }
-        if (change.becomesRequired() && to.comesFromCaller()) {
-            guards.add(unclaimedRows(table, to, to.sql() + " is null"));
-        } else if (change.becomesRequired() && to.defaultSql() == null) {
-            guards.add(count(
-                    table,
-                    to.sql() + " is null",
-                    rows -> change.subject() + " is required, but has no value in " + rows + " of table " + table.name()
-                            + ". Give it a default, make it optional, or first fill those rows."));
+        if (change.needsValues()) {
+            guards.add(missingValues(change));
         }
         return guards;
+    }
+
+    static Guard missingValues(Step.AlterColumn change) {
+        Table table = change.table();
+        TableColumn to = change.to();
+        if (to.comesFromCaller()) {
+            return unclaimedRows(table, to, to.sql() + " is null");
+        }
+        return count(
+                table,
+                to.sql() + " is null",
+                rows -> change.subject() + " is required, but has no value in " + rows + " of table " + table.name()
+                        + ". Give it a default, make it optional, or first fill those rows.");
     }
 
     static List<Guard> of(Step.AddRule addition) {
@@ -165,7 +172,8 @@ final class Guards {
     private static Guard count(Table table, String condition, UnaryOperator<String> refusal) {
         return new Guard(
                 table,
-                "select count(*)::text from " + table.sql() + " where " + condition + " having count(*) > 0",
-                count -> refusal.apply(count.equals("1") ? "1 row" : count + " rows"));
+                "select count(*) || case count(*) when 1 then ' row' else ' rows' end from " + table.sql() + " where "
+                        + condition + " having count(*) > 0",
+                refusal);
     }
 }

@@ -36,6 +36,28 @@ record Layout(List<Table> tables) {
                 .orElse(null);
     }
 
+    /** This layout with no renames left to do. */
+    Layout settled() {
+        return map(table -> table.formerly(null)
+                .with(
+                        table.columns().stream()
+                                .map(column -> column.formerly(null))
+                                .toList(),
+                        table.rules()));
+    }
+
+    /** This layout without the data that is only kept. */
+    Layout withoutRetired() {
+        return new Layout(tables.stream()
+                .filter(table -> !table.retired())
+                .map(table -> table.with(
+                        table.columns().stream()
+                                .filter(column -> !column.retired())
+                                .toList(),
+                        table.rules()))
+                .toList());
+    }
+
     Layout map(UnaryOperator<Table> change) {
         return new Layout(tables.stream().map(change).toList());
     }

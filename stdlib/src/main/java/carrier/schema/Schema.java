@@ -4,17 +4,16 @@ import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
-import carrier.eval.Isolation;
+import carrier.diagnostic.Source;
 import carrier.program.Program;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
- * Brings a database up to date, in one transaction: after a {@link Refusal} it is as it was. With nothing to change it
- * only reads, and locks none of the program's tables.
+ * Brings a database up to date: in one transaction, or in one for each migration file. A {@link Refusal} leaves nothing of
+ * its transaction. With nothing to change it only reads, and locks none of the program's tables.
  */
 public final class Schema {
     /** Long enough to index a large table, or to wait for the replica that does. */
@@ -24,39 +23,19 @@ public final class Schema {
 
     /** Applies a program that has no migration files, and nothing on top of its tables. */
     public static List<String> apply(Database database, Program program, List<OwnTables> own) {
-        return apply(database, program, own, Overlay.NONE);
+        return apply(database, program, own, List.of(), Overlay.NONE);
     }
 
     /**
      * Brings Carrier's own tables up to date, in the given order, then the program's, and then what lies on them.
      *
+     * @param migrations the files of the folder {@code migrations}; with none, the tables follow the program
      * @return warnings for the programmer, in whole sentences
      */
-    public static List<String> apply(Database database, Program program, List<OwnTables> own, Overlay overlay) {
-        Layout wanted = Layouts.of(program);
-        List<OwnTables> parts =
-                Stream.concat(Stream.of(LayoutRecord.TABLES), own.stream()).toList();
-        return refusing(database, work -> {
-            RestrictedRole.checkLogin(work, program);
-            if (work.transaction(
-                    Isolation.REPEATABLE_READ,
-                    () -> isCurrent(work, parts, wanted)
-                            && RestrictedRole.hasGrants(work, program)
-                            && overlay.isCurrent(work))) {
-                return List.of();
-            }
-            Migration.Outcome outcome = SchemaLock.holding(work, () -> {
-                new Formats(work, parts).upgrade();
-                Migration.Outcome done = new Migration(work, program, wanted).run(overlay);
-                RestrictedRole.grant(work, program);
-                overlay.putOn(work);
-                return done;
-            });
-            if (outcome.changedTables()) {
-                database.renewConnections();
-            }
-            return outcome.warnings();
-        });
+    public static List<String> apply(
+            Database database, Program program, List<OwnTables> own, List<Source> migrations, Overlay overlay) {
+        Upgrade upgrade = new Upgrade(program, own, MigrationFolder.of(migrations), overlay);
+        return refusing(database, work -> upgrade.run(database, work));
     }
 
     /** Brings only Carrier's own tables up to date, for a command that leaves the program's alone. */
@@ -70,11 +49,7 @@ public final class Schema {
                         }));
     }
 
-    private static boolean isCurrent(Work work, List<OwnTables> parts, Layout wanted) {
-        return new Formats(work, parts).areCurrent() && LayoutRecord.matches(work, wanted, Catalog.read(work));
-    }
-
-    private static <T> T refusing(Database database, Function<Work, T> task) {
+    static <T> T refusing(Database database, Function<Work, T> task) {
         try (Work work = Work.ofSystem(database, Services.EMPTY, "schema", TIME_LIMIT)) {
             return task.apply(work);
         } catch (Failure failure) {

@@ -7,10 +7,16 @@ import java.util.stream.Collectors;
 final class SqlText {
     private SqlText() {}
 
-    /** A string constant that means the same whatever {@code standard_conforming_strings} is. */
+    /** A string constant that means the same whatever {@code standard_conforming_strings} is, or a file's line ends. */
     static String literal(String text) {
         String quoted = "'" + text.replace("'", "''") + "'";
-        return text.contains("\\") ? "E" + quoted.replace("\\", "\\\\") : quoted;
+        String escaped = quoted.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r");
+        return escaped.equals(quoted) ? quoted : "E" + escaped;
+    }
+
+    /** A statement that runs a piece of PL/pgSQL. */
+    static String block(String code) {
+        return "do " + dollarQuoted(" " + code + " ");
     }
 
     /** A function's body, between tags that it does not hold. */

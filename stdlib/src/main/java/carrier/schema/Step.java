@@ -109,6 +109,32 @@ sealed interface Step {
         }
     }
 
+    /** Drops a table with its rows. Only a migration file does that. */
+    record DropTable(Table table) implements Step {
+        @Override
+        public String subject() {
+            return table.describe(List.of());
+        }
+
+        @Override
+        public List<String> sql() {
+            return List.of(Ddl.dropTable(table));
+        }
+    }
+
+    /** Drops a column with its values. Only a migration file does that. */
+    record DropColumn(Table table, TableColumn column) implements Step {
+        @Override
+        public String subject() {
+            return table.describe(column);
+        }
+
+        @Override
+        public List<String> sql() {
+            return List.of(Ddl.dropColumn(table, column));
+        }
+    }
+
     /** Changes the type, the shape, the default or the nullability of a column. */
     record AlterColumn(Table table, TableColumn from, TableColumn to) implements Step {
         boolean changesType() {
@@ -124,6 +150,11 @@ sealed interface Step {
             return from.nullable() && !to.nullable();
         }
 
+        /** Whether nulls stand in its way. */
+        boolean needsValues() {
+            return becomesRequired() && !to.fillsStoredRows();
+        }
+
         @Override
         public String subject() {
             return table.describe(to);
@@ -131,7 +162,7 @@ sealed interface Step {
 
         @Override
         public List<String> sql() {
-            return Ddl.alterColumn(this);
+            return Ddl.alterColumn(this, "null");
         }
 
         @Override

@@ -5,7 +5,7 @@ import carrier.database.Query;
 import carrier.database.Row;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
-import carrier.types.Type;
+import carrier.program.Program;
 import carrier.types.Variant;
 import carrier.value.Failure;
 import carrier.value.RecordValue;
@@ -22,9 +22,14 @@ final class StoredValues {
     private final Step.AlterColumn change;
     private final ColumnCodec codec;
 
-    StoredValues(Step.AlterColumn change, Type type) {
+    StoredValues(Step.AlterColumn change, Program program) {
         this.change = change;
-        this.codec = ColumnCodec.of(type);
+        this.codec = program.models().stream()
+                .filter(model -> model.table().equals(change.table().name()))
+                .map(model -> Objects.requireNonNull(model.column(change.to().name())))
+                .map(column -> ColumnCodec.of(column.type()))
+                .findFirst()
+                .orElseThrow();
     }
 
     void check(Work work) {

@@ -21,6 +21,11 @@ final class Survey {
         this.warnings = warnings;
     }
 
+    /** What the database really has of a layout. */
+    static Layout of(Catalog catalog, Layout recorded) {
+        return new Survey(catalog, Layout.EMPTY, warning -> {}).existing(recorded);
+    }
+
     Layout existing(Layout recorded) {
         List<Table> tables = new ArrayList<>();
         for (Table table : recorded.tables()) {

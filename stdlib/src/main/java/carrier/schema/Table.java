@@ -53,6 +53,10 @@ record Table(
         return new Table(other, model, formerName, columns, rules, retired);
     }
 
+    Table formerly(@Nullable String other) {
+        return new Table(name, model, other, columns, rules, retired);
+    }
+
     Table with(List<TableColumn> otherColumns, List<Rule> otherRules) {
         return new Table(name, model, formerName, List.copyOf(otherColumns), List.copyOf(otherRules), retired);
     }

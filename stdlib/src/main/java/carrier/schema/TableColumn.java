@@ -36,6 +36,14 @@ record TableColumn(
         return defaultSql != null && !comesFromCaller();
     }
 
+    TableColumn formerly(@Nullable String other) {
+        return new TableColumn(name, other, sqlType, shape, nullable, defaultSql, identity, retired);
+    }
+
+    TableColumn optional() {
+        return new TableColumn(name, formerName, sqlType, shape, true, defaultSql, identity, retired);
+    }
+
     TableColumn named(String other) {
         return new TableColumn(other, formerName, sqlType, shape, nullable, defaultSql, identity, retired);
     }

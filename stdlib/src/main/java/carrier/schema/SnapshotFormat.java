@@ -1,0 +1,70 @@
+package carrier.schema;
+
+import carrier.diagnostic.Refusal;
+import carrier.diagnostic.Source;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON file that holds the layout after a migration. */
+final class SnapshotFormat {
+    private static final int FORMAT = 1;
+
+    private static final ObjectMapper MAPPER = JsonMapper.builder()
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .withConfigOverride(
+                    List.class, lists -> lists.setSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL)))
+            .build();
+
+    private record Snapshot(int format, List<Table> tables) {}
+
+    private SnapshotFormat() {}
+
+    static String write(Layout layout) {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        DefaultPrettyPrinter printer = new DefaultPrettyPrinter(
+                        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER))
+                .withObjectIndenter(indenter)
+                .withArrayIndenter(indenter);
+        try {
+            return MAPPER.writer(printer).writeValueAsString(new Snapshot(FORMAT, layout.tables())) + "\n";
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Layout read(Source json) {
+        try {
+            JsonNode tree = MAPPER.readTree(json.text());
+            int format = tree.path("format").asInt();
+            if (format > FORMAT) {
+                throw new Refusal("A newer Carrier wrote " + json.path() + ": it has format " + format
+                        + ", and this Carrier knows formats up to " + FORMAT + ". Run the newer Carrier.");
+            }
+            if (format != FORMAT) {
+                throw damaged(json, null);
+            }
+            return new Layout(MAPPER.treeToValue(tree, Snapshot.class).tables());
+        } catch (JsonProcessingException e) {
+            throw damaged(json, e);
+        }
+    }
+
+    private static Refusal damaged(Source json, @Nullable Throwable cause) {
+        return new Refusal(
+                json.path() + " is not a snapshot as `carrier migrate generate` writes it. Restore it from version"
+                        + " control; if no database has run its SQL file, you may delete both and generate them again.",
+                cause);
+    }
+}
