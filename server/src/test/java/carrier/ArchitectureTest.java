@@ -22,6 +22,7 @@ class ArchitectureTest {
             "schema",
             "idempotency",
             "auth",
+            "audit",
             "model",
             "crud",
             "deployment");

@@ -53,4 +53,9 @@ public record Column(
     public boolean isKeptByRuntime() {
         return purpose != Purpose.DATA && purpose != Purpose.KEY;
     }
+
+    /** Whether a change to a stored row can set it. */
+    public boolean isChangeable() {
+        return purpose == Purpose.DATA && !fromToken;
+    }
 }

@@ -24,7 +24,7 @@ public final class CrudEndpoints {
             int model = crud.model().index();
             Resource resource = new Resource(
                     crud,
-                    models.store(crud.model()),
+                    models.store(crud.model()).audited(),
                     bodies.computeIfAbsent(model, index -> Bodies.of(crud.model())),
                     pages.computeIfAbsent(model, index -> PageTypes.ofList(crud.model())));
             crud.entries().forEach(entry -> endpoints.addAll(resource.endpoints(entry)));

@@ -27,6 +27,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The endpoints of one crud. */
@@ -87,8 +88,17 @@ final class Resource {
                 new Endpoint.Inputs(params, action.query(), RecordType.EMPTY, action.body(), true),
                 action.result(),
                 action.status(),
-                new Endpoint.Notes(action.verb() + model.name(), model.name(), intent, action.problems()),
+                new Endpoint.Notes(action.verb() + model.name(), model.name(), intent, problems(action)),
                 action.handler());
+    }
+
+    /** A policy can refuse any of them. */
+    private List<Integer> problems(Action action) {
+        return model.policy() == null
+                ? action.problems()
+                : Stream.concat(Stream.of(403), action.problems().stream())
+                        .distinct()
+                        .toList();
     }
 
     private Action list() {

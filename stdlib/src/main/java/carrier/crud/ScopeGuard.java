@@ -1,22 +1,34 @@
 package carrier.crud;
 
 import carrier.database.Work;
+import carrier.model.store.Reach;
 import carrier.program.Crud;
 import carrier.program.Listing.Scope;
+import carrier.program.Policy;
 import carrier.program.Protection;
 import carrier.value.ProblemCode;
 import org.jspecify.annotations.Nullable;
 
-/** Shows deleted rows only to those who may restore them or, where nobody may, to those who may delete them. */
-record ScopeGuard(@Nullable Protection needed) {
+/**
+ * Who may ask for deleted rows: those who can pass the policy's {@code deleted} rule. With no such rule, those who may
+ * restore them or, where nobody may, those who may delete them.
+ */
+record ScopeGuard(Policy.@Nullable Rule rule, @Nullable Protection needed) {
     static ScopeGuard of(Crud crud) {
+        Policy policy = crud.model().policy();
         Crud.Entry restore = crud.entry(Crud.Operation.RESTORE);
         Crud.Entry entry = restore != null ? restore : crud.entry(Crud.Operation.DELETE);
-        return new ScopeGuard(entry == null ? null : entry.protection());
+        return new ScopeGuard(policy == null ? null : policy.deleted(), entry == null ? null : entry.protection());
     }
 
     void require(Scope scope, Work work) {
-        if (scope != Scope.ACTIVE && (needed == null || !work.identity().passes(needed))) {
+        if (scope == Scope.ACTIVE) {
+            return;
+        }
+        if (rule != null && Reach.of(rule, work) == Reach.NONE) {
+            throw ProblemCode.FORBIDDEN.failure("You may not see deleted rows");
+        }
+        if (rule == null && (needed == null || !work.identity().passes(needed))) {
             throw ProblemCode.FORBIDDEN.failure("Only those who may restore or delete rows may see deleted ones");
         }
     }

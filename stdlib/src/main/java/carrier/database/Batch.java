@@ -29,6 +29,7 @@ final class Batch {
 
     /** Adds the statement whose result is wanted, and those that go with it. */
     Batch add(Query query) {
+        query.prequels().forEach(this::put);
         put(query);
         wanted = queries.size() - 1;
         query.sequels().forEach(this::put);

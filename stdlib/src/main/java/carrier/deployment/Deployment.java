@@ -1,5 +1,6 @@
 package carrier.deployment;
 
+import carrier.audit.AuditTables;
 import carrier.auth.AuthTables;
 import carrier.auth.Authentication;
 import carrier.database.Database;
@@ -71,7 +72,7 @@ public final class Deployment {
         return Schema.apply(
                 database,
                 program,
-                List.of(AuthTables.TABLES, StoredResponses.TABLES),
+                List.of(AuthTables.TABLES, AuditTables.TABLES, StoredResponses.TABLES),
                 scripts.migrations(),
                 Overlay.NONE);
     }

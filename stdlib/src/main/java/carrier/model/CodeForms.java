@@ -23,7 +23,7 @@ final class CodeForms {
 
     static RowForm changes(Model model) {
         List<Field> fields = model.columns().stream()
-                .filter(column -> column.purpose() == Column.Purpose.DATA)
+                .filter(Column::isChangeable)
                 .map(Column::field)
                 .toList();
         return new RowForm(model, RecordType.inline(fields).partial());
@@ -33,9 +33,10 @@ final class CodeForms {
         List<Field> fields = model.columns().stream()
                 .filter(column -> !column.isKeptByRuntime())
                 .filter(column -> column.purpose() != Column.Purpose.KEY || column.type() != Scalar.INT)
-                .map(column -> column.purpose() == Column.Purpose.KEY && column.type() == Scalar.UUID
-                        ? column.field().withType(Scalar.UUID.optional())
-                        : column.field())
+                .map(column ->
+                        column.fromToken() || (column.purpose() == Column.Purpose.KEY && column.type() == Scalar.UUID)
+                                ? column.field().withType(column.type().optional())
+                                : column.field())
                 .map(adapt)
                 .toList();
         return new RowForm(model, RecordType.inline(fields));

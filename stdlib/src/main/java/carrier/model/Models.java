@@ -16,7 +16,7 @@ public final class Models {
 
     /** Renders no SQL and needs no database, so it is cheap for any number of models. */
     public static Models link(Program program) {
-        return new Models(Store.of(program.models()));
+        return new Models(Store.of(program));
     }
 
     public Store store(Model model) {

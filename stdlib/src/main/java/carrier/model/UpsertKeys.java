@@ -6,6 +6,7 @@ import carrier.model.query.BadParameter;
 import carrier.program.Column;
 import carrier.program.Model;
 import carrier.program.Model.Unique;
+import carrier.schema.RowSecurity;
 import carrier.types.Scalar;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -25,6 +26,8 @@ final class UpsertKeys {
             add(new Unique(List.of(model.key()), true, false));
         }
         model.uniques().forEach(this::add);
+        // A key that holds for each tenant may be named with the tenant's field too.
+        model.uniques().forEach(unique -> add(RowSecurity.columns(model, unique), unique));
     }
 
     /** Reports an argument that is a literal and names none of them. */
@@ -50,11 +53,16 @@ final class UpsertKeys {
     }
 
     private void add(Unique unique) {
-        byFields.putIfAbsent(unique.columns().stream().map(Column::name).collect(Collectors.toSet()), unique);
+        add(unique.columns(), unique);
+    }
+
+    private void add(List<Column> columns, Unique unique) {
+        byFields.putIfAbsent(columns.stream().map(Column::name).collect(Collectors.toSet()), unique);
     }
 
     private String spelled() {
         return Suggestions.list(byFields.values().stream()
+                .distinct()
                 .map(unique ->
                         unique.columns().stream().map(Column::name).collect(Collectors.joining("\", \"", "[\"", "\"]")))
                 .toList());

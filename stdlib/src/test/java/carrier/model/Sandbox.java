@@ -2,6 +2,7 @@ package carrier.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.audit.AuditTables;
 import carrier.auth.AuthTables;
 import carrier.check.Checker;
 import carrier.database.Database;
@@ -22,11 +23,14 @@ import carrier.schema.Schema;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import carrier.value.RecordValue;
+import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -36,6 +40,7 @@ final class Sandbox implements AutoCloseable {
     private final String declarations;
     private final List<Model> models;
     private final Database database;
+    private Identity caller = Identity.ANONYMOUS;
     private Instant now = Instant.parse("2030-01-01T00:00:00Z");
 
     Sandbox(String declarations) {
@@ -47,7 +52,7 @@ final class Sandbox implements AutoCloseable {
         Program program = checked("");
         models = program.models();
         database = Database.open(url, 4);
-        Schema.apply(database, program, List.of(AuthTables.TABLES));
+        Schema.apply(database, program, List.of(AuthTables.TABLES, AuditTables.TABLES));
     }
 
     static Program check(String declarations, String code, Diagnostics diagnostics) {
@@ -103,6 +108,13 @@ final class Sandbox implements AutoCloseable {
         return outcome.join();
     }
 
+    /** Makes a user the caller from here on. Either of the name and the tenant may be null. */
+    Sandbox actAs(String name, String tenant, String... roles) {
+        UUID id = name == null ? null : UUID.nameUUIDFromBytes(name.getBytes(StandardCharsets.UTF_8));
+        caller = new Identity(null, id, name, null, false, name, List.of(roles), tenant, Map.of());
+        return this;
+    }
+
     void advanceClock() {
         now = now.plusSeconds(1);
     }
@@ -128,7 +140,7 @@ final class Sandbox implements AutoCloseable {
     }
 
     private Work open(Services services) {
-        return new Work(database, services, Identity.ANONYMOUS, "test", Duration.ofMinutes(1));
+        return new Work(database, services, caller, "test", Duration.ofMinutes(1));
     }
 
     private String outcome(String code) {

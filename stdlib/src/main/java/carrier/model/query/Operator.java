@@ -8,6 +8,8 @@ import carrier.types.Type;
 /** How a column is compared with an operand. */
 public enum Operator {
     EQUAL,
+    /** The operand is the whole of a text, in any letter case. */
+    SAME_TEXT,
     /** Holds for {@code null} too, as {@code !=} does in a program. */
     NOT_EQUAL,
     AT_LEAST,
@@ -20,7 +22,9 @@ public enum Operator {
     HAS_TEXT,
     HAS_ELEMENT,
     IS_NULL,
-    IS_NOT_NULL;
+    IS_NOT_NULL,
+    /** Compares no column, and always holds. It says that the statement runs under row security. */
+    UNDER_POLICY;
 
     /** What {@code contains} means for a column. */
     public static Operator containsFor(Column column) {
@@ -32,9 +36,9 @@ public enum Operator {
         Type type = column.type().required();
         return switch (this) {
             case AMONG -> type.array();
-            case HAS_TEXT -> Scalar.STRING;
+            case SAME_TEXT, HAS_TEXT -> Scalar.STRING;
             case HAS_ELEMENT -> ((ArrayType) type).element().required();
-            case IS_NULL, IS_NOT_NULL -> type.optional();
+            case IS_NULL, IS_NOT_NULL, UNDER_POLICY -> type.optional();
             case EQUAL, NOT_EQUAL, AT_LEAST, AT_MOST, ABOVE, BELOW -> type;
         };
     }

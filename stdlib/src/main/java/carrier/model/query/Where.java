@@ -35,6 +35,16 @@ public record Where(List<Test> tests, List<@Nullable Object> operands) {
         return new Where(moreTests, moreOperands);
     }
 
+    /** The same rows, for a statement that runs under row security. */
+    public Where underPolicy() {
+        return and(new Test(List.of(), Operator.UNDER_POLICY), null);
+    }
+
+    /** Narrowed to no row. */
+    public Where never() {
+        return and(new Test(List.of(), Operator.IS_NULL), null);
+    }
+
     /** Narrowed to a scope. Every row of a model that is not soft-deleted is active. */
     public Where within(Model model, Scope scope) {
         Column deletedAt = model.column(Column.Purpose.DELETED_AT);

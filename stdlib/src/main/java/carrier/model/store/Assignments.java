@@ -16,7 +16,7 @@ final class Assignments {
     /** The indexes of the columns that values give and that a change may set. */
     static List<Integer> given(Table table, RecordValue values) {
         return table.model().columns().stream()
-                .filter(column -> column.purpose() == Column.Purpose.DATA && values.has(column.index()))
+                .filter(column -> column.isChangeable() && values.has(column.index()))
                 .map(Column::index)
                 .toList();
     }

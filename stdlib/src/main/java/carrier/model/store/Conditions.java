@@ -24,6 +24,10 @@ final class Conditions {
         for (int i = 0; i < tests.size(); i++) {
             int place = i;
             Where.Test test = tests.get(i);
+            if (test.operator() == Operator.UNDER_POLICY) {
+                all.add(new Shortlist<>(table, tests, binds, where).condition());
+                continue;
+            }
             List<Condition> any = test.columns().stream()
                     .map(table.model().columns()::get)
                     .map(column -> compare(
@@ -37,14 +41,20 @@ final class Conditions {
         return DSL.and(all);
     }
 
+    static <I> Field<Object> operand(
+            Column column, Operator operator, Binds<I> binds, Function<I, @Nullable Object> value) {
+        return operator == Operator.HAS_TEXT
+                ? binds.of(Scalar.STRING, input -> anywhere(Values.string(value.apply(input))))
+                : binds.of(operator.operand(column), value);
+    }
+
     private static <I> Condition compare(
             Column column, Operator operator, Binds<I> binds, Function<I, @Nullable Object> value) {
         Field<Object> field = Sql.column(column);
-        Field<Object> operand = operator == Operator.HAS_TEXT
-                ? binds.of(Scalar.STRING, input -> anywhere(Values.string(value.apply(input))))
-                : binds.of(operator.operand(column), value);
+        Field<Object> operand = operand(column, operator, binds, value);
         return switch (operator) {
             case EQUAL -> field.eq(operand);
+            case SAME_TEXT -> DSL.condition("lower({0}) = lower({1})", field, operand);
             case NOT_EQUAL -> column.type().isOptional() ? field.isDistinctFrom(operand) : field.ne(operand);
             case AT_LEAST -> field.ge(operand);
             case AT_MOST -> field.le(operand);
@@ -60,6 +70,7 @@ final class Conditions {
             case HAS_ELEMENT -> DSL.condition("{0} @> array[ {1} ]", field, operand);
             case IS_NULL -> field.isNull();
             case IS_NOT_NULL -> field.isNotNull();
+            case UNDER_POLICY -> DSL.noCondition();
         };
     }
 

@@ -3,12 +3,12 @@ package carrier.model.store;
 import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
-import carrier.model.query.Operator;
 import carrier.model.query.Where;
+import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.jooq.DeleteConditionStep;
 
 /**
  * Deletes rows, each in its own model's way. Foreign keys look after the children of a row that is deleted for good.
@@ -16,43 +16,46 @@ import java.util.List;
  */
 public final class Deletions {
     private final Table table;
+    private final Trail trail;
 
-    private record Erase(List<Where.Test> tests) {}
+    private record Erase(List<Where.Test> tests, Trail trail) {}
 
     private record Children(Table table, Where where) {}
 
-    Deletions(Table table) {
+    Deletions(Table table, Trail trail) {
         this.table = table;
+        this.trail = trail;
     }
 
     public void delete(Work work, Object key) {
         if (deleteAll(work, Where.key(table.model(), key)) == 0) {
-            throw table.notFound();
+            throw new Reads(table).whyNotWritable(work, key, Scope.ACTIVE);
         }
     }
 
     /** Counts the rows that matched, and not those that went with them. */
-    public long deleteAll(Work work, Where where) {
+    public long deleteAll(Work work, Where wanted) {
+        Where where = new Access(table, work).toWrite(wanted);
         if (!table.model().isSoftDeleted()) {
-            return work.execute(erasure(table, where).onViolation(Violations.ofDelete(table)));
+            Query erasure = erasure(work, table, where, trail).onViolation(Violations.ofDelete(table));
+            return work.execute(trail.after(erasure, work, table, Operation.DELETE));
         }
-        Instant now = work.now();
-        if (table.children().isEmpty()) {
-            return work.execute(Marks.delete(table, where, now));
-        }
-        return work.atomically(() -> withChildren(work, where, now));
+        Marks marks = new Marks(table, work, work.now(), trail);
+        return table.children().isEmpty()
+                ? marks.delete(where)
+                : work.atomically(() -> withChildren(work, marks, where));
     }
 
-    private long withChildren(Work work, Where where, Instant now) {
-        List<Object> keys = Marks.lockAndDelete(work, table, where, now);
+    private long withChildren(Work work, Marks marks, Where where) {
+        List<Cascade.Reference> rows = marks.lockAndDelete(where);
         List<Cascade.Batch> deleted =
-                Cascade.follow(table, keys, (child, children) -> Marks.lockAndDelete(work, child, children, now));
+                Cascade.follow(table, rows, (child, children) -> marks.of(child).deleteChildren(children));
         List<Children> held = new ArrayList<>();
         List<Children> erased = new ArrayList<>();
         for (Cascade.Batch batch : deleted) {
             for (Relation relation : batch.table().children()) {
                 if (!relation.cascadesSoftly()) {
-                    Where which = Where.ANY.and(relation.column(), Operator.AMONG, batch.keys());
+                    Where which = batch.childrenBy(relation);
                     (relation.cascade() ? erased : held).add(new Children(relation.child(), which));
                 }
             }
@@ -60,7 +63,7 @@ public final class Deletions {
         // A child that another relation has taken along is in nobody's way, so those that hold are looked for last.
         eraseTogether(work, erased);
         held.forEach(children -> requireNone(work, children));
-        return keys.size();
+        return rows.size();
     }
 
     /** A foreign key is checked when its statement ends, so in one statement the rows may refer to each other. */
@@ -71,7 +74,7 @@ public final class Deletions {
         List<String> steps = new ArrayList<>();
         List<Bind> binds = new ArrayList<>();
         for (Children children : erased) {
-            Query step = erasure(children.table(), children.where());
+            Query step = erasure(work, children.table(), children.where(), Trail.NONE);
             steps.add("step" + steps.size() + " as (" + step.sql() + ")");
             binds.addAll(step.binds());
         }
@@ -82,17 +85,18 @@ public final class Deletions {
 
     private void requireNone(Work work, Children children) {
         Table child = children.table();
-        if (new Reads(child).exists(work, children.where().within(child.model(), Scope.ACTIVE))) {
+        if (new Reads(child).existsPastPolicy(work, children.where().within(child.model(), Scope.ACTIVE))) {
             throw Violations.referenced(table, child.model(), "");
         }
     }
 
-    private static Query erasure(Table table, Where where) {
-        Template<Where> template = table.template(
-                new Erase(where.tests()),
-                binds -> Sql.BUILDER
-                        .deleteFrom(Sql.table(table))
-                        .where(Conditions.of(table, where.tests(), binds, input -> input)));
-        return template.write(where);
+    private static Query erasure(Work work, Table table, Where where, Trail trail) {
+        Template<Where> template = table.template(new Erase(where.tests(), trail), binds -> {
+            DeleteConditionStep<?> delete = Sql.BUILDER
+                    .deleteFrom(Sql.table(table))
+                    .where(Conditions.of(table, where.tests(), binds, input -> input));
+            return trail == Trail.NONE ? delete : delete.returning(trail.returning(table, List.of()));
+        });
+        return template.write(work, where);
     }
 }

@@ -3,47 +3,48 @@ package carrier.model.store;
 import carrier.database.ColumnCodec;
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.model.query.Operator;
+import carrier.model.query.Where;
 import carrier.program.Column;
+import carrier.program.Crud.Operation;
+import carrier.program.Listing.Scope;
 import carrier.program.Model.Unique;
-import carrier.pure.Uuids;
+import carrier.schema.RowSecurity;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Supplier;
+import org.jooq.Condition;
 import org.jooq.Field;
 import org.jooq.InsertOnDuplicateStep;
+import org.jooq.SQL;
 import org.jooq.impl.DSL;
-import org.jspecify.annotations.Nullable;
 
 /** Stores new rows. Values come laid out as rows, with their constraints enforced, and absent where not given. */
 public final class Inserts {
     private final Table table;
+    private final Trail trail;
 
-    private record One() {}
+    private record One(Trail trail) {}
 
-    private record Many() {}
+    private record Many(Trail trail) {}
 
-    private record Upsert(List<Integer> on, boolean ignoreCase, List<Integer> given) {}
+    private record Upsert(List<Integer> on, boolean global, boolean ignoreCase, List<Integer> given) {}
 
-    Inserts(Table table) {
+    Inserts(Table table, Trail trail) {
         this.table = table;
+        this.trail = trail;
     }
 
     public RecordValue create(Work work, RecordValue given) {
-        if (stored().isEmpty()) {
-            return createAll(work, List.of(given)).get(0);
-        }
-        Template<RecordValue> template =
-                table.template(new One(), binds -> one(binds).returning(Sql.row(table)));
-        RecordValue row = complete(given, work.now());
-        return inserted(work, template.write(row), Written.one(row), Violations::collided)
+        Written written = NewRows.complete(table, work, Written.one(given));
+        RecordValue row = written.rows().get(0);
+        Query insert = stored().isEmpty() ? many(work, written) : one(work, row);
+        return inserted(work, trail.after(insert, work, table, Operation.CREATE, row), written)
                 .get(0);
     }
 
@@ -52,35 +53,56 @@ public final class Inserts {
         if (given.isEmpty()) {
             return List.of();
         }
-        Instant now = work.now();
-        List<RecordValue> rows = given.stream().map(row -> complete(row, now)).toList();
-        Template<List<RecordValue>> template = table.template(new Many(), this::many);
-        return inserted(work, template.write(rows), new Written(rows, true), Violations::collided);
+        Written written = NewRows.complete(table, work, new Written(given, true));
+        return inserted(work, many(work, written), written);
     }
 
     /** Inserts a row, or sets the given fields of the live one that has the same values in a unique key. */
     public RecordValue upsert(Work work, RecordValue given, Unique on) {
-        RecordValue row = complete(given, work.now());
+        Written written = NewRows.complete(table, work, Written.one(given));
+        RecordValue row = written.rows().get(0);
         requireValues(row, on);
         Upsert shape = new Upsert(
-                on.columns().stream().map(Column::index).toList(), on.ignoreCase(), Assignments.given(table, given));
+                on.columns().stream().map(Column::index).toList(),
+                on.global(),
+                on.ignoreCase(),
+                Assignments.given(table, given));
         Template<RecordValue> template = table.template(shape, binds -> upsert(binds, on, shape.given()));
-        // A soft-deleted row keeps its key, though not its other unique values.
-        return inserted(
-                        work,
-                        template.write(row),
-                        Written.one(row),
-                        () -> Violations.taken(table.model(), on.columns()))
-                .get(0);
+        RecordValue stored =
+                work.first(template.write(work, row).onViolation(Violations.ofWrite(table, written)), table::read);
+        if (stored == null) {
+            requireWritable(work, row, on);
+            Parents.require(work, table, written);
+            // The row that has the values is out of sight, or is soft-deleted and keeps its key.
+            throw Violations.taken(table.model(), on.columns());
+        }
+        return stored;
     }
 
-    private List<RecordValue> inserted(Work work, Query query, Written written, Supplier<Failure> otherwise) {
+    private List<RecordValue> inserted(Work work, Query query, Written written) {
         List<RecordValue> rows = work.rows(query.onViolation(Violations.ofWrite(table, written)), table::read);
         if (rows.isEmpty()) {
             Parents.require(work, table, written);
-            throw otherwise.get();
+            throw Violations.collided();
         }
         return rows;
+    }
+
+    /** Throws a 403 if the row that an upsert would change is one that the caller may only read. */
+    private void requireWritable(Work work, RecordValue row, Unique on) {
+        Access access = new Access(table, work);
+        if (access.writeReach() == Reach.ALL) {
+            return;
+        }
+        Where same = Where.ANY.within(table.model(), Scope.ACTIVE);
+        for (Column column : on.columns()) {
+            boolean anyCase = on.ignoreCase() && column.type().required() == Scalar.STRING;
+            same = same.and(column, anyCase ? Operator.SAME_TEXT : Operator.EQUAL, row.get(column.index()));
+        }
+        RecordValue other = new Reads(table).find(work, same);
+        if (other != null) {
+            access.requireWritable(other);
+        }
     }
 
     /** Nulls never conflict, so such an upsert would add a row each time. */
@@ -94,28 +116,6 @@ public final class Inserts {
         }
     }
 
-    private RecordValue complete(RecordValue given, Instant now) {
-        @Nullable Object[] row = new Object[given.size()];
-        for (Column column : table.model().columns()) {
-            int at = column.index();
-            row[at] = switch (column.purpose()) {
-                case KEY ->
-                    column.type() == Scalar.UUID
-                            ? Objects.requireNonNullElseGet(given.get(at), () -> Uuids.v7(now))
-                            : givenOrDefault(given, column);
-                case DATA -> givenOrDefault(given, column);
-                case CREATED_AT, UPDATED_AT -> now;
-                case VERSION -> 1L;
-                case DELETED_AT -> null;
-            };
-        }
-        return new RecordValue(row);
-    }
-
-    private static @Nullable Object givenOrDefault(RecordValue given, Column column) {
-        return given.has(column.index()) ? given.get(column.index()) : RecordValue.omitted(column.field());
-    }
-
     /** All columns but a key that PostgreSQL counts up. */
     private List<Column> stored() {
         List<Column> all = table.model().columns();
@@ -124,6 +124,12 @@ public final class Inserts {
                 : all.stream()
                         .filter(column -> column.purpose() != Column.Purpose.KEY)
                         .toList();
+    }
+
+    private Query one(Work work, RecordValue row) {
+        Template<RecordValue> template =
+                table.template(new One(trail), binds -> one(binds).returning(trail.returning(table, Sql.row(table))));
+        return template.write(work, row);
     }
 
     private InsertOnDuplicateStep<?> one(Binds<RecordValue> binds) {
@@ -135,11 +141,18 @@ public final class Inserts {
                 .select(DSL.select(values).where(Parents.ofRow(table, binds, row -> row)));
     }
 
+    private Query many(Work work, Written written) {
+        Template<List<RecordValue>> template = table.template(new Many(trail), this::many);
+        return template.write(work, written.rows());
+    }
+
     private org.jooq.Query many(Binds<List<RecordValue>> binds) {
         if (stored().isEmpty()) {
             return Sql.BUILDER.query(
                     "insert into {0} select from generate_series(1, {1}) returning {2}",
-                    Sql.table(table), binds.of(Scalar.INT, rows -> (long) rows.size()), Sql.column(table.key()));
+                    Sql.table(table),
+                    binds.of(Scalar.INT, rows -> (long) rows.size()),
+                    DSL.list(trail.returning(table, Sql.row(table))));
         }
         List<Field<Object>> arrays = new ArrayList<>();
         List<Field<Object>> values = new ArrayList<>();
@@ -169,21 +182,34 @@ public final class Inserts {
             // With nothing to set, the statement would not return the row.
             changes = Map.of(Sql.column(table.key()), Sql.column(table, table.key()));
         }
-        List<Field<Object>> target = on.columns().stream()
-                .map(column -> on.ignoreCase() && column.type().required() == Scalar.STRING
-                        ? DSL.field("lower({0})", Sql.column(column))
-                        : Sql.column(column))
+        List<SQL> assignments = changes.entrySet().stream()
+                .map(change -> DSL.sql("{0} = {1}", change.getKey(), change.getValue()))
                 .toList();
-        return one(binds)
-                .onConflict(target)
-                .where(Sql.isLive(table))
-                .doUpdate()
-                .set(changes)
-                .where(
-                        table.model().isSoftDeleted()
-                                ? Sql.column(table, table.deletedAt()).isNull()
-                                : DSL.noCondition())
-                .returning(Sql.row(table));
+        return Sql.BUILDER.query(
+                "{0} on conflict " + RowSecurity.conflictTarget(table.model(), on)
+                        + " do update set {1} where {2} returning {3}",
+                one(binds),
+                DSL.list(assignments),
+                mayBeChanged(binds),
+                DSL.list(Sql.row(table)));
+    }
+
+    /** Row security raises an error for a conflicting row that it would pass over in an update, unless this does first. */
+    private Condition mayBeChanged(Binds<RecordValue> binds) {
+        List<Condition> all = new ArrayList<>(List.of(DSL.trueCondition()));
+        if (table.model().isSoftDeleted()) {
+            all.add(Sql.column(table, table.deletedAt()).isNull());
+        }
+        Column tenant = table.tenant();
+        if (tenant != null) {
+            all.add(Sql.column(table, tenant).eq(proposed(tenant)));
+        }
+        Column owner = table.owner();
+        if (owner != null) {
+            Field<Object> anyRow = binds.ofAccess(table, Scalar.BOOL, access -> access.writeReach() == Reach.ALL);
+            all.add(DSL.condition("{0}", anyRow).or(Sql.column(table, owner).eq(proposed(owner))));
+        }
+        return DSL.and(all);
     }
 
     private static Field<Object> proposed(Column column) {

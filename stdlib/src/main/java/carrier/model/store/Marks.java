@@ -1,13 +1,21 @@
 package carrier.model.store;
 
+import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.model.query.Where;
+import carrier.model.store.Cascade.Reference;
+import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
+import carrier.program.Policy;
+import carrier.schema.RowSecurity;
 import carrier.types.Scalar;
+import carrier.value.RecordValue;
+import carrier.value.ScalarText;
 import java.time.Instant;
 import java.util.List;
 import org.jooq.Condition;
+import org.jooq.Field;
 import org.jooq.UpdateConditionStep;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
@@ -21,48 +29,92 @@ final class Marks {
         RESTORE_UNDER_LIVE_PARENTS
     }
 
-    private record Shape(Kind kind, List<Where.Test> tests) {}
+    private record Shape(Kind kind, List<Where.Test> tests, Trail trail) {}
 
     private record Mark(Where where, @Nullable Instant deletedAt, Instant now) {}
 
-    private Marks() {}
+    private final Table table;
+    private final Work work;
+    private final Instant now;
+    private final Trail trail;
+
+    Marks(Table table, Work work, Instant now, Trail trail) {
+        this.table = table;
+        this.work = work;
+        this.now = now;
+        this.trail = trail;
+    }
+
+    /** The marks that follow these ones in another table. */
+    Marks of(Table child) {
+        return new Marks(child, work, now, Trail.NONE);
+    }
 
     /** For the live rows of a model with no children. */
-    static Query delete(Table table, Where where, Instant now) {
-        return query(table, Kind.DELETE, new Mark(where.within(table.model(), Scope.ACTIVE), now, now));
+    long delete(Where where) {
+        return work.execute(byCaller(deletion(Kind.DELETE, where)));
     }
 
     /** Takes the lock that {@link Parents} waits for, so a later statement sees every child that the rows will have. */
-    static List<Object> lockAndDelete(Work work, Table table, Where where, Instant now) {
-        Mark mark = new Mark(where.within(table.model(), Scope.ACTIVE), now, now);
-        return work.rows(query(table, Kind.LOCK_AND_DELETE, mark), table::readKey);
+    List<Reference> lockAndDelete(Where where) {
+        return work.rows(byCaller(deletion(Kind.LOCK_AND_DELETE, where)), table::readReference);
     }
 
-    /** Returns the rows. */
-    static Query restore(Table table, Where where, Instant now) {
-        return query(table, Kind.RESTORE, new Mark(where, null, now));
+    /** The same as {@link #lockAndDelete}, for children that follow their parent whatever their policy says. */
+    List<Reference> deleteChildren(Where where) {
+        return work.rows(deletion(Kind.LOCK_AND_DELETE, where).asPrivileged(), table::readReference);
     }
 
-    /** Passes over a row that has a deleted parent, and gives the keys of the others. */
-    static List<Object> restoreUnderLiveParents(Work work, Table table, Where where, Instant now) {
-        return work.rows(query(table, Kind.RESTORE_UNDER_LIVE_PARENTS, new Mark(where, null, now)), table::readKey);
+    /** For one row, which is locked. */
+    RecordValue restore(Where where) {
+        Query restore = query(Kind.RESTORE, new Mark(where, null, now));
+        return work.one(trail.after(restore, work, table, Operation.RESTORE), table::read);
     }
 
-    private static Query query(Table table, Kind kind, Mark mark) {
-        Shape shape = new Shape(kind, mark.where().tests());
+    /** Passes over a child that has a deleted parent, and gives the others, whatever their policy says. */
+    List<Reference> restoreChildren(Where where) {
+        Query restore = query(Kind.RESTORE_UNDER_LIVE_PARENTS, new Mark(where, null, now));
+        return work.rows(restore.asPrivileged(), table::readReference);
+    }
+
+    private Query deletion(Kind kind, Where where) {
+        return query(kind, new Mark(where.within(table.model(), Scope.ACTIVE), now, now));
+    }
+
+    /** A writer who may not see deleted rows is shown those that it deletes, for the one statement. */
+    private Query byCaller(Query deletion) {
+        Policy policy = table.model().policy();
+        Query passing = policy == null || policy.deleted() == null
+                ? deletion
+                : deletion.after(deleting(ScalarText.of(now))).then(deleting(""));
+        return trail.after(passing, work, table, Operation.DELETE);
+    }
+
+    private static Query deleting(String time) {
+        return Query.of("select set_config(?, ?, true)", Bind.text(RowSecurity.DELETING), Bind.text(time));
+    }
+
+    private Query query(Kind kind, Mark mark) {
+        Shape shape = new Shape(kind, mark.where().tests(), trail);
         Template<Mark> template = table.template(shape, binds -> render(table, shape, binds));
-        return template.write(mark).onViolation(Violations.ofWrite(table, new Written(List.of(), false)));
+        return template.write(work, mark).onViolation(Violations.ofWrite(table, new Written(List.of(), false)));
     }
 
     private static org.jooq.Query render(Table table, Shape shape, Binds<Mark> binds) {
         Condition matches = Conditions.of(table, shape.tests(), binds, Mark::where);
-        return switch (shape.kind()) {
-            case DELETE -> update(table, binds, matches);
-            case LOCK_AND_DELETE -> update(table, binds, locked(table, matches)).returning(Sql.column(table.key()));
-            case RESTORE -> update(table, binds, matches).returning(Sql.row(table));
-            case RESTORE_UNDER_LIVE_PARENTS ->
-                update(table, binds, matches.and(hasLiveParents(table))).returning(Sql.column(table.key()));
+        Condition condition = switch (shape.kind()) {
+            case DELETE, RESTORE -> matches;
+            case LOCK_AND_DELETE -> locked(table, matches);
+            case RESTORE_UNDER_LIVE_PARENTS -> matches.and(hasLiveParents(table));
         };
+        List<Field<Object>> wanted = switch (shape.kind()) {
+            case DELETE -> List.of();
+            case RESTORE -> Sql.row(table);
+            case LOCK_AND_DELETE, RESTORE_UNDER_LIVE_PARENTS -> Sql.reference(table);
+        };
+        List<Field<Object>> returned = shape.trail().returning(table, wanted);
+        UpdateConditionStep<?> update = update(table, binds, condition);
+        return returned.isEmpty() ? update : update.returning(returned);
     }
 
     private static UpdateConditionStep<?> update(Table table, Binds<Mark> binds, Condition condition) {

@@ -1,5 +1,6 @@
 package carrier.model.store;
 
+import carrier.database.Query;
 import carrier.database.Row;
 import carrier.database.Work;
 import carrier.model.query.Cursor;
@@ -29,17 +30,17 @@ public final class Pages {
     }
 
     public RecordValue read(Work work, PageRequest request) {
+        Where where = new Access(table, work).readable(request.where());
         String text = request.cursor();
         if (text != null) {
-            return afterCursor(work, request, cursor(work, text, request.order()));
+            return afterCursor(work, request, where, cursor(work, text, request.order()));
         }
         long offset = Math.min(request.page() - 1, FARTHEST / request.perPage()) * request.perPage();
-        Window window = new Window(request.where(), request.perPage() + 1, offset, null);
+        Window window = new Window(where, request.perPage() + 1, offset, null);
         if (!request.counted()) {
             return uncounted(work, request, request.page(), Start.OFFSET, window);
         }
-        List<Counted> counted =
-                work.rows(template(request, Start.COUNTED_OFFSET).read(window), this::counted);
+        List<Counted> counted = work.rows(query(work, request, Start.COUNTED_OFFSET, window), this::counted);
         List<RecordValue> rows =
                 counted.stream().map(Counted::row).filter(Objects::nonNull).toList();
         return page(request, request.page(), rows, counted.get(0).total());
@@ -50,19 +51,20 @@ public final class Pages {
                 text, table.model(), order, key -> new Reads(table).find(work, Where.key(table.model(), key)));
     }
 
-    private RecordValue afterCursor(Work work, PageRequest request, Cursor cursor) {
-        Window window = new Window(request.where(), request.perPage() + 1, 0, cursor.after());
+    private RecordValue afterCursor(Work work, PageRequest request, Where where, Cursor cursor) {
+        Window window = new Window(where, request.perPage() + 1, 0, cursor.after());
         Start start = cursor.after().value() == null ? Start.AFTER_NULL : Start.AFTER_VALUE;
         return uncounted(work, request, cursor.page(), start, window);
     }
 
     private RecordValue uncounted(Work work, PageRequest request, long number, Start start, Window window) {
-        return page(request, number, work.rows(template(request, start).read(window), table::read), RecordValue.ABSENT);
+        return page(request, number, work.rows(query(work, request, start, window), table::read), RecordValue.ABSENT);
     }
 
-    private Template<Window> template(PageRequest request, Start start) {
-        PageSql.Shape shape = new PageSql.Shape(request.where().tests(), request.order(), start);
-        return table.template(shape, binds -> new PageSql(table, shape, binds).select());
+    private Query query(Work work, PageRequest request, Start start, Window window) {
+        PageSql.Shape shape = new PageSql.Shape(window.where().tests(), request.order(), start);
+        Template<Window> template = table.template(shape, binds -> new PageSql(table, shape, binds).select());
+        return template.read(work, window);
     }
 
     private Counted counted(Row row) {

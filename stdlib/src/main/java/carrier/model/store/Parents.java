@@ -19,7 +19,7 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a write from giving a row a parent that is missing or soft-deleted, which a foreign key would accept. The write
+ * Keeps a write from giving a row a parent that is missing, soft-deleted or in another tenant, whether or not the caller may see it. The write
  * has a condition that locks the parent {@code for key share}, and a soft delete locks it {@code for update} before it
  * looks for children, so whichever comes second waits and then sees the other. Updates of the parent do not wait.
  */
@@ -33,25 +33,37 @@ final class Parents {
         return key.isNull().or(DSL.exists(live(relation, parentKey(relation).eq(key))));
     }
 
-    /** Holds if every parent of one new row is live. */
+    /** Holds if a bound key is null, or that of a live parent in the caller's tenant. */
+    static Condition accepts(Relation relation, Field<Object> key, Binds<?> binds) {
+        return pastPolicy(
+                relation,
+                key.isNull().or(DSL.exists(usable(relation, parentKey(relation).eq(key), binds))),
+                binds);
+    }
+
+    /** Holds if every parent of one new row is accepted. */
     static <I> Condition ofRow(Table table, Binds<I> binds, Function<I, RecordValue> row) {
         return DSL.and(table.parents().stream()
-                .map(relation -> isLive(relation, binds.of(relation.column().type(), input -> {
-                    Set<Object> keys = needed(relation, List.of(row.apply(input)));
-                    return keys.isEmpty() ? null : keys.iterator().next();
-                })))
+                .map(relation -> accepts(
+                        relation,
+                        binds.of(relation.column().type(), input -> {
+                            Set<Object> keys = needed(relation, List.of(row.apply(input)));
+                            return keys.isEmpty() ? null : keys.iterator().next();
+                        }),
+                        binds))
                 .toList());
     }
 
-    /** Holds if every parent of some new rows is live. */
+    /** Holds if every parent of some new rows is accepted. */
     static <I> Condition ofRows(Table table, Binds<I> binds, Function<I, List<RecordValue>> rows) {
         List<Condition> all = new ArrayList<>();
         for (Relation relation : table.parents()) {
             Field<Object> keys = keys(relation, binds, input -> needed(relation, rows.apply(input)));
             Field<Object> wanted = binds.of(Scalar.INT, input ->
                     (long) needed(relation, rows.apply(input)).size());
-            Select<?> found = live(relation, Sql.among(parentKey(relation), keys));
-            all.add(DSL.condition("{0} = ({1})", wanted, DSL.selectCount().from(found.asTable(Sql.alias("found")))));
+            Select<?> found = usable(relation, Sql.among(parentKey(relation), keys), binds);
+            Select<?> count = DSL.selectCount().from(found.asTable(Sql.alias("found")));
+            all.add(pastPolicy(relation, DSL.condition("{0} = ({1})", wanted, count), binds));
         }
         return DSL.and(all);
     }
@@ -82,9 +94,12 @@ final class Parents {
             Template<Set<Object>> lookup = relation.child()
                     .template(
                             new Lookup(relation.column().index()),
-                            binds -> live(
-                                    relation, Sql.among(parentKey(relation), keys(relation, binds, input -> input))));
-            work.rows(lookup.read(keys), relation.parent()::readKey).forEach(missing::remove);
+                            binds -> usable(
+                                    relation,
+                                    Sql.among(parentKey(relation), keys(relation, binds, input -> input)),
+                                    binds));
+            work.rows(lookup.read(work, keys).asPrivileged(), relation.parent()::readKey)
+                    .forEach(missing::remove);
         }
         return missing;
     }
@@ -110,6 +125,29 @@ final class Parents {
 
     private static Field<Object> parentKey(Relation relation) {
         return Sql.column(relation.parent().key());
+    }
+
+    /** The statement of a child with no policy is privileged already, and a parent with none hides nothing. */
+    private static Condition pastPolicy(Relation relation, Condition condition, Binds<?> binds) {
+        boolean hidden = relation.child().model().policy() != null
+                && relation.parent().model().policy() != null;
+        return hidden ? binds.pastPolicies(condition) : condition;
+    }
+
+    /** Inside a plain {@code system}, the foreign key alone keeps a child in its parent's tenant. */
+    private static Select<?> usable(Relation relation, Condition which, Binds<?> binds) {
+        Table parent = relation.parent();
+        Column tenant = parent.tenant();
+        if (tenant == null) {
+            return live(relation, which);
+        }
+        return live(
+                relation,
+                which.and(DSL.condition(
+                        "not {0} or {1} = {2}",
+                        binds.ofAccess(parent, Scalar.BOOL, Access::isConfined),
+                        Sql.column(tenant),
+                        binds.ofAccess(parent, tenant.type(), Access::tenant))));
     }
 
     /** A parent that is deleted for good needs no lock here, since its foreign key takes one. */

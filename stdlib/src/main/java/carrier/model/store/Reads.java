@@ -6,6 +6,7 @@ import carrier.model.query.Order;
 import carrier.model.query.Where;
 import carrier.program.Listing.Scope;
 import carrier.types.Scalar;
+import carrier.value.Failure;
 import carrier.value.Limits;
 import carrier.value.RecordValue;
 import java.util.List;
@@ -14,7 +15,7 @@ import org.jooq.SelectConditionStep;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a model's rows, each time with one statement. A {@link Where} is taken as it is, with its scope in it. */
+/** Reads a model's rows, each time with one statement. A {@link Where} comes with its scope in it. */
 public final class Reads {
     private final Table table;
 
@@ -37,12 +38,30 @@ public final class Reads {
 
     /** The row with a key, or a 404. */
     public RecordValue get(Work work, Object key, Scope scope) {
-        return found(byKey(work, Kind.ROW, key, scope));
+        RecordValue row = work.first(query(work, Kind.ROW, readable(work, byKey(key, scope))), table::read);
+        if (row == null) {
+            throw table.notFound();
+        }
+        return row;
     }
 
-    /** The same as {@link #get}, and the row is locked until the transaction ends. */
+    /** The same as {@link #get}, and the row is locked until the transaction ends; a 403 if it may only be read. */
     public RecordValue lock(Work work, Object key, Scope scope) {
-        return found(byKey(work, Kind.LOCKED_ROW, key, scope));
+        Where where = new Access(table, work).writable(byKey(key, scope));
+        RecordValue row = work.first(query(work, Kind.LOCKED_ROW, where), table::read);
+        if (row == null) {
+            throw whyNotWritable(work, key, scope);
+        }
+        return row;
+    }
+
+    /** Why the caller found no row with this key to write. A 404 or a 403 may also be thrown. */
+    Failure whyNotWritable(Work work, Object key, Scope scope) {
+        Access access = new Access(table, work);
+        if (access.writeReach() != Reach.ALL) {
+            access.requireWritable(get(work, key, scope));
+        }
+        return table.notFound();
     }
 
     /** The matching row with the lowest key. */
@@ -52,14 +71,20 @@ public final class Reads {
     }
 
     public boolean exists(Work work, Where where) {
-        return work.one(query(Kind.EXISTS, where), row -> row.bool(0));
+        return work.one(query(work, Kind.EXISTS, readable(work, where)), row -> row.bool(0));
+    }
+
+    /** Whether any row matches, whoever may see it. */
+    boolean existsPastPolicy(Work work, Where where) {
+        return work.one(query(work, Kind.EXISTS, where).asPrivileged(), row -> row.bool(0));
     }
 
     public long count(Work work, Where where) {
-        return work.one(query(Kind.COUNT, where), row -> row.integer(0));
+        return work.one(query(work, Kind.COUNT, readable(work, where)), row -> row.integer(0));
     }
 
-    public List<RecordValue> all(Work work, Where where, Order order, long limit, long offset) {
+    public List<RecordValue> all(Work work, Where wanted, Order order, long limit, long offset) {
+        Where where = readable(work, wanted);
         Template<Slice> template = table.template(
                 new SliceShape(where.tests(), order),
                 binds -> rows(Conditions.of(table, where.tests(), binds, Slice::where))
@@ -68,21 +93,18 @@ public final class Reads {
                         .offset(binds.of(Scalar.INT, Slice::offset).coerce(Long.class)));
         // One row past the longest array is enough to fail.
         Slice slice = new Slice(where, Math.min(limit, Limits.ARRAY_LENGTH + 1L), offset);
-        return work.rows(template.read(slice), table::read);
+        return work.rows(template.read(work, slice), table::read);
     }
 
-    private @Nullable RecordValue byKey(Work work, Kind kind, Object key, Scope scope) {
-        return work.first(query(kind, Where.key(table.model(), key).within(table.model(), scope)), table::read);
+    private Where byKey(Object key, Scope scope) {
+        return Where.key(table.model(), key).within(table.model(), scope);
     }
 
-    private RecordValue found(@Nullable RecordValue row) {
-        if (row == null) {
-            throw table.notFound();
-        }
-        return row;
+    private Where readable(Work work, Where where) {
+        return new Access(table, work).readable(where);
     }
 
-    private Query query(Kind kind, Where where) {
+    private Query query(Work work, Kind kind, Where where) {
         Template<Where> template = table.template(new Shape(kind, where.tests()), binds -> {
             Condition condition = Conditions.of(table, where.tests(), binds, input -> input);
             return switch (kind) {
@@ -94,7 +116,7 @@ public final class Reads {
                 case COUNT -> Sql.BUILDER.selectCount().from(Sql.table(table)).where(condition);
             };
         });
-        return template.read(where);
+        return template.read(work, where);
     }
 
     private SelectConditionStep<?> rows(Condition condition) {

@@ -8,4 +8,11 @@ record Relation(Table child, Column column, Table parent, boolean cascade) {
     boolean cascadesSoftly() {
         return cascade && child.model().isSoftDeleted();
     }
+
+    /** Whether the foreign key keeps a child in its parent's tenant. */
+    boolean sharesTenant() {
+        Column ours = child.tenant();
+        Column theirs = parent.tenant();
+        return ours != null && theirs != null && ours.type() == theirs.type();
+    }
 }

@@ -6,18 +6,20 @@ import carrier.model.query.Where;
 import carrier.program.Listing.Scope;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
-import java.time.Instant;
 import java.util.List;
 
 /** Undoes a soft delete. The rows that its cascade took are known by having the same time of deletion. */
 public final class Restorations {
     private final Table table;
+    private final Trail trail;
 
-    Restorations(Table table) {
+    Restorations(Table table, Trail trail) {
         this.table = table;
+        this.trail = trail;
     }
 
     public RecordValue restore(Work work, Object key) {
+        Where where = new Access(table, work).toWrite(Where.key(table.model(), key));
         return work.atomically(() -> {
             Object deletedAt = new Reads(table)
                     .lock(work, key, Scope.ALL)
@@ -25,13 +27,13 @@ public final class Restorations {
             if (deletedAt == null) {
                 throw ProblemCode.CONFLICT.failure("The " + table.model().name() + " is not deleted");
             }
-            Instant now = work.now();
-            RecordValue row = work.one(Marks.restore(table, Where.key(table.model(), key), now), table::read);
+            Marks marks = new Marks(table, work, work.now(), trail);
+            RecordValue row = marks.restore(where);
             Cascade.follow(
                     table,
-                    List.of(key),
-                    (child, children) -> Marks.restoreUnderLiveParents(
-                            work, child, children.and(child.deletedAt(), Operator.EQUAL, deletedAt), now));
+                    List.of(table.referenceTo(row)),
+                    (child, children) -> marks.of(child)
+                            .restoreChildren(children.and(child.deletedAt(), Operator.EQUAL, deletedAt)));
             // Last, because in a cycle the row's parent is among those that came back with it.
             Parents.require(work, table, Written.one(row));
             return row;

@@ -41,6 +41,12 @@ final class Sql {
         return columns(table.model().columns());
     }
 
+    /** The columns that {@link Table#readReference} reads. */
+    static List<Field<Object>> reference(Table table) {
+        Column tenant = table.tenant();
+        return columns(tenant == null ? List.of(table.key()) : List.of(table.key(), tenant));
+    }
+
     /** A name that no field or model has. */
     static String alias(String word) {
         return "#" + word;

@@ -1,24 +1,51 @@
 package carrier.model.store;
 
-import carrier.program.Model;
+import carrier.program.Program;
 import java.util.List;
 
 /** Everything that can be done to the rows of one model. */
-public record Store(
-        Reads reads, Pages pages, Inserts inserts, Updates updates, Deletions deletions, Restorations restorations) {
+public final class Store {
+    private final Table table;
+    private final Trail trail;
 
-    /** The stores of a program's models, in their order. */
-    public static List<Store> of(List<Model> models) {
-        return Table.of(models).stream().map(Store::of).toList();
+    private Store(Table table, Trail trail) {
+        this.table = table;
+        this.trail = trail;
     }
 
-    private static Store of(Table table) {
-        return new Store(
-                new Reads(table),
-                new Pages(table),
-                new Inserts(table),
-                new Updates(table),
-                new Deletions(table),
-                new Restorations(table));
+    /** The stores of a program's models, in their order. Their writes leave no trail. */
+    public static List<Store> of(Program program) {
+        return Table.of(program).stream()
+                .map(table -> new Store(table, Trail.NONE))
+                .toList();
+    }
+
+    /** The same operations, where each write of one row, but for an upsert, adds an entry to the audit log. */
+    public Store audited() {
+        return new Store(table, Trail.AUDITED);
+    }
+
+    public Reads reads() {
+        return new Reads(table);
+    }
+
+    public Pages pages() {
+        return new Pages(table);
+    }
+
+    public Inserts inserts() {
+        return new Inserts(table, trail);
+    }
+
+    public Updates updates() {
+        return new Updates(table, trail);
+    }
+
+    public Deletions deletions() {
+        return new Deletions(table, trail);
+    }
+
+    public Restorations restorations() {
+        return new Restorations(table, trail);
     }
 }

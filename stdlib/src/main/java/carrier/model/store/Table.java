@@ -2,8 +2,12 @@ package carrier.model.store;
 
 import carrier.database.ColumnCodec;
 import carrier.database.Row;
+import carrier.json.JsonWriter;
 import carrier.program.Column;
 import carrier.program.Model;
+import carrier.program.Policy;
+import carrier.program.Program;
+import carrier.schema.Finders;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
@@ -21,23 +25,27 @@ final class Table {
     private final Column key;
     private final List<Model> allModels;
     private final Templates templates;
+    private final JsonWriter json;
+    private final Finders finders;
     private final List<Relation> parents = new ArrayList<>();
     private final List<Relation> children = new ArrayList<>();
 
     /** Made at the first read. Threads that race make equal lists. */
     private volatile @Nullable List<ColumnCodec> codecs;
 
-    private Table(Model model, List<Model> allModels, Templates templates) {
+    private Table(Model model, Program program, Templates templates) {
         this.model = model;
         this.key = model.key();
-        this.allModels = allModels;
+        this.allModels = program.models();
+        this.finders = Finders.of(program, model);
         this.templates = templates;
+        this.json = JsonWriter.of(model.type());
     }
 
-    static List<Table> of(List<Model> models) {
+    static List<Table> of(Program program) {
         Templates templates = new Templates();
         Map<String, Table> byName = new LinkedHashMap<>();
-        models.forEach(model -> byName.put(model.name(), new Table(model, models, templates)));
+        program.models().forEach(model -> byName.put(model.name(), new Table(model, program, templates)));
         byName.values().forEach(table -> table.relate(byName));
         return List.copyOf(byName.values());
     }
@@ -62,6 +70,22 @@ final class Table {
         return key;
     }
 
+    @Nullable
+    Column tenant() {
+        Policy policy = model.policy();
+        return policy == null ? null : policy.tenant();
+    }
+
+    @Nullable
+    Column owner() {
+        Policy policy = model.policy();
+        return policy == null ? null : policy.owner();
+    }
+
+    Finders finders() {
+        return finders;
+    }
+
     /** The models of the whole program. */
     List<Model> allModels() {
         return allModels;
@@ -83,7 +107,7 @@ final class Table {
 
     /** The statement of a shape, which is a record that must hold all that the rendering depends on. */
     <I> Template<I> template(Record shape, Function<Binds<I>, org.jooq.Query> render) {
-        return templates.get(model.index(), shape, render);
+        return templates.get(model, shape, render);
     }
 
     /** Reads a row whose first columns are the model's. */
@@ -99,6 +123,27 @@ final class Table {
     /** Reads a row that is only a key. */
     Object readKey(Row row) {
         return Objects.requireNonNull(row.get(0, codecs().get(key.index())));
+    }
+
+    /** Reads a row that starts with the columns of {@link Sql#reference}. */
+    Cascade.Reference readReference(Row row) {
+        Column tenant = tenant();
+        return new Cascade.Reference(readKey(row), tenant == null ? null : row.get(1, codecs().get(tenant.index())));
+    }
+
+    Cascade.Reference referenceTo(RecordValue row) {
+        Column tenant = tenant();
+        return new Cascade.Reference(keyOf(row), tenant == null ? null : row.get(tenant.index()));
+    }
+
+    /** The data among values that are laid out as a row, as a client would be sent it: with nothing hidden in it. */
+    String dataAsJson(RecordValue values) {
+        @Nullable Object[] data = new Object[values.size()];
+        for (Column column : model.columns()) {
+            data[column.index()] =
+                    column.purpose() == Column.Purpose.DATA ? values.raw(column.index()) : RecordValue.ABSENT;
+        }
+        return json.text(new RecordValue(data));
     }
 
     Object keyOf(RecordValue row) {

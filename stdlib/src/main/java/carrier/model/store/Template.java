@@ -2,29 +2,53 @@ package carrier.model.store;
 
 import carrier.database.Bind;
 import carrier.database.Query;
+import carrier.database.Work;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** A rendered statement, and how each of its placeholders gets its value from an input. */
-record Template<I>(String sql, List<Function<I, Bind>> placeholders) {
-    static <I> Template<I> render(Function<Binds<I>, org.jooq.Query> how) {
+/**
+ * A rendered statement, and how each of its placeholders gets its value from an input.
+ *
+ * @param guarded whether a policy concerns it, so that it runs with its caller's rights
+ * @param checks the statement that works out what {@link Binds#pastPolicies} was given
+ */
+record Template<I>(
+        String sql,
+        List<BiFunction<Work, I, Bind>> placeholders,
+        boolean guarded,
+        @Nullable Template<I> checks) {
+    static <I> Template<I> render(boolean guarded, Function<Binds<I>, org.jooq.Query> how) {
         Binds<I> binds = new Binds<>();
         org.jooq.Query query = how.apply(binds);
-        return new Template<>(Sql.BUILDER.render(query), binds.placeholdersOf(query));
+        Template<I> checks =
+                binds.checks().isEmpty() ? null : of(Sql.BUILDER.select(binds.checks()), binds, false, null);
+        return of(query, binds, guarded, checks);
     }
 
-    Query read(I input) {
-        return Query.read(sql, bind(input)).asPrivileged();
+    private static <I> Template<I> of(
+            org.jooq.Query query, Binds<I> binds, boolean guarded, @Nullable Template<I> checks) {
+        return new Template<>(Sql.BUILDER.render(query), binds.placeholdersOf(query), guarded, checks);
     }
 
-    Query write(I input) {
-        return Query.of(sql, bind(input)).asPrivileged();
+    Query read(Work work, I input) {
+        return complete(Query.read(sql, bind(work, input)), work, input);
     }
 
-    private List<Bind> bind(I input) {
+    Query write(Work work, I input) {
+        return complete(Query.of(sql, bind(work, input)), work, input);
+    }
+
+    private Query complete(Query query, Work work, I input) {
+        Query checked = checks == null ? query : query.after(checks.write(work, input));
+        return guarded ? checked : checked.asPrivileged();
+    }
+
+    private List<Bind> bind(Work work, I input) {
         List<Bind> binds = new ArrayList<>(placeholders.size());
-        placeholders.forEach(placeholder -> binds.add(placeholder.apply(input)));
+        placeholders.forEach(placeholder -> binds.add(placeholder.apply(work, input)));
         return binds;
     }
 }

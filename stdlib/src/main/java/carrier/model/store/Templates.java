@@ -1,5 +1,6 @@
 package carrier.model.store;
 
+import carrier.program.Model;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.function.Function;
@@ -17,7 +18,8 @@ final class Templates {
             .build();
 
     @SuppressWarnings("unchecked") // Each class of shape is rendered in one place, for one type of input.
-    <I> Template<I> get(int model, Record shape, Function<Binds<I>, org.jooq.Query> render) {
-        return (Template<I>) rendered.get(new Key(model, shape), key -> Template.render(render));
+    <I> Template<I> get(Model model, Record shape, Function<Binds<I>, org.jooq.Query> render) {
+        return (Template<I>)
+                rendered.get(new Key(model.index(), shape), key -> Template.render(model.policy() != null, render));
     }
 }

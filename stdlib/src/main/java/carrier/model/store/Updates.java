@@ -5,6 +5,7 @@ import carrier.database.Work;
 import carrier.model.query.Operator;
 import carrier.model.query.Where;
 import carrier.program.Column;
+import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
 import carrier.program.Model;
 import carrier.types.Scalar;
@@ -19,45 +20,48 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jooq.Condition;
 import org.jooq.Field;
-import org.jooq.UpdateConditionStep;
+import org.jooq.UpdateSetMoreStep;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Changes live rows. Changes come laid out as a row, with their constraints enforced, and absent where not given. */
 public final class Updates {
     private final Table table;
     private final Model model;
+    private final Trail trail;
 
-    private record Shape(List<Where.Test> tests, List<Integer> changed, boolean single) {}
+    private record Shape(List<Where.Test> tests, List<Integer> changed, boolean single, Trail trail) {}
 
     private record Change(Where where, RecordValue values, Instant now) {}
 
-    Updates(Table table) {
+    Updates(Table table, Trail trail) {
         this.table = table;
+        this.trail = trail;
         this.model = table.model();
     }
 
     /** Changes one row, if it still has the version that the caller read. */
     public RecordValue patch(Work work, Object key, RecordValue changes, @Nullable Long expectedVersion) {
-        if (setsNothing(changes)) {
-            return new Reads(table).get(work, key, Scope.ACTIVE);
-        }
-        Where where = Where.key(model, key);
+        Where where = new Access(table, work).toWrite(Where.key(model, key));
         if (expectedVersion != null) {
             where = where.and(version(), Operator.EQUAL, expectedVersion);
         }
-        RecordValue row = work.first(update(work, where, changes, true), table::read);
+        Query update = trail.after(update(work, where, changes, true), work, table, Operation.UPDATE, changes);
+        RecordValue row = work.first(update, table::read);
         if (row == null) {
             throw explain(work, key, changes, expectedVersion);
         }
         return row;
     }
 
-    public long updateAll(Work work, Where where, RecordValue changes) {
+    public long updateAll(Work work, Where wanted, RecordValue changes) {
+        Access access = new Access(table, work);
+        Where where = access.toWrite(wanted);
         if (setsNothing(changes)) {
             return new Reads(table).count(work, where.within(model, Scope.ACTIVE));
         }
         long count = work.execute(update(work, where, changes, false));
-        if (count == 0) {
+        if (count == 0 && access.writeReach() != Reach.NONE) {
             Parents.require(work, table, Written.one(changes));
         }
         return count;
@@ -65,6 +69,7 @@ public final class Updates {
 
     private Failure explain(Work work, Object key, RecordValue changes, @Nullable Long expectedVersion) {
         RecordValue stored = new Reads(table).get(work, key, Scope.ACTIVE);
+        new Access(table, work).requireWritable(stored);
         if (expectedVersion != null) {
             Object current = stored.get(version().index());
             if (!expectedVersion.equals(current)) {
@@ -89,9 +94,9 @@ public final class Updates {
 
     private Query update(Work work, Where where, RecordValue changes, boolean single) {
         Where live = where.within(model, Scope.ACTIVE);
-        Shape shape = new Shape(live.tests(), Assignments.given(table, changes), single);
+        Shape shape = new Shape(live.tests(), Assignments.given(table, changes), single, trail);
         Template<Change> template = table.template(shape, binds -> render(shape, binds));
-        return template.write(new Change(live, changes, work.now()))
+        return template.write(work, new Change(live, changes, work.now()))
                 .onViolation(Violations.ofWrite(table, Written.one(changes)));
     }
 
@@ -100,11 +105,35 @@ public final class Updates {
                 column -> binds.of(column.type(), change -> change.values().get(column.index()));
         Map<Field<Object>, Field<Object>> assignments =
                 Assignments.of(table, shape.changed(), value, column -> binds.of(Scalar.TIME, Change::now));
-        Condition condition = Conditions.of(table, shape.tests(), binds, Change::where);
+        Condition matches = Conditions.of(table, shape.tests(), binds, Change::where);
+        if (assignments.isEmpty()) {
+            // The lock asks for the same right as a change.
+            return Sql.BUILDER
+                    .select(trail.returning(table, Sql.row(table)))
+                    .from(Sql.table(table))
+                    .where(matches)
+                    .forNoKeyUpdate();
+        }
+        Condition condition = matches.and(hasParents(shape, value, binds));
+        UpdateSetMoreStep<?> update = Sql.BUILDER.update(Sql.table(table)).set(assignments);
+        if (!shape.single()) {
+            return update.where(condition);
+        }
+        if (trail == Trail.NONE) {
+            return update.where(condition).returning(Sql.row(table));
+        }
+        Before before = new Before(table, shape.changed());
+        return update.from(before.of(matches))
+                .where(before.isThisRow().and(condition))
+                .returning(trail.returning(table, Sql.row(table), before.unchanged()));
+    }
+
+    private Condition hasParents(Shape shape, Function<Column, Field<Object>> value, Binds<Change> binds) {
+        Condition condition = DSL.noCondition();
         for (Relation relation : table.parents()) {
             Column column = relation.column();
             if (shape.changed().contains(column.index())) {
-                Condition live = Parents.isLive(relation, value.apply(column));
+                Condition live = Parents.accepts(relation, value.apply(column), binds);
                 // A client that sends back what it read is not asked about a parent that it did not change.
                 condition = condition.and(
                         shape.single()
@@ -112,8 +141,6 @@ public final class Updates {
                                 : live);
             }
         }
-        UpdateConditionStep<?> update =
-                Sql.BUILDER.update(Sql.table(table)).set(assignments).where(condition);
-        return shape.single() ? update.returning(Sql.row(table)) : update;
+        return condition;
     }
 }

@@ -1,0 +1,2 @@
+/** The audit log: who changed what, written in the transaction of the change. */
+package carrier.audit;

@@ -1,0 +1,108 @@
+package carrier.model.store;
+
+import carrier.database.Work;
+import carrier.model.query.Operator;
+import carrier.model.query.Where;
+import carrier.program.Column;
+import carrier.program.Policy;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import carrier.value.ProblemCode;
+import carrier.value.RecordValue;
+import carrier.value.ScalarParser;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a model's policy leaves to one caller. PostgreSQL enforces the policy; it is repeated here so that statements find
+ * their rows by an index, and so that a refusal can say why.
+ */
+record Access(Table table, Work work) {
+    Where readable(Where where) {
+        return narrowed(where, reach(Policy::read));
+    }
+
+    Where writable(Where where) {
+        return narrowed(where, writeReach());
+    }
+
+    /** The rows that a write may touch; a 403 if the caller has no tenant to write in. */
+    Where toWrite(Where where) {
+        requireTenant();
+        return writable(where);
+    }
+
+    Reach writeReach() {
+        return reach(Policy::write);
+    }
+
+    /** Throws a 403 unless the caller may write a row that it can see. */
+    void requireWritable(RecordValue row) {
+        Reach reach = writeReach();
+        if (reach == Reach.NONE || (reach == Reach.OWN && !Objects.equals(row.get(owner().index()), user()))) {
+            throw forbidden("You may read this %s, but not change it");
+        }
+    }
+
+    void requireTenant() {
+        if (isConfined() && tenant() == null) {
+            throw forbidden("Each %s belongs to a tenant, and you have none that can hold one");
+        }
+    }
+
+    /** Whether only the rows of one tenant can be reached. */
+    boolean isConfined() {
+        return table.tenant() != null && !work.authority().isUnrestricted();
+    }
+
+    /** The tenant in force, else the caller's, as its column holds it; {@code null} if there is none that fits. */
+    @Nullable
+    Object tenant() {
+        String text = isConfined() ? work.authority().tenant() : work.identity().tenant();
+        Column column = table.tenant();
+        if (column == null || text == null || text.isEmpty()) {
+            return null;
+        }
+        try {
+            return ScalarParser.parse(column.type(), text);
+        } catch (ScalarParser.Invalid unfit) {
+            return null;
+        }
+    }
+
+    /** The caller, as the owner's column holds it. */
+    @Nullable
+    Object user() {
+        UUID id = work.identity().userId();
+        return id == null || owner().type() == Scalar.UUID ? id : id.toString();
+    }
+
+    /** A 403 whose message has the model's name in place of {@code %s}. */
+    Failure forbidden(String message) {
+        return ProblemCode.FORBIDDEN.failure(message.formatted(table.model().name()));
+    }
+
+    private Reach reach(Function<Policy, Policy.Rule> rule) {
+        Policy policy = table.model().policy();
+        return policy == null ? Reach.ALL : Reach.of(rule.apply(policy), work);
+    }
+
+    private Where narrowed(Where where, Reach reach) {
+        if (table.model().policy() == null || work.authority().isUnrestricted()) {
+            return where;
+        }
+        if (reach == Reach.NONE) {
+            return where.never();
+        }
+        Where owned =
+                reach == Reach.OWN ? where.underPolicy().and(owner(), Operator.EQUAL, user()) : where.underPolicy();
+        // A missing tenant is bound as null, which no row equals.
+        return isConfined() ? owned.and(Objects.requireNonNull(table.tenant()), Operator.EQUAL, tenant()) : owned;
+    }
+
+    private Column owner() {
+        return Objects.requireNonNull(table.owner());
+    }
+}
