@@ -25,6 +25,7 @@ class ArchitectureTest {
             "audit",
             "model",
             "crud",
+            "sql",
             "deployment");
     private static final List<String> SERVER = List.of("project", "openapi", "http", "manifest", "reload", "cli");
 

@@ -25,8 +25,20 @@ public final class Checker {
         return libraries;
     }
 
-    /** The program, unless the diagnostics end up with an error. The work is done on a stack that fits any source. */
+    /** The program, unless the diagnostics end up with an error. */
     public @Nullable Program check(List<Source> sources, Diagnostics diagnostics) {
+        Program program = checkForLinking(sources, diagnostics);
+        if (program != null) {
+            program.obligations().forEach(obligation -> obligation.faults().forEach(diagnostics::add));
+        }
+        return diagnostics.hasErrors() ? null : program;
+    }
+
+    /**
+     * As {@link #check}, but a program whose only errors are the faults of its obligations is given, with those left for
+     * the linker to report among its own. The work is done on a stack that fits any source.
+     */
+    public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics) {
         try {
             return CompletableFuture.<@Nullable Program>supplyAsync(
                             () -> new ProgramCheck(sources, libraries, modelLibrary, diagnostics).run(),

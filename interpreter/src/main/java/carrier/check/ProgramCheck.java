@@ -95,6 +95,9 @@ final class ProgramCheck {
         Collisions.check(routes, cruds, diagnostics);
         effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {
+            globals.findings()
+                    .obligations()
+                    .forEach(obligation -> obligation.faults().forEach(diagnostics::add));
             return null;
         }
         globals.symbols().warnOfUnused();

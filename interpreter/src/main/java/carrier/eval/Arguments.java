@@ -2,6 +2,7 @@ package carrier.eval;
 
 import carrier.value.RecordValue;
 import carrier.value.Values;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,11 @@ public final class Arguments {
 
     public @Nullable Object get(int index) {
         return values[index];
+    }
+
+    /** The arguments from an index on, for a parameter that takes the rest. */
+    public List<@Nullable Object> from(int index) {
+        return Arrays.<@Nullable Object>asList(values).subList(index, values.length);
     }
 
     public <T> T get(int index, Class<T> kind) {

@@ -1,5 +1,6 @@
 package carrier.cli;
 
+import carrier.deployment.Storage;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.http.Language;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code carrier check}. It reads no variable and starts nothing. */
+/** {@code carrier check}. It reads no variable, and leaves the project's database alone. */
 @Command(name = "check", description = "Report every mistake, and write .carrier/manifest.json.")
 final class CheckCommand extends Subcommand {
     @Mixin
@@ -21,10 +22,13 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--json", description = "Print the diagnostics as JSON on standard output.")
     private boolean json;
 
+    @Option(names = "--no-sql", description = "Do not check SQL against the schema, which starts a scratch database.")
+    private boolean noSql;
+
     @Override
     public Integer call() {
         Project project = path.find();
-        Snapshot.Checked checked = project.read().check(Language.checker()::check);
+        Snapshot.Checked checked = check(project.read());
         if (json) {
             terminal().result(DiagnosticsJson.render(checked.diagnostics()));
         } else if (!checked.diagnostics().isEmpty()) {
@@ -44,5 +48,14 @@ final class CheckCommand extends Subcommand {
             terminal().result("No errors in " + files + (files == 1 ? " file." : " files."));
         }
         return 0;
+    }
+
+    private Snapshot.Checked check(Snapshot snapshot) {
+        if (noSql) {
+            return snapshot.check(Language.checker()::check);
+        }
+        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
+        Program program = checked.program();
+        return program == null ? checked : checked.with(new Storage(program, checked.scripts()).rehearse());
     }
 }

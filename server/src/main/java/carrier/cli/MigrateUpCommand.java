@@ -2,6 +2,7 @@ package carrier.cli;
 
 import carrier.database.Database;
 import carrier.deployment.Deployment;
+import carrier.deployment.Storage;
 import carrier.diagnostic.Source;
 import carrier.project.Project;
 import carrier.project.ProjectDatabase;
@@ -29,7 +30,7 @@ final class MigrateUpCommand extends Subcommand {
             Database database = source.open(loaded.environment());
             MigrationStatus before = MigrationStatus.read(database, loaded.program(), migrations);
             try {
-                Deployment.migrate(database, loaded.program(), loaded.scripts()).forEach(terminal()::warn);
+                new Storage(loaded.program(), loaded.scripts()).apply(database).forEach(terminal()::warn);
             } finally {
                 // The files before one that fails stay applied.
                 MigrationStatus.read(database, loaded.program(), migrations).files().stream()

@@ -4,7 +4,7 @@ import carrier.auth.Users;
 import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Work;
-import carrier.deployment.Deployment;
+import carrier.deployment.Storage;
 import carrier.diagnostic.Refusal;
 import carrier.project.Project;
 import carrier.project.ProjectDatabase;
@@ -40,7 +40,7 @@ final class UserAddCommand extends Subcommand {
         String password = Passwords.read(terminal());
         try (ProjectDatabase source = new ProjectDatabase(project, loaded.production())) {
             Database database = source.open(loaded.environment());
-            Deployment.migrate(database, loaded.program(), loaded.scripts()).forEach(terminal()::warn);
+            new Storage(loaded.program(), loaded.scripts()).apply(database).forEach(terminal()::warn);
             terminal().result(add(database, password, roles).toString());
         }
         return 0;

@@ -50,6 +50,13 @@ public final class Snapshot {
      * @param program none if a diagnostic is an error
      */
     public record Checked(@Nullable Program program, Scripts scripts, PackageInfo info, List<Diagnostic> diagnostics) {
+        /** This with what a later check found, which takes the program away if it is an error. */
+        public Checked with(List<Diagnostic> more) {
+            Diagnostics all = new Diagnostics();
+            Stream.concat(diagnostics.stream(), more.stream()).forEach(all::add);
+            return new Checked(all.hasErrors() ? null : program, scripts, info, all.all());
+        }
+
         /**
          * The program, for a command that goes on to run it.
          *

@@ -50,7 +50,7 @@ public final class RunningService implements AutoCloseable {
         this.launch = launch;
         this.database = database;
         Snapshot snapshot = launch.project.read();
-        Snapshot.Checked checked = snapshot.check(Language.checker()::check);
+        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         Deployment deployment = link(program, checked.scripts(), environment, () -> {
@@ -99,7 +99,7 @@ public final class RunningService implements AutoCloseable {
 
     private void reload(Snapshot snapshot) {
         long start = System.nanoTime();
-        Snapshot.Checked checked = snapshot.check(Language.checker()::check);
+        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         boolean databaseMoved = database.differsFrom(environment);

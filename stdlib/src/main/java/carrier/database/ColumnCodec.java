@@ -1,5 +1,6 @@
 package carrier.database;
 
+import carrier.json.JsonWriter;
 import carrier.types.ArrayType;
 import carrier.types.EnumType;
 import carrier.types.Scalar;
@@ -29,6 +30,11 @@ public final class ColumnCodec {
         return new ColumnCodec(type, encodingOf(type));
     }
 
+    /** Any type as {@code jsonb}, written as a program may see it: without hidden fields. */
+    public static ColumnCodec visibleJson(Type type) {
+        return new ColumnCodec(type, new JsonEncoding(type, JsonWriter.of(type)));
+    }
+
     private static Encoding encodingOf(Type type) {
         Type required = type.required();
         if (required instanceof EnumType enumType) {
@@ -40,7 +46,7 @@ public final class ColumnCodec {
         if (required instanceof ArrayType array && array.element().required().isPlain()) {
             return new ArrayEncoding(of(array.element()));
         }
-        return new JsonEncoding(type);
+        return new JsonEncoding(type, JsonWriter.stored(type));
     }
 
     public Type type() {

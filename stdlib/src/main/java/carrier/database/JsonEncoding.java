@@ -9,13 +9,13 @@ import java.sql.SQLException;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Any value as {@code jsonb}, hidden fields included. */
+/** Any value as {@code jsonb}. */
 final class JsonEncoding implements Encoding {
     private final JsonWriter writer;
     private final JsonReader reader;
 
-    JsonEncoding(Type type) {
-        writer = JsonWriter.stored(type);
+    JsonEncoding(Type type, JsonWriter writer) {
+        this.writer = writer;
         reader = JsonReader.stored(type);
     }
 

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
 import org.postgresql.core.TransactionState;
 
@@ -44,6 +45,9 @@ final class Lease implements AutoCloseable {
         boolean script = queries.get(wanted).kind() == Query.Kind.SCRIPT;
         String sql = join(queries);
         try (Statement statement = script ? driver.createStatement() : driver.prepareStatement(sql)) {
+            if (queries.get(wanted).kind() == Query.Kind.UNPREPARED) {
+                statement.unwrap(PGStatement.class).setPrepareThreshold(0);
+            }
             Future<?> alarm = database.alarm(deadline, this::cancel);
             try {
                 if (script) {
@@ -79,7 +83,7 @@ final class Lease implements AutoCloseable {
                 : queries.stream().map(Query::sql).collect(Collectors.joining("\n;"));
     }
 
-    private static PreparedStatement bind(PreparedStatement statement, List<Query> queries) throws SQLException {
+    static PreparedStatement bind(PreparedStatement statement, List<Query> queries) throws SQLException {
         int parameter = 1;
         for (Query query : queries) {
             for (Bind bind : query.binds()) {

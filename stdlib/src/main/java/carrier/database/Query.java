@@ -26,6 +26,7 @@ public record Query(
     public enum Kind {
         READ,
         WRITE,
+        UNPREPARED,
         SCRIPT
     }
 
@@ -52,6 +53,11 @@ public record Query(
 
     public static Query read(String sql, Bind... binds) {
         return read(sql, List.of(binds));
+    }
+
+    /** A statement that is parsed each time, as {@code select *} must be: a prepared one fails once a column is added. */
+    public static Query unprepared(String sql, List<Bind> binds) {
+        return new Query(Kind.UNPREPARED, sql, binds, USUAL, false, List.of(), List.of());
     }
 
     /** Any number of statements with no values, such as DDL, sent as they are written and with the rights of the login. */

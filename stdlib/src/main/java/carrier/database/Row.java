@@ -28,6 +28,15 @@ public final class Row {
         }
     }
 
+    /** The place of the first column with this name, in any case. */
+    public int indexOf(String label) {
+        try {
+            return results.findColumn(label) - 1;
+        } catch (SQLException e) {
+            throw Failure.internal("The result has no column \"" + label + '"').withCause(e);
+        }
+    }
+
     public String text(int column) {
         return required(column, Scalar.STRING, String.class);
     }

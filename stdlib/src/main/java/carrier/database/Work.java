@@ -3,6 +3,7 @@ package carrier.database;
 import carrier.eval.Host;
 import carrier.eval.Isolation;
 import carrier.value.Limits;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -91,6 +92,16 @@ public final class Work implements Host, AutoCloseable {
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
+    }
+
+    /** The columns that a statement would give, which is parsed with this work's authority and is not run. */
+    public List<ResultColumn> describe(Query query) {
+        // The empty query takes the authority on, and the transaction keeps it for the description.
+        return atomically(() -> session.run(Query.read("select"), authority, sent -> {
+            try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql())) {
+                return ResultColumn.of(Lease.bind(statement, List.of(query)));
+            }
+        }));
     }
 
     private static <T> List<T> read(Statement statement, Function<Row, T> reader) throws SQLException {

@@ -1,7 +1,5 @@
 package carrier.deployment;
 
-import carrier.audit.AuditTables;
-import carrier.auth.AuthTables;
 import carrier.auth.Authentication;
 import carrier.database.Database;
 import carrier.database.Identity;
@@ -11,13 +9,11 @@ import carrier.diagnostic.Refusal;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Environment;
-import carrier.idempotency.StoredResponses;
 import carrier.logs.Log;
 import carrier.model.Models;
 import carrier.program.Program;
 import carrier.program.Settings;
-import carrier.schema.Overlay;
-import carrier.schema.Schema;
+import carrier.sql.ProjectSql;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
@@ -49,13 +45,15 @@ public final class Deployment {
 
         database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
+        Storage storage = new Storage(program, scripts);
         services = Services.EMPTY
                 .with(Environment.class, environment)
                 .with(Log.class, facilities.log())
                 .with(Authentication.class, authentication)
                 .with(Clock.class, facilities.clock())
-                .with(Models.class, models);
-        warnings = database == null ? List.of() : migrate(database, program, scripts);
+                .with(Models.class, models)
+                .with(ProjectSql.class, storage.sql());
+        warnings = database == null ? List.of() : storage.apply(database);
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */
@@ -65,16 +63,6 @@ public final class Deployment {
 
     public static boolean needsDatabase(Program program, Scripts scripts) {
         return program.needsDatabase() || !scripts.equals(Scripts.NONE);
-    }
-
-    /** Does to a database all that linking does, and gives the warnings. */
-    public static List<String> migrate(Database database, Program program, Scripts scripts) {
-        return Schema.apply(
-                database,
-                program,
-                List.of(AuthTables.TABLES, AuditTables.TABLES, StoredResponses.TABLES),
-                scripts.migrations(),
-                Overlay.NONE);
     }
 
     public Program program() {

@@ -6,6 +6,8 @@ import carrier.library.ModelLibrary;
 import carrier.logs.LogsLibrary;
 import carrier.model.ModelCalls;
 import carrier.pure.PureLibraries;
+import carrier.sql.DbLibrary;
+import carrier.sql.SqlLibrary;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -14,7 +16,9 @@ public final class Standard {
     private Standard() {}
 
     public static List<Library> libraries() {
-        return Stream.concat(PureLibraries.all().stream(), Stream.of(new LogsLibrary(), new AuthLibrary()))
+        return Stream.concat(
+                        PureLibraries.all().stream(),
+                        Stream.of(new LogsLibrary(), new AuthLibrary(), new SqlLibrary(), new DbLibrary()))
                 .toList();
     }
 

@@ -29,4 +29,7 @@ public interface Overlay {
 
     /** Puts it in place, whether or not it was taken off. Whatever this throws undoes the whole transaction. */
     void putOn(Work work);
+
+    /** Makes do with what a newer program has put in place, and changes nothing. */
+    default void leaveAsItIs(Work work) {}
 }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * The role that statements run as under a policy: whether the login can become it, and what it may touch. Its grants are
  * compared with the catalog at each start, because a restore often leaves them out.
  */
-final class RestrictedRole {
+public final class RestrictedRole {
     private static final String LOGIN = "select quote_ident(current_user), quote_ident(current_database())"
             + " where not pg_has_role('" + Authority.ROLE + "', 'member')";
 
@@ -60,7 +60,7 @@ final class RestrictedRole {
     }
 
     /** Grants what is missing: reading and changing rows, and never {@code truncate}. */
-    static void grant(Work work, Program program) {
+    public static void grant(Work work, Program program) {
         missingGrants(work, program).forEach(sql -> work.execute(Query.script(sql)));
     }
 

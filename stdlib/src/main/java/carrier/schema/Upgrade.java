@@ -69,6 +69,7 @@ final class Upgrade {
         if (!history.ahead().isEmpty()) {
             warnings.add(NewerDatabase.warning(work, history, wanted));
             RestrictedRole.grant(work, program);
+            overlay.leaveAsItIs(work);
             return new Progress(true, false);
         }
         Progress progress = folder.files().isEmpty()
