@@ -66,6 +66,9 @@ final class SqlFailures {
         if (isResultTooLarge(error)) {
             return Limits.tooLarge("A query gave more rows than fit in memory");
         }
+        if (isRefusedByPolicy(error)) {
+            return ProblemCode.FORBIDDEN.failure("You may not write this row");
+        }
         return switch (state(error)) {
             case CANCELLED -> deadline.hasPassed() ? Failure.timeout() : unavailable("The query was cancelled", error);
             case "40001", "40P01" ->
@@ -100,6 +103,12 @@ final class SqlFailures {
             default -> null;
         };
         return kind == null ? null : new Violation(kind, server.getConstraint(), server.getTable(), server.getColumn());
+    }
+
+    /** A missing grant has the same code, and is no fault of the caller's. */
+    private static boolean isRefusedByPolicy(SQLException error) {
+        ServerErrorMessage server = serverMessage(error);
+        return server != null && state(error).equals("42501") && "ExecWithCheckOptions".equals(server.getRoutine());
     }
 
     /** The driver gives this no code of its own, but names the setting in every language. */

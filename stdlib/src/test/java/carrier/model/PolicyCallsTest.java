@@ -34,6 +34,8 @@ class PolicyCallsTest {
             model Link { id: Int  folder: String @belongs_to(Folder) }
             model Org { id: UUID  name: String }
             policy Org { tenant_field: id }
+            model Desk { id: Int  org: UUID  lender: UUID @belongs_to(Org) }
+            policy Desk { tenant_field: org }
             model Profile { id: String  bio: String }
             policy Profile { owner_field: id  write: owner }
             """, TestDatabase.createForPlainOwner());
@@ -151,6 +153,10 @@ class PolicyCallsTest {
 
     @Test
     void systemCannotJoinTwoTenants() {
+        assertThat(OFFICE.refusal("""
+                system {
+                  transaction { Desk.create({ org: uuid.new(), lender: Org.create({ id: uuid.new(), name: "A" }).id }) }
+                }""")).isEqualTo("422 validation_failed lender");
         assertThat(OFFICE.refusal("system { Note.patch(\"n\", { folder: \"theirs\" }) }"))
                 .isEqualTo("422 validation_failed folder");
     }

@@ -24,9 +24,10 @@ final class Violations {
             List<Column> columns = Names.constraints(table.model()).get(violation.constraint());
             return switch (violation.kind()) {
                 case UNIQUE -> columns == null ? null : taken(table.model(), columns);
-                case FOREIGN_KEY -> columns == null ? null : orphan(columns.get(0));
+                // A check keeps a child to its own tenant where the tenant is the parent's key.
+                case FOREIGN_KEY, CHECK -> columns == null ? null : orphan(columns.get(0));
                 case TOO_LONG -> tooLong(columns == null ? indexed(table) : columns, written);
-                case CHECK, NOT_NULL -> null;
+                case NOT_NULL -> null;
             };
         };
     }
