@@ -18,6 +18,8 @@ final class FileRun {
     private static final Pattern OTHER_ENDING =
             Pattern.compile("(rollback|abort|commit|end)(?!( work| transaction)? to )( .*)?|prepare transaction");
 
+    private static final Pattern CLIENT_COPY = Pattern.compile("copy .*(from stdin|to stdout)( .*)?");
+
     private static final String SETTINGS = "select name, setting from pg_settings where source = 'session'";
 
     private final Work work;
@@ -43,6 +45,10 @@ final class FileRun {
         if (OTHER_ENDING.matcher(statement.words()).matches()) {
             throw new Refusal(place(statement.offset()) + "This statement would end the transaction that Carrier runs"
                     + " the file in. Remove it. " + undone(file));
+        }
+        if (CLIENT_COPY.matcher(statement.words()).matches()) {
+            throw new Refusal(place(statement.offset()) + "Only psql can copy rows to or from its own streams. Write"
+                    + " them as `insert` statements. " + undone(file));
         }
         send(statement.text(), statement.offset());
     }
