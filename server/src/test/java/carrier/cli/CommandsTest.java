@@ -21,6 +21,7 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -187,6 +188,51 @@ class CommandsTest {
 
     private String secretOf(String project) {
         return new Folder(folder.resolve(project)).project().read().dotEnv().get("JWT_SECRET");
+    }
+
+    @Test
+    void migrationsAreGeneratedWithNoDatabaseAndThenListedAndRun() {
+        folder.write("src/main.carrier", "service A {} model Note { id: Int  text: String }");
+        assertThat(migrate("generate", "first notes").succeeds())
+                .isEqualTo("Wrote migrations/0001_first_notes.sql\nWrote migrations/0001_first_notes.json\n");
+        assertThat(migrate("generate").succeeds()).contains("No change");
+        assertThat(migrate("generate", "../up").code()).isEqualTo(2);
+        assertThat(folder.resolve(".carrier")).doesNotExist();
+        variables.put("DATABASE_URL", TestDatabase.environmentUrl(TestDatabase.create()));
+
+        assertThat(migrate("status").succeeds()).isEqualTo("pending  0001_first_notes.sql\n");
+        assertThat(migrate("up").succeeds()).isEqualTo("applied  0001_first_notes.sql\nNo file is pending.\n");
+
+        folder.write("src/main.carrier", "service A {} model Note { id: Int  body: String }");
+        assertThat(migrate("status").code()).isEqualTo(1);
+        migrate("up").stopsWithOneLine("migrate generate");
+        migrate("generate").stopsWithOneLine("@renamed_from(text)", "--allow-drop");
+        migrate("generate", "--allow-drop").succeeds();
+        folder.write("migrations/0003_bad.sql", "\nselect 1 / 0");
+        Outcome partial = migrate("up");
+        assertThat(partial.code()).isEqualTo(1);
+        assertThat(partial.out()).isEqualTo("applied  0002_change.sql\n");
+        assertThat(partial.err()).startsWith("migrations/0003_bad.sql:2: division by zero.");
+    }
+
+    @Test
+    void withNoFilesUpFollowsTheProgram() {
+        folder.write("src/main.carrier", "service A {}");
+        assertThat(migrate("up").succeeds()).contains("needs no database");
+        assertThat(migrate("status").succeeds()).contains("needs no database");
+
+        variables.put("DATABASE_URL", TestDatabase.environmentUrl(TestDatabase.create()));
+        folder.write("src/main.carrier", "service A {} model Note { id: Int }");
+        assertThat(migrate("status").succeeds()).contains("no migration files");
+        assertThat(migrate("up").succeeds()).contains("brought up to the program");
+        migrate("generate").succeeds();
+        assertThat(migrate("up").succeeds()).startsWith("adopted  0001_initial.sql\n");
+    }
+
+    private Outcome migrate(String... arguments) {
+        return run(Stream.of(List.of("migrate"), List.of(arguments), List.of("--project", root))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
     }
 
     private Outcome run(String... arguments) {

@@ -2,10 +2,14 @@ package carrier.reload;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.http.Language;
 import carrier.http.TestClient;
 import carrier.postgres.TestDatabase;
 import carrier.project.Folder;
+import carrier.project.NewFiles;
+import carrier.project.Snapshot;
 import carrier.project.Surroundings;
+import carrier.schema.Draft;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,6 +116,23 @@ class ReloadTest {
         });
         awaitValue("1");
         assertThat(saved).isTrue();
+    }
+
+    @Test
+    void aProgramThatIsAheadOfItsMigrationFilesWaitsForThem() throws InterruptedException {
+        variables.put("DATABASE_URL", TestDatabase.environmentUrl(TestDatabase.create()));
+        folder.write("migrations/0001_setup.sql", "create table seeds as select 5 as id");
+        start(notices::add);
+
+        folder.write(VALUE, "model Note { id: Int }\n" + route("Note.count({})"));
+        awaitNotice("migrate generate");
+        Snapshot.Checked checked = folder.project().read().check(Language.checker()::check);
+        NewFiles.write(
+                folder.project(),
+                new Draft(checked.require(notices::add), checked.scripts().migrations()).files(null, false));
+        folder.write("migrations/0003_seed.sql", "insert into notes table seeds");
+
+        awaitValue("1");
     }
 
     private void start(Consumer<String> listener) {

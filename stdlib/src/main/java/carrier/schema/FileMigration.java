@@ -46,12 +46,12 @@ final class FileMigration {
         return folder.files().subList(inPlace.size(), folder.files().size());
     }
 
-    /** A file without a snapshot changes rows, and may use the views and functions that lie on the tables. */
+    /** The overlay comes off for every file, so that one runs on an old database as it does on a new one. */
     private void run(MigrationFile file, Layout before, Overlay overlay) {
         Layout snapshot = file.snapshot();
         work.execute(Query.script("set local search_path = public"));
+        overlay.takeOff(work);
         if (snapshot != null) {
-            overlay.takeOff(work);
             new KeptData(work, warnings).makeRoomFor(snapshot, Survey.of(Catalog.read(work), LayoutRecord.read(work)));
             if (Trigrams.areIn(snapshot)) {
                 Trigrams.enable(work, Catalog.read(work), warnings);

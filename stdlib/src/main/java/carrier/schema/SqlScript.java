@@ -66,11 +66,25 @@ final class SqlScript {
         if (text[at] == '-') {
             return Parser.parseLineComment(text, at);
         }
-        int last = text[at] == '/' ? Parser.parseBlockComment(text, at) : at;
-        if (last > at && (last >= text.length || text[last] != '/' || text[last - 1] != '*')) {
-            begin(at);
+        if (!isAt(at, '/', '*')) {
+            return at;
         }
-        return last;
+        int depth = 0;
+        int next = at;
+        while (next < text.length) {
+            int change = isAt(next, '/', '*') ? 1 : isAt(next, '*', '/') ? -1 : 0;
+            depth += change;
+            next += change == 0 ? 1 : 2;
+            if (depth == 0) {
+                return next - 1;
+            }
+        }
+        begin(at);
+        return text.length - 1;
+    }
+
+    private boolean isAt(int at, char first, char second) {
+        return at + 1 < text.length && text[at] == first && text[at + 1] == second;
     }
 
     private int word(int at) {

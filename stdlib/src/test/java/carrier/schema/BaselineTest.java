@@ -15,7 +15,8 @@ class BaselineTest extends FilesCase {
     @Test
     void theStatusOfAnEmptyDatabaseLeavesItEmpty() {
         assertThat(project.generate(TEXT).states()).containsExactly(PENDING);
-        assertThat(column("select nspname from pg_namespace where nspname = 'carrier'")).isEmpty();
+        assertThat(column("select nspname from pg_namespace where nspname = 'carrier'"))
+                .isEmpty();
     }
 
     @Test
@@ -52,11 +53,14 @@ class BaselineTest extends FilesCase {
         automatic.program(TEXT).up();
 
         assertThat(project.generate(TEXT).up()).isEmpty();
-        List<String> warnings = project.generate(tag + note("text: String  size: Bool?")).up();
+        List<String> warnings =
+                project.generate(tag + note("text: String  size: Bool?")).up();
 
         assertThat(warnings).hasSize(2);
-        assertThat(column("select " + Names.generated("size", List.of(), "kept") + " from notes")).containsExactly("4");
-        assertThat(column("select name from " + Names.generated("tags", List.of(), "kept"))).containsExactly("old");
+        assertThat(column("select " + Names.generated("size", List.of(), "kept") + " from notes"))
+                .containsExactly("4");
+        assertThat(column("select name from " + Names.generated("tags", List.of(), "kept")))
+                .containsExactly("old");
         assertThat(column("table tags")).isEmpty();
     }
 

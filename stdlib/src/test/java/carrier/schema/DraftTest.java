@@ -104,12 +104,21 @@ class DraftTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "[]", "<<<<<<< HEAD", "{\"format\": 1}", "{\"format\": 1, \"tables\": [null]}",
-            "{\"format\": 1, \"tables\": [{}]}"})
+    @ValueSource(
+            strings = {
+                "",
+                "[]",
+                "<<<<<<< HEAD",
+                "{\"format\": 1}",
+                "{\"format\": 1, \"tables\": [null]}",
+                "{\"format\": 1, \"tables\": [{}]}"
+            })
     void aDamagedSnapshotIsNamed(String json) {
         files.addAll(List.of(new Source("migrations/1.sql", ""), new Source("migrations/1.json", json)));
 
-        assertThatThrownBy(() -> draft("")).isInstanceOf(Refusal.class).hasMessageContaining("1.json is not a snapshot");
+        assertThatThrownBy(() -> draft(""))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining("1.json is not a snapshot");
     }
 
     @Test

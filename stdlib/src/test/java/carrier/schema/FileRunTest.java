@@ -1,6 +1,5 @@
 package carrier.schema;
 
-import carrier.diagnostic.Source;
 import static carrier.schema.MigrationStatus.State.APPLIED;
 import static carrier.schema.MigrationStatus.State.PENDING;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +10,7 @@ import carrier.database.Query;
 import carrier.database.Work;
 import carrier.database.Works;
 import carrier.diagnostic.Refusal;
+import carrier.diagnostic.Source;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -45,7 +45,8 @@ class FileRunTest extends FilesCase {
         project.write(SECOND, CHANGE + "create index concurrently on notes (text)")
                 .refused("sql:2:", "without `concurrently`");
 
-        project.write(SECOND, "begin;" + CHANGE + "savepoint a;" + CHANGE + "rollback to a; end").up();
+        project.write(SECOND, "begin;" + CHANGE + "savepoint a;" + CHANGE + "rollback to a; end")
+                .up();
 
         assertThat(column("select text from notes")).containsExactly("kept!");
     }
@@ -53,20 +54,26 @@ class FileRunTest extends FilesCase {
     @Test
     void whatPsqlAloneUnderstandsIsRefused() {
         project.write(SECOND, CHANGE + "\\i other.sql").refused("sql:2: syntax error");
-        project.write(SECOND, CHANGE + "copy notes (text) from stdin;\nx\n\\.\n").refused("sql:2:", "insert");
+        project.write(SECOND, CHANGE + "copy notes (text) from stdin;\nx\n\\.\n")
+                .refused("sql:2:", "insert");
     }
 
     @Test
     void aDeferredConstraintFailsItsFile() {
-        project.write(SECOND, "create table t (n int unique deferrable initially deferred); insert into t values (1), (1)")
+        project.write(
+                        SECOND,
+                        "create table t (n int unique deferrable initially deferred); insert into t values (1), (1)")
                 .refused(SECOND, "duplicate key");
     }
 
     @Test
     void settingsEndWithTheirFile() {
-        String settings = "select concat_ws(' ', current_user, current_setting('work_mem'), current_setting('TimeZone'))";
-        project.write(SECOND, "create table seen as " + settings + "; set work_mem = '77MB'; set time zone 'Asia/Tokyo';"
-                + " select set_config('search_path', '', false); set role pg_database_owner");
+        String settings =
+                "select concat_ws(' ', current_user, current_setting('work_mem'), current_setting('TimeZone'))";
+        project.write(
+                SECOND,
+                "create table seen as " + settings + "; set work_mem = '77MB'; set time zone 'Asia/Tokyo';"
+                        + " select set_config('search_path', '', false); set role pg_database_owner");
 
         try (Work work = Works.on(database)) {
             List<String> after = work.atomically(() -> {
@@ -94,7 +101,8 @@ class FileRunTest extends FilesCase {
     void aNewRequiredFieldIsFilledByAnEdit() {
         project.generate(note("text: String  size: Int")).refused(SECOND + ":", "`Note.size`", "1 row", "edit it");
 
-        project.edit(SECOND, sql -> sql.replace("-- update", "update").replace("...", "length(text)")).up();
+        project.edit(SECOND, sql -> sql.replace("-- update", "update").replace("...", "length(text)"))
+                .up();
 
         assertThat(column("select size from notes")).containsExactly("4");
     }
@@ -113,12 +121,14 @@ class FileRunTest extends FilesCase {
 
     @Test
     void aNewShapeGetsAFileThatChecksTheStoredValues() {
-        project.generate("type Place { x: Int }" + note("text: String  place: Place?")).up();
+        project.generate("type Place { x: Int }" + note("text: String  place: Place?"))
+                .up();
         run("update notes set place = '{\"x\": 1}'");
 
         project.generate("type Place { x: Int  y: Int }" + note("text: String  place: Place?"))
                 .refused("0003_step.sql", "`Note.place`");
-        project.edit("0003_step.sql", sql -> sql + "update notes set place = place || '{\"y\": 2}'").up();
+        project.edit("0003_step.sql", sql -> sql + "update notes set place = place || '{\"y\": 2}'")
+                .up();
 
         assertThat(project.states()).containsOnly(APPLIED).hasSize(3);
     }
@@ -128,7 +138,8 @@ class FileRunTest extends FilesCase {
         project.generate(note("text: String  size: Int? @index"));
         project.copy().write(SECOND, CHANGE).refused("last snapshot", "add `Note.size`");
 
-        assertThat(project.edit(SECOND, sql -> sql.replace("create index", "-- ")).up())
+        assertThat(project.edit(SECOND, sql -> sql.replace("create index", "-- "))
+                        .up())
                 .singleElement()
                 .asString()
                 .contains("add an index of `Note.size`", "create index");
@@ -140,8 +151,12 @@ class FileRunTest extends FilesCase {
         run("do $$ begin execute format('revoke create on database %I from current_user', current_database()); end $$");
         String crud = "crud Note at \"/notes\" { list: public searchable { %s } }";
 
-        assertThat(project.generate(TEXT + crud.formatted("text")).up()).singleElement().asString().contains("pg_trgm");
-        project.generate(note("body: String @renamed_from(text)") + crud.formatted("body")).up();
+        assertThat(project.generate(TEXT + crud.formatted("text")).up())
+                .singleElement()
+                .asString()
+                .contains("pg_trgm");
+        project.generate(note("body: String @renamed_from(text)") + crud.formatted("body"))
+                .up();
         project.generate(note("body: String")).up();
 
         assertThat(column("select body from notes")).containsExactly("kept");

@@ -42,13 +42,17 @@ class MigrationPropertiesTest {
         List<String> before = project.dump();
         String story = from + "\n" + to;
 
-        boolean refused = isRefused(mode == Mode.AUTOMATIC ? project.program(to.source()) : project.generate(to.source()));
+        boolean refused =
+                isRefused(mode == Mode.AUTOMATIC ? project.program(to.source()) : project.generate(to.source()));
 
         if (refused) {
             assertThat(isHarmless(from, to)).as(story).isFalse();
             assertThat(project.dump()).as(story).isEqualTo(before);
         } else {
-            values(to).forEach((slot, kept) -> assertThat(kept).as(slot + " of\n" + story).containsAll(values.getOrDefault(slot, List.of())));
+            values(to)
+                    .forEach((slot, kept) -> assertThat(kept)
+                            .as(slot + " of\n" + story)
+                            .containsAll(values.getOrDefault(slot, List.of())));
             if (mode == Mode.AUTOMATIC) {
                 findAndDropRemoved(from, to, values);
             }
@@ -100,29 +104,39 @@ class MigrationPropertiesTest {
         return to.models().stream()
                 .filter(model -> model.slot() < from.models().size())
                 .allMatch(model -> model.fields().stream()
-                        .allMatch(field -> from.models().get(model.slot()).fields().contains(field.renamed(false))
-                                || (field.slot() == 3 && !field.unique() && (field.optional() || field.defaulted()))));
+                        .allMatch(field ->
+                                from.models().get(model.slot()).fields().contains(field.renamed(false))
+                                        || (field.slot() == 3
+                                                && !field.unique()
+                                                && (field.optional() || field.defaulted()))));
     }
 
     /** The values that are not null, each with the key of its row, by the slots of their model and field. */
     private static Map<String, List<String>> values(Sketch sketch) {
         Map<String, List<String>> values = new HashMap<>();
-        sketch.models().forEach(model -> model.fields()
-                .forEach(field -> values.put(model.slot() + "." + field.slot(), values(model.table(), field.name()))));
+        sketch.models()
+                .forEach(model -> model.fields()
+                        .forEach(field ->
+                                values.put(model.slot() + "." + field.slot(), values(model.table(), field.name()))));
         return values;
     }
 
     private static List<String> values(String table, String column) {
-        return Works.column(USED, "select id || ':' || %2$s::text from %1$s where %2$s is not null".formatted(table, column));
+        return Works.column(
+                USED, "select id || ':' || %2$s::text from %1$s where %2$s is not null".formatted(table, column));
     }
 
     private static void findAndDropRemoved(Sketch from, Sketch to, Map<String, List<String>> values) {
         for (Sketch.Shape old : from.models()) {
-            Sketch.Shape model = to.models().stream().filter(next -> next.slot() == old.slot()).findFirst().orElse(null);
+            Sketch.Shape model = to.models().stream()
+                    .filter(next -> next.slot() == old.slot())
+                    .findFirst()
+                    .orElse(null);
             String table = (model == null ? old : model).table();
             for (Sketch.Slot field : old.fields()) {
                 if (model == null || model.fields().stream().noneMatch(next -> next.slot() == field.slot())) {
-                    assertThat(values(table, field.name())).hasSameElementsAs(values.get(old.slot() + "." + field.slot()));
+                    assertThat(values(table, field.name()))
+                            .hasSameElementsAs(values.get(old.slot() + "." + field.slot()));
                     Works.script(USED, "alter table " + table + " drop " + field.name());
                 }
             }

@@ -41,9 +41,10 @@ record Sketch(List<Sketch.Shape> models) {
 
     record Slot(int slot, boolean renamed, Kind kind, boolean optional, boolean defaulted, boolean unique) {
         static Slot random(int slot, Random random) {
-            Kind kind = Kind.values()[random.nextInt(Kind.values().length)];
+            Kind kind = List.of(Kind.values()).get(random.nextInt(Kind.values().length));
             boolean scalar = kind != Kind.TAGS && kind != Kind.JSON;
-            return new Slot(slot, false, kind, random.nextBoolean(), random.nextBoolean(), scalar && random.nextInt(5) == 0);
+            return new Slot(
+                    slot, false, kind, random.nextBoolean(), random.nextBoolean(), scalar && random.nextInt(5) == 0);
         }
 
         String name() {
@@ -63,7 +64,8 @@ record Sketch(List<Sketch.Shape> models) {
 
     record Shape(int slot, boolean renamed, boolean guarded, List<Slot> fields) {
         static Shape random(int slot, Random random) {
-            List<Slot> fields = Stream.of(0, 1, 2).map(field -> Slot.random(field, random)).toList();
+            List<Slot> fields =
+                    Stream.of(0, 1, 2).map(field -> Slot.random(field, random)).toList();
             return new Shape(slot, false, random.nextBoolean(), fields);
         }
 
@@ -97,7 +99,8 @@ record Sketch(List<Sketch.Shape> models) {
         String rows() {
             String names = fields.stream().map(Slot::name).collect(Collectors.joining(", "));
             String values = fields.stream()
-                    .map(field -> field.optional ? "case when n < 2 then " + field.kind.value + " end" : field.kind.value)
+                    .map(field ->
+                            field.optional ? "case when n < 2 then " + field.kind.value + " end" : field.kind.value)
                     .collect(Collectors.joining(", "));
             return "insert into " + table() + " (org, " + names + ") select 'acme', " + values
                     + " from generate_series(1, 2) n";

@@ -26,6 +26,8 @@ class SqlScriptTest {
     @ParameterizedTest
     @ValueSource(strings = {"/* open; drop table t;", "/*", "/*/", "select 'open; x", "select $$ open; x"})
     void whatIsNeverClosedIsLeftForTheServerToRefuse(String script) {
-        assertThat(SqlScript.statements(script)).extracting(SqlScript.Statement::text).containsExactly(script);
+        assertThat(SqlScript.statements(script))
+                .extracting(SqlScript.Statement::text)
+                .containsExactly(script);
     }
 }
