@@ -98,13 +98,17 @@ final class Renames {
                 : parent);
     }
 
-    /** Drops the columns that hold a wanted name. PostgreSQL drops their rules with them. */
+    /** Drops the columns that hold a wanted name. PostgreSQL drops their constraints and indexes with them. */
     private Table vacate(Table table, Table wanted, Map<String, String> names) {
         List<TableColumn> columns = new ArrayList<>(table.columns());
         List<Rule> rules = new ArrayList<>(table.rules());
         names.forEach((old, name) -> {
             TableColumn occupant = table.column(name);
             if (occupant != null) {
+                rules.stream()
+                        .filter(rule ->
+                                rule instanceof Rule.Security && rule.columns().contains(name))
+                        .forEach(rule -> steps.add(new Step.DropRule(wanted, rule)));
                 steps.add(new Step.VacateColumn(wanted, occupant, old));
                 columns.remove(occupant);
                 rules.removeIf(rule -> rule.columns().contains(name));

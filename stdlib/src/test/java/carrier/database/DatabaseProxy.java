@@ -11,8 +11,12 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Stands between a test and its database, on loopback. It counts round trips, and can play a database that is away. */
@@ -21,6 +25,7 @@ public final class DatabaseProxy implements AutoCloseable {
     private final ServerSocket listener;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private final AtomicInteger roundTrips = new AtomicInteger();
+    private final Queue<String> notices = new ConcurrentLinkedQueue<>();
     private volatile boolean away;
     private volatile boolean silent;
 
@@ -49,6 +54,13 @@ public final class DatabaseProxy implements AutoCloseable {
         int before = roundTrips.get();
         action.run();
         return roundTrips.get() - before;
+    }
+
+    /** The text of each notice that the database sends during an action. */
+    public List<String> noticesOf(Runnable action) {
+        notices.clear();
+        action.run();
+        return List.copyOf(notices);
     }
 
     /** Breaks the open connections, as a restart does. */
@@ -101,11 +113,21 @@ public final class DatabaseProxy implements AutoCloseable {
             if (type == 'Z' && previous != 'I') {
                 roundTrips.incrementAndGet();
             }
+            if (type == 'N') {
+                notices.add(textOf(message));
+            }
             previous = type;
             if (!silent) {
                 client.getOutputStream().write(message.array());
             }
         }
+    }
+
+    /** A notice is a list of fields that end with a zero byte. Its text is the one that starts with M. */
+    private static String textOf(ByteBuffer notice) {
+        String fields = new String(notice.array(), notice.position(), notice.remaining(), StandardCharsets.UTF_8);
+        int start = fields.indexOf("\0M") + 2;
+        return fields.substring(start, fields.indexOf('\0', start));
     }
 
     private void start(Pump pump, Socket... ends) {

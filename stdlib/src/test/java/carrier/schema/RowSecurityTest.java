@@ -191,7 +191,7 @@ class RowSecurityTest extends PolicyCase {
 
     @Test
     void aFinderGivesOnlyTheKeysThatItsCallerMayRead() {
-        String declarations = OWNED + "crud Note at \"/notes\" { list: public  searchable [text] }";
+        String declarations = OWNED + "crud Note at \"/notes\" { list: public  searchable { text } }";
         threeNotes();
         apply(declarations);
         Program program = Programs.of(declarations);
