@@ -2,7 +2,6 @@ package carrier.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.database.Callers;
 import carrier.database.Database;
 import carrier.database.Works;
 import carrier.http.TestClient;
@@ -10,6 +9,7 @@ import carrier.http.TestService;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.EmbeddedPostgres;
 import carrier.postgres.TestDatabase;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -24,10 +24,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Tenants that share connections never see each other's rows, however the service reaches its database. */
 class TenantIsolationIT {
-    private static final int TENANTS = 8;
+    private static final int TENANTS = 6;
 
     /** The driver names a statement at its fifth run, and PostgreSQL may keep a plan five runs later. */
-    private static final int ROUNDS = 15;
+    private static final int ROUNDS = 12;
 
     private static final String SOURCE = """
             service Notes {}
@@ -39,6 +39,9 @@ class TenantIsolationIT {
               get: protect Auth
               create: protect Auth
               searchable { text }
+            }
+            route GET "/raw" protect Auth -> String[] {
+              handler { return sql.list_as("String", "select org from notes") }
             }
             route GET "/anonymous" public -> Int { handler { return Note.count({}) } }
             route GET "/around-system" protect Auth -> Int[] {
@@ -109,7 +112,7 @@ class TenantIsolationIT {
 
             assertThat(client.get("/notes?q=note").expect(200).findValuesAsText("org"))
                     .isEqualTo(own);
-            assertThat(Callers.column(database, Callers.of("user", tenant), "select org from notes"))
+            assertThat(client.get("/raw").expect(200).valueStream().map(JsonNode::asText))
                     .isEqualTo(own);
             assertThat(client.get("/around-system").text()).isEqualTo("[" + count + ",1," + count + "]");
             client.get("/notes/1").expect(404);

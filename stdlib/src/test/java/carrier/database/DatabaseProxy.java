@@ -125,7 +125,7 @@ public final class DatabaseProxy implements AutoCloseable {
 
     /** A notice is a list of fields that end with a zero byte. Its text is the one that starts with M. */
     private static String textOf(ByteBuffer notice) {
-        String fields = new String(notice.array(), notice.position(), notice.remaining(), StandardCharsets.UTF_8);
+        String fields = StandardCharsets.UTF_8.decode(notice).toString();
         int start = fields.indexOf("\0M") + 2;
         return fields.substring(start, fields.indexOf('\0', start));
     }

@@ -45,9 +45,11 @@ class LoginTest {
         Works.script(admin, "grant create on schema public to " + guest);
 
         assertThat(apply(guestUrl, NOTES)).isEmpty();
-        assertThatThrownBy(() -> apply(guestUrl, NOTES + PolicyCase.BY_TENANT))
-                .isInstanceOf(Refusal.class)
-                .hasMessageContaining(wayForward);
+        for (String need : List.of(PolicyCase.BY_TENANT, PolicyCase.RAW_SQL)) {
+            assertThatThrownBy(() -> apply(guestUrl, NOTES + need))
+                    .isInstanceOf(Refusal.class)
+                    .hasMessageContaining(wayForward);
+        }
 
         Works.script(admin, wayForward);
         assertThat(apply(guestUrl, NOTES + PolicyCase.BY_TENANT)).isEmpty();

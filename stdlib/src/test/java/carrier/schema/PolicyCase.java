@@ -18,6 +18,8 @@ abstract class PolicyCase extends SchemaCase {
 
     static final String BY_TENANT = "policy Note { tenant_field: org }\n";
 
+    static final String RAW_SQL = "action clear() -> Int { return sql.exec(\"delete from notes\") }\n";
+
     List<String> read(Identity caller, String query) {
         return Callers.column(database, caller, query);
     }

@@ -2,6 +2,10 @@ package carrier.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.auth.AuthTables;
+import carrier.diagnostic.Source;
+import carrier.program.Program;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -166,6 +170,34 @@ class PolicyChangeTest extends PolicyCase {
         run("drop policy carrier_login on notes; drop policy carrier_select on notes");
 
         refused(note("org: String  text: Int?") + "policy Note { write: system }", "values in 2 rows");
+    }
+
+    @Test
+    void comesFromMigrationFilesAndIsRepairedUnderThem() {
+        List<Source> files = new ArrayList<>();
+        migrate(note(FIELDS), files);
+        run("insert into notes (org, text) values ('a', 'first'), ('b', 'second')");
+        String guarded = note(FIELDS) + SEARCH + BY_TENANT;
+
+        migrate(guarded, files);
+        assertThat(read(ANN, "select " + finders().get(0) + "('%')")).containsExactly("1");
+        assertThat(files)
+                .noneMatch(file -> file.text().contains(url.properties().getProperty("user")));
+
+        run("alter table notes disable row level security");
+        assertThat(migrate(guarded, files)).singleElement().asString().contains("row security of table notes");
+        assertThat(read(ANN, IDS)).containsExactly("1");
+
+        migrate(note("text: String") + "policy Note { write: system }", files);
+        assertThat(read(ANN, IDS)).containsExactly("1", "2");
+        assertThat(write(ANN, "delete from notes")).isZero();
+    }
+
+    /** Adds to the files whatever the program needs, and applies them. */
+    private List<String> migrate(String declarations, List<Source> files) {
+        Program program = Programs.of(declarations);
+        files.addAll(new Draft(program, files).files(null, true));
+        return Schema.apply(database, program, List.of(AuthTables.TABLES), files, Overlay.NONE);
     }
 
     @Test

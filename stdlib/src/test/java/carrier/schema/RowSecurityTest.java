@@ -106,6 +106,15 @@ class RowSecurityTest extends PolicyCase {
     }
 
     @Test
+    void rawSqlReachesTablesThatWereMadeByHand() {
+        run("create table visits (id serial)");
+        apply(OWNED + RAW_SQL);
+
+        assertThat(write(ANN, "insert into visits default values")).isOne();
+        assertDenied(ADMIN, "select from carrier.credentials", "permission denied");
+    }
+
+    @Test
     void showsTheUsersOfTheCallersTenant() {
         apply(OWNED);
         run("insert into carrier.users select gen_random_uuid(), '', coalesce(tenant, 'none'), tenant, now()"
