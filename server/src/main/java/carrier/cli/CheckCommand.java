@@ -39,7 +39,7 @@ final class CheckCommand extends Subcommand {
             return CarrierCommand.FAULT;
         }
         try {
-            project.state().write(Manifest.FILE_NAME, Manifest.render(program, checked.info()));
+            project.state().write(Manifest.FILE_NAME, Manifest.render(program, checked.scripts(), checked.info()));
         } catch (Refusal readOnly) {
             terminal().warn(Faults.explain(readOnly));
         }

@@ -1,5 +1,6 @@
 package carrier.manifest;
 
+import carrier.deployment.Scripts;
 import carrier.program.Program;
 import carrier.program.Protection;
 import carrier.program.Route;
@@ -24,10 +25,10 @@ public final class Manifest {
     private Manifest() {}
 
     /** The same bytes for the same sources, on any machine. */
-    public static byte[] render(Program program, PackageInfo info) {
+    public static byte[] render(Program program, Scripts scripts, PackageInfo info) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = new JsonFactory().createGenerator(bytes).setPrettyPrinter(layout())) {
-            describe(program, info).write(json);
+            describe(program, scripts, info).write(json);
             json.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -43,7 +44,7 @@ public final class Manifest {
         return new DefaultPrettyPrinter(separators).withObjectIndenter(indenter).withArrayIndenter(indenter);
     }
 
-    private static Entry describe(Program program, PackageInfo info) {
+    private static Entry describe(Program program, Scripts scripts, PackageInfo info) {
         return new Entry()
                 .with("format", FORMAT)
                 .with("package", new Entry().with("name", info.name()).with("version", info.version()))
@@ -55,7 +56,7 @@ public final class Manifest {
                 .withEach("types", program.types(), Manifest::type)
                 .withEach("models", program.models(), DataEntries::model)
                 .with("policies", PolicyEntries.policies(program))
-                .withEach("system_uses", program.systemUses(), PolicyEntries::systemUse)
+                .with("system_uses", PolicyEntries.systemUses(program, scripts))
                 .withEach("cruds", program.cruds(), DataEntries::crud)
                 .withEach("functions", functions(program, true), Manifest::function)
                 .withEach("actions", functions(program, false), Manifest::function)

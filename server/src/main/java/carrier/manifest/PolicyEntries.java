@@ -1,8 +1,11 @@
 package carrier.manifest;
 
+import carrier.deployment.Scripts;
+import carrier.diagnostic.Span;
 import carrier.program.Column;
 import carrier.program.Policy;
 import carrier.program.Program;
+import carrier.sql.Bypass;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,8 +21,18 @@ final class PolicyEntries {
                 .toList();
     }
 
-    static Entry systemUse(Program.SystemUse use) {
-        return new Entry().with("name", use.routine()).at(use.span()).with("within_tenant", use.withinTenant());
+    /** All that gets past the policies: the program's blocks, and then what is in {@code sql/}. */
+    static List<Entry> systemUses(Program program, Scripts scripts) {
+        return Stream.concat(
+                        program.systemUses().stream()
+                                .map(use -> systemUse(use.routine(), "block", use.span(), use.withinTenant())),
+                        Bypass.in(scripts.sql()).stream()
+                                .map(use -> systemUse(use.name(), use.kind(), use.span(), false)))
+                .toList();
+    }
+
+    private static Entry systemUse(String name, String kind, Span span, boolean withinTenant) {
+        return new Entry().with("name", name).at(span).with("kind", kind).with("within_tenant", withinTenant);
     }
 
     private static Entry policy(String model, Policy policy) {

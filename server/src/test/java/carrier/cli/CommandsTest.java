@@ -16,6 +16,7 @@ import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.HashMap;
@@ -184,6 +185,31 @@ class CommandsTest {
                 .matches("[0-9a-f-]{36}\n");
         run("user", "add", "ADA@example.com", "--project", root).stopsWithOneLine("already taken");
         run("user", "add", "ada", "--project", root).stopsWithOneLine("must be an e-mail address");
+    }
+
+    @Test
+    void checkTriesSqlOnAScratchDatabase() throws IOException {
+        variables.put("DATABASE_URL", "never read");
+        folder.write("main.carrier", """
+                service A {}
+                model Item { id: Int }
+                route GET "/" public -> Int { handler { return sql.one_as("Int", "select n from totals") } }
+                """)
+                .write("sql/a.sql", "\uFEFFcreate materialized view totals as\r\nselect count(ide) n from items;");
+        Outcome outcome = run("check", root, "--json");
+        assertThat(outcome.code).isEqualTo(1);
+        assertThat(TestResponse.parse(outcome.out).get("diagnostics"))
+                .map(found -> found.get("file").asText() + ":" + found.get("line") + ":" + found.get("column"))
+                .containsExactly("sql/a.sql:2:14");
+        assertThat(folder.resolve(".carrier")).doesNotExist();
+
+        run("check", root, "--no-sql").succeeds();
+        JsonNode manifest = TestResponse.parse(Files.readString(folder.resolve(".carrier/manifest.json")));
+        assertThat(manifest.get("system_uses"))
+                .map(use -> use.get("kind").asText() + " " + use.get("name").asText())
+                .containsExactly("materialized view totals");
+        folder.write("more.carrier", "action b() -> Int { return sql.exec(\"select $1\") }");
+        assertThat(run("check", root, "--no-sql").err).contains("`$1` has no argument");
     }
 
     private String secretOf(String project) {

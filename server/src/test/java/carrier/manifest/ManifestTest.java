@@ -2,6 +2,7 @@ package carrier.manifest;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.deployment.Scripts;
 import carrier.http.TestResponse;
 import carrier.http.TestService;
 import carrier.project.PackageInfo;
@@ -90,6 +91,7 @@ class ManifestTest {
 
     private static String render() {
         return new String(
-                Manifest.render(TestService.check(SOURCE), new PackageInfo("shop", null)), StandardCharsets.UTF_8);
+                Manifest.render(TestService.check(SOURCE), Scripts.NONE, new PackageInfo("shop", null)),
+                StandardCharsets.UTF_8);
     }
 }

@@ -104,6 +104,19 @@ class ReloadTest {
     }
 
     @Test
+    void followsTheSqlFolder() throws InterruptedException {
+        variables.put("DATABASE_URL", TestDatabase.environmentUrl(TestDatabase.create()));
+        folder.write(VALUE, route("sql.one_as(\"Int\", \"select n from one\")"));
+        folder.write("sql/one.sql", "create view one as select 1 as n");
+        start(notices::add);
+        folder.write("sql/one.sql", "create view one as select 2 as m");
+        assertThat(awaitNotice("column `n` does not exist")).contains(VALUE + ":1", "still serving");
+        assertThat(client.get("/value").text()).isEqualTo("1");
+        folder.write("sql/one.sql", "create view one as select 3::bigint as n");
+        awaitValue("3");
+    }
+
+    @Test
     void aSaveDuringTheStartIsNotMissed() throws InterruptedException {
         folder.write("carrier.toml", "unknown = 1");
         AtomicBoolean saved = new AtomicBoolean();

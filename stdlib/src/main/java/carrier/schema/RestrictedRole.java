@@ -18,14 +18,20 @@ public final class RestrictedRole {
     private static final String LOGIN = "select quote_ident(current_user), quote_ident(current_database())"
             + " where not pg_has_role('" + Authority.ROLE + "', 'member')";
 
-    /** Raw SQL may also name the tables that a migration file made by hand. A partition would get round its table's policy. */
+    /**
+     * Raw SQL and triggers may also name what was made by hand. A partition would get round its table's policy, and so
+     * would a view that runs with its owner's rights.
+     */
     private static final String MISSING_GRANTS = """
-            with tables as (
-              select c.oid, c.relname from pg_class c
-              where c.relnamespace = to_regnamespace('public') and c.relkind in ('r', 'p') and not c.relispartition
+            with relations as (
+              select c.oid, c.relname, c.relkind from pg_class c
+              where c.relnamespace = to_regnamespace('public') and not c.relispartition
+                and (c.relkind in ('r', 'p', 'S') or exists (select from pg_options_to_table(c.reloptions)
+                  where case option_name when 'security_invoker' then option_value::boolean end))
                 and pg_has_role(c.relowner, 'usage')
-                and (c.relname = any (string_to_array(?, '/')) or ?)
-                and not exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e'))
+                and (c.relname = any (string_to_array(?, '/')) or ? or exists (select from pg_trigger where not tgisinternal))
+                and not exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e')),
+            tables as (select oid, relname from relations where relkind <> 'S')
             select format('grant usage on schema %I to ROLE', nspname) from pg_namespace
             where nspname in ('public', 'carrier') and not has_schema_privilege('ROLE', oid, 'usage')
             union all
@@ -35,6 +41,9 @@ public final class RestrictedRole {
             select format('grant select, insert, update, delete on public.%I to ROLE', relname) from tables
             where exists (select from unnest(array['select', 'insert', 'update', 'delete']) privilege
                           where not has_table_privilege('ROLE', oid, privilege))
+            union all
+            select format('grant usage on sequence public.%I to ROLE', relname) from relations
+            where case when relkind = 'S' then not has_sequence_privilege('ROLE', oid, 'usage') end
             union all
             select format('grant usage on sequence %s to ROLE', s.oid::regclass)
             from tables t

@@ -4,6 +4,7 @@ import carrier.database.Authority;
 import carrier.database.Query;
 import carrier.database.Work;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something in the database that holds no data of its own, and so can be dropped and made again.
@@ -12,14 +13,14 @@ import java.util.List;
  * @param identity its quoted name, with all that {@code drop} needs to find it
  */
 record DatabaseObject(String kind, String identity) {
-    /** An object as it is now. The version changes when it is made anew, or when a view is replaced. */
-    record Sighting(DatabaseObject object, String version) {}
+    /** An object as it is now. The version changes when a view is replaced, or anything but an index is made anew. */
+    record Sighting(DatabaseObject object, @Nullable String schema, String version) {}
 
     /** Object ids below 16384 are PostgreSQL's own. What is a part of another object comes and goes with that one. */
     private static final Query ALL = Query.read("""
-            select o.type, o.identity, version
+            select o.type, o.identity, o.schema, version
             from (
-                select c.tableoid, c.oid, concat(c.oid, ' ', (select min(xmin::text) from pg_rewrite where ev_class = c.oid))
+                select c.tableoid, c.oid, concat((select min(oid || ' ' || xmin) from pg_rewrite where ev_class = c.oid))
                   from pg_class c where c.oid >= 16384 and relkind in ('v', 'm', 'i', 'I') and relpersistence <> 't'
                     and relnamespace <> 'pg_toast'::regnamespace
                 union all select tableoid, oid, oid::text from pg_proc where oid >= 16384
@@ -36,7 +37,9 @@ record DatabaseObject(String kind, String identity) {
 
     /** All of them, the newest first. */
     static List<Sighting> all(Work work) {
-        return work.rows(ALL, row -> new Sighting(new DatabaseObject(row.text(0), row.text(1)), row.text(2)));
+        return work.rows(
+                ALL,
+                row -> new Sighting(new DatabaseObject(row.text(0), row.text(1)), row.optionalText(2), row.text(3)));
     }
 
     /** Drops it unless something needs it: a cascade could take a column with it. */

@@ -11,9 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +26,10 @@ final class SqlFolder {
     /** The files run inside the schema's transaction, which a file's own brackets must not end. */
     private static final Set<String> BRACKETS = Set.of("begin", "start", "commit", "end");
 
-    private static final Set<String> UNDOING = Set.of("rollback", "abort", "savepoint", "release", "prepare", "copy");
+    private static final Set<String> FORBIDDEN = Set.of("rollback", "abort", "savepoint", "release", "prepare", "copy");
+    private static final Set<String> OTHER_SETS = Set.of("local", "session", "constraints");
     private static final Set<String> ALREADY_THERE = Set.of("42P07", "42P06", "42710", "42723", "42701");
     private static final Set<String> NOT_THERE = Set.of("42P01", "42883", "42704");
-
-    /** Opens the schemas that the files made, and their tables stay closed as the programmer left them. */
-    private static final Query CLOSED_SCHEMAS = Query.read("""
-            select format('grant usage on schema %I to %s', nspname, '@')
-            from pg_namespace
-            where oid >= 16384 and nspname <> 'carrier' and nspname !~ '^pg_' and age(xmin) <= 0
-            """.replace("@", Authority.ROLE));
 
     private final List<Source> files;
     private final String digest;
@@ -82,26 +76,29 @@ final class SqlFolder {
             SqlFile.statements(file).forEach(statement -> run(work, statement, diagnostics));
             work.execute(Query.script("reset role; reset search_path"));
         }
-        List<DatabaseObject> made = DatabaseObject.all(work).stream()
+        List<Sighting> made = DatabaseObject.all(work).stream()
                 .filter(now -> !before.contains(now) || kept.contains(now.object()))
-                .map(Sighting::object)
                 .toList();
-        made.forEach(object -> object.open(work));
-        work.rows(CLOSED_SCHEMAS, row -> row.text(0)).forEach(grant -> work.execute(Query.script(grant)));
-        FolderRecord.save(work, digest, made);
+        made.forEach(sighting -> sighting.object().open(work));
+        made.stream()
+                .map(Sighting::schema)
+                .filter(Objects::nonNull)
+                .distinct()
+                .forEach(schema ->
+                        work.execute(Query.script("grant usage on schema " + schema + " to " + Authority.ROLE)));
+        FolderRecord.save(work, digest, made.stream().map(Sighting::object).toList());
     }
 
     /** Whether an objection only follows from an error in a file that has been reported. */
     boolean explains(@Nullable Objection objection) {
         return objection != null
                 && NOT_THERE.contains(objection.state())
-                && Stream.of(Pattern.compile("[ \".(]").split(objection.message()))
-                        .anyMatch(unmade::contains);
+                && Stream.of(objection.message().split("[ \".(]", -1)).anyMatch(unmade::contains);
     }
 
     private void run(Work work, Passage statement, Diagnostics diagnostics) {
         Token first = statement.at(0);
-        Diagnostic fault = first.isAny(UNDOING)
+        Diagnostic fault = first.isAny(FORBIDDEN)
                 ? statement.error(
                         "forbidden-sql",
                         first,
@@ -117,7 +114,11 @@ final class SqlFolder {
     }
 
     private boolean send(Work work, Passage statement, Diagnostics diagnostics) {
-        Rendering rendering = new Rendering(statement, token -> Rendering.Piece.of(token.text()));
+        // What a file sets must not stay on a connection that a pooler hands on.
+        boolean lasts = statement.at(0).is("set") && !statement.at(1).isAny(OTHER_SETS);
+        Rendering rendering = new Rendering(
+                statement,
+                token -> Rendering.Piece.of(lasts && token.equals(statement.at(0)) ? "set local" : token.text()));
         Objection objection = Objection.to(work, () -> work.execute(Query.script(rendering.sql())));
         if (objection != null && !explains(objection)) {
             Objection told = ALREADY_THERE.contains(objection.state())
