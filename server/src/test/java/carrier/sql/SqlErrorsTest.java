@@ -25,6 +25,7 @@ class SqlErrorsTest {
             sql.exec("select left(name, $1), nmae from items", 1) => nmae => column `nmae` does not exist
             sql.exec("select 1 from items where id = $1", "a") => = => operator does not exist: uuid = text
             sql.exec("select 1 from") => from => syntax error at end of input
+            sql.exec("select name\\u00a0 from items") => name\\u00a0 => no-break or zero-width space
             sql.exec("select $2, $1", 1) => $2 => `$2` has no argument
             sql.exec("select $0", 1) => $0 => the first argument after the SQL is `$1`
             sql.exec("select $99999999999") => $99999999999 => has no argument

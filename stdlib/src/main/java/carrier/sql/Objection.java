@@ -6,6 +6,7 @@ import carrier.diagnostic.Span;
 import carrier.value.Failure;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
@@ -20,6 +21,7 @@ record Objection(String state, String message, @Nullable String hint, int positi
     private static final Set<String> NOT_THE_STATEMENT = Set.of("08", "40", "53", "57", "58");
 
     private static final String LOCK_TIMEOUT = "55P03";
+    private static final Pattern ODD_SPACE = Pattern.compile("[\\p{Z}\\x{200B}\\x{FEFF}&&[^ ]]");
 
     /** Tries something under a savepoint. A failure that is not the statement's fault is thrown on. */
     static @Nullable Objection to(Work work, Runnable trial) {
@@ -54,7 +56,14 @@ record Objection(String state, String message, @Nullable String hint, int positi
                 "invalid-sql",
                 clause(message),
                 position > 0 ? rendering.spanAt(position) : otherwise,
-                hint == null ? null : clause(hint));
+                help());
+    }
+
+    private @Nullable String help() {
+        if (ODD_SPACE.matcher(message).find()) {
+            return "the text has a no-break or zero-width space, which PostgreSQL takes for a letter; retype it";
+        }
+        return hint == null ? null : clause(hint);
     }
 
     private static String clause(String sentence) {
