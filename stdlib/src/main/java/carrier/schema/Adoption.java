@@ -74,6 +74,7 @@ final class Adoption {
                 real.nullable(),
                 real.hasDefault() ? column.defaultSql() : null,
                 column.identity() && real.fillsItself(),
+                column.marksDeleted(),
                 false);
     }
 

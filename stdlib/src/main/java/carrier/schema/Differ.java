@@ -24,6 +24,7 @@ final class Differ {
                 differ.create(wanted);
             } else {
                 differ.compareColumns(table, wanted);
+                differ.compareSoftDelete(table, wanted);
                 differ.compareRules(table, wanted);
             }
         }
@@ -61,6 +62,17 @@ final class Differ {
                 || from.nullable() != to.nullable()
                 || from.identity() != to.identity()
                 || !Objects.equals(from.defaultSql(), to.defaultSql());
+    }
+
+    /** A new column needs no step to start: adding it is one. */
+    private void compareSoftDelete(Table table, Table wanted) {
+        for (TableColumn from : table.columns()) {
+            TableColumn to = wanted.column(from.name());
+            boolean marks = to != null && to.marksDeleted();
+            if (marks != from.marksDeleted()) {
+                columnChanges.add(new Step.SoftDelete(wanted, from, marks));
+            }
+        }
     }
 
     private void compareRules(Table table, Table wanted) {

@@ -42,6 +42,17 @@ final class Guards {
                         + " model and copy the rows to it.");
     }
 
+    static Guard revivedRows(Table table, TableColumn column) {
+        String condition = column.sql() + " is not null";
+        return count(
+                table,
+                condition,
+                rows -> table.describe(column) + " no longer marks rows as deleted, which would bring " + rows
+                        + " of table " + table.name() + " back to life. Keep it as the soft-delete field, or first"
+                        + " delete those rows for good with `delete from " + table.sql() + " where " + condition
+                        + "`, or restore them with `update " + table.sql() + " set " + column.sql() + " = null`.");
+    }
+
     static Guard tableInTheWay(Table table, String successor) {
         return count(
                 table,

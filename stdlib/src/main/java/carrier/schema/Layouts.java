@@ -54,6 +54,7 @@ final class Layouts {
                 column.type().isOptional(),
                 column.fromToken() ? callerDefault(model, column, codec) : defaultSql(column, codec),
                 column.purpose() == Column.Purpose.KEY && column.type() == Scalar.INT,
+                column.purpose() == Column.Purpose.DELETED_AT,
                 false);
     }
 

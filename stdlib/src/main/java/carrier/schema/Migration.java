@@ -35,6 +35,7 @@ final class Migration {
             overlay.takeOff(work);
         }
         steps.forEach(this::take);
+        steps.stream().flatMap(step -> step.warnings().stream()).distinct().forEach(warnings);
         LayoutRecord.save(work, target, wanted);
         return new Progress(true, !existing.tables().isEmpty() && !steps.isEmpty());
     }

@@ -30,6 +30,7 @@ final class MigrationText {
         String order = StepText.of(step);
         text.append('\n');
         comment(order.substring(0, 1).toUpperCase(Locale.ROOT) + order.substring(1) + ".");
+        step.warnings().forEach(warning -> comment("WARNING: " + warning));
         if (step instanceof Step.AddColumn addition
                 && !addition.guards().isEmpty()
                 && !addition.column().identity()) {

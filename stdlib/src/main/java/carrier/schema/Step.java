@@ -14,6 +14,11 @@ sealed interface Step {
         return List.of();
     }
 
+    /** What the programmer must be told of, though it is not refused. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** Makes a table with its columns. Its rules are steps of their own. */
     record CreateTable(Table table) implements Step {
         @Override
@@ -171,6 +176,24 @@ sealed interface Step {
         }
     }
 
+    /** Starts or stops reading a column as the mark of soft-deleted rows. Only the program acts on that. */
+    record SoftDelete(Table table, TableColumn column, boolean starts) implements Step {
+        @Override
+        public String subject() {
+            return table.describe(column);
+        }
+
+        @Override
+        public List<String> sql() {
+            return List.of();
+        }
+
+        @Override
+        public List<Guard> guards() {
+            return starts ? List.of() : List.of(Guards.revivedRows(table, column));
+        }
+    }
+
     /** Adds a constraint or an index. */
     record AddRule(Table table, Rule rule) implements Step {
         @Override
@@ -217,6 +240,11 @@ sealed interface Step {
         @Override
         public List<Guard> guards() {
             return rule instanceof Rule.PrimaryKey key ? List.of(Guards.changedKey(table, key)) : List.of();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return rule instanceof Rule.Policies old ? Openings.of(old.access(), table) : List.of();
         }
     }
 }

@@ -37,6 +37,8 @@ final class StepText {
             return "rename " + subject + " to `" + rename.name() + "`";
         } else if (step instanceof Step.AlterColumn change) {
             return of(change);
+        } else if (step instanceof Step.SoftDelete soft) {
+            return (soft.starts() ? "start" : "stop") + " marking deleted rows with " + subject;
         } else if (step instanceof Step.AddRule addition) {
             return "add " + kindOf(addition.rule()) + " of " + subject;
         } else if (step instanceof Step.RenameRule rename) {

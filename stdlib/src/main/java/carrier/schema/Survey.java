@@ -87,6 +87,7 @@ final class Survey {
                 real.nullable(),
                 real.hasDefault() ? column.defaultSql() : null,
                 column.identity() && real.fillsItself(),
+                column.marksDeleted(),
                 column.retired());
     }
 

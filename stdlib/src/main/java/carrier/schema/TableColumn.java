@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param shape what its values must look like beyond their SQL type; empty if there is nothing more to say
  * @param defaultSql an SQL expression
  * @param identity whether the database counts it up
+ * @param marksDeleted whether a row that has a value in it is soft-deleted
  * @param retired whether the field has left the program, and only its values are kept
  */
 record TableColumn(
@@ -18,6 +19,7 @@ record TableColumn(
         boolean nullable,
         @Nullable String defaultSql,
         boolean identity,
+        boolean marksDeleted,
         boolean retired)
         implements Renamable {
 
@@ -37,15 +39,16 @@ record TableColumn(
     }
 
     TableColumn formerly(@Nullable String other) {
-        return new TableColumn(name, other, sqlType, shape, nullable, defaultSql, identity, retired);
+        return new TableColumn(name, other, sqlType, shape, nullable, defaultSql, identity, marksDeleted, retired);
     }
 
     TableColumn optional() {
-        return new TableColumn(name, formerName, sqlType, shape, true, defaultSql, identity, retired);
+        return new TableColumn(name, formerName, sqlType, shape, true, defaultSql, identity, marksDeleted, retired);
     }
 
     TableColumn named(String other) {
-        return new TableColumn(other, formerName, sqlType, shape, nullable, defaultSql, identity, retired);
+        return new TableColumn(
+                other, formerName, sqlType, shape, nullable, defaultSql, identity, marksDeleted, retired);
     }
 
     /**
@@ -53,6 +56,7 @@ record TableColumn(
      * optional one null is a value, so it keeps the default that it has.
      */
     TableColumn retire() {
-        return new TableColumn(name, formerName, sqlType, shape, true, nullable ? defaultSql : null, false, true);
+        return new TableColumn(
+                name, formerName, sqlType, shape, true, nullable ? defaultSql : null, false, false, true);
     }
 }
