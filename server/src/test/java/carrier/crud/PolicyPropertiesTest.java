@@ -53,7 +53,7 @@ class PolicyPropertiesTest {
             "select", "return sql.list_as(\"Step\", \"select id, code, amount from docs order by id\")",
             "update", "return sql.exec(\"update docs set amount = $1\", input.amount)",
             "insert",
-                    "let user = auth.current_user()\nsql.exec(\"insert into docs (id, code, amount) values ($1, $2, $3)\", input.id, input.code, input.amount)\nreturn null",
+                    "sql.exec(\"insert into docs (id, code, amount) values ($1, $2, $3)\", input.id, input.code, input.amount)\nreturn null",
             "delete", "return sql.exec(\"delete from docs where id = $1\", input.id)");
 
     private record Session(Caller caller, TestClient client) {}
@@ -117,10 +117,7 @@ class PolicyPropertiesTest {
             case 14 -> List.of(ids(call.apply("select")), oracle.ids(caller, doc -> true));
             case 15 ->
                 List.of(value(call.apply("update"), ""), oracle.rewrite(caller, doc -> true, doc -> doc.with(amount)));
-            case 16 ->
-                List.of(
-                        status(api.post("/calls/insert", fresh)),
-                        caller.user() == null ? "401" : oracle.create(caller, newId, code, amount));
+            case 16 -> List.of(status(api.post("/calls/insert", fresh)), oracle.create(caller, newId, code, amount));
             default ->
                 List.of(
                         value(call.apply("delete"), ""),

@@ -14,6 +14,9 @@ public record Authority(boolean passesRules, @Nullable String tenant) {
     /** Every database has this role, and its owner and superusers may become it with no further right. */
     public static final String ROLE = "pg_database_owner";
 
+    /** The trigger that refuses a change of a row's owner. Its error gives this name as the constraint. */
+    public static final String OWNER_TRIGGER = "carrier_owner";
+
     /** All rows of all tenants, as the role that logged in. */
     public static final Authority SYSTEM = new Authority(true, null);
 

@@ -108,7 +108,10 @@ final class SqlFailures {
     /** A missing grant has the same code, and is no fault of the caller's. */
     private static boolean isRefusedByPolicy(SQLException error) {
         ServerErrorMessage server = serverMessage(error);
-        return server != null && state(error).equals("42501") && "ExecWithCheckOptions".equals(server.getRoutine());
+        return server != null
+                && state(error).equals("42501")
+                && ("ExecWithCheckOptions".equals(server.getRoutine())
+                        || Authority.OWNER_TRIGGER.equals(server.getConstraint()));
     }
 
     /** The driver gives this no code of its own, but names the setting in every language. */

@@ -37,6 +37,11 @@ final class AccessConditions {
         return all(inTenant(), passes(access.write()));
     }
 
+    /** For a new row, which only {@code system} may give to another owner than the caller. */
+    String insertable() {
+        return access.owner() == null ? writable() : all(writable(), passes(Policy.Rule.OWNER));
+    }
+
     private String inTenant() {
         String tenant = access.tenant();
         return tenant == null ? ALWAYS : isCallers(tenant, CallerSql.TENANT);
@@ -57,7 +62,7 @@ final class AccessConditions {
         if (rule.everyone()) {
             return ALWAYS;
         }
-        List<String> ways = new ArrayList<>(List.of(CallerSql.text("carrier.system") + " = 'on'"));
+        List<String> ways = new ArrayList<>(List.of(CallerSql.IN_SYSTEM));
         if (rule.authenticated()) {
             ways.add(CallerSql.text(CallerSql.USER) + " <> ''");
         }

@@ -30,6 +30,20 @@ final class AccessDdl {
                 and %s;
             end""";
 
+    /** All tables share it, so it stays when a trigger goes. */
+    private static final String OWNER_REFUSAL = """
+            create or replace function "carrier"."refuse_new_owner"() returns trigger language plpgsql as $body$
+            begin
+              raise insufficient_privilege using constraint = tg_name,
+                message = 'only system may change the owner of a row of ' || tg_table_name;
+            end$body$""";
+
+    private static final String OWNER_TRIGGER = """
+            create trigger %1$s after update of %2$s on %3$s for each row
+              when (old.%2$s <> new.%2$s and current_user = '%4$s'
+                and (%5$s) is not true)
+              execute function "carrier"."refuse_new_owner"()""";
+
     private AccessDdl() {}
 
     static String function(String name) {
@@ -44,6 +58,10 @@ final class AccessDdl {
         List<String> sql = new ArrayList<>(remove(table, rule));
         if (rule instanceof Rule.Policies policies) {
             sql.addAll(policies(table, new AccessConditions(table, policies.access())));
+        } else if (rule instanceof Rule.FixedOwner owner) {
+            sql.add(OWNER_REFUSAL);
+            sql.add(OWNER_TRIGGER.formatted(
+                    owner.name(), Names.quote(owner.column()), table.sql(), Authority.ROLE, CallerSql.IN_SYSTEM));
         } else if (rule instanceof Rule.Finder finder) {
             sql.add(finder(table, finder));
             sql.add("revoke all on function " + function(finder.name()) + " from public");
@@ -67,6 +85,9 @@ final class AccessDdl {
         if (rule instanceof Rule.Finder) {
             return List.of("drop function if exists " + function(rule.name()));
         }
+        if (rule instanceof Rule.FixedOwner) {
+            return List.of("drop trigger if exists " + rule.name() + " on " + table.sql());
+        }
         Stream<String> names =
                 rule instanceof Rule.Policies ? COMMANDS.stream().map(AccessDdl::policyName) : Stream.of(rule.name());
         return names.map(name -> "drop policy if exists " + name + " on " + table.sql())
@@ -75,11 +96,10 @@ final class AccessDdl {
 
     private static List<String> policies(Table table, AccessConditions row) {
         String found = "\n  using (" + row.changeable() + ")";
-        String written = "\n  with check (" + row.writable() + ")";
         return List.of(
                 policy(table, "select") + "\n  using (" + row.readable() + ")",
-                policy(table, "insert") + written,
-                policy(table, "update") + found + written,
+                policy(table, "insert") + "\n  with check (" + row.insertable() + ")",
+                policy(table, "update") + found + "\n  with check (" + row.writable() + ")",
                 policy(table, "delete") + found);
     }
 

@@ -7,6 +7,8 @@ public final class CallerSql {
     static final String TENANT = "carrier.current_tenant";
     static final String USER = "carrier.current_user";
 
+    static final String IN_SYSTEM = text("carrier.system") + " = 'on'";
+
     private static final String UUID = "'^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'";
     private static final String IF_RESTRICTED = "case when current_setting('role') = '" + Authority.ROLE + "' then ";
 

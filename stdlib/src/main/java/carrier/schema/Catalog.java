@@ -57,6 +57,10 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
               and p.polroles = array['%3$s'::regrole::oid]
             group by c.relname having count(*) = cardinality(%4$s)
             union all
+            select c.relname::text, t.tgname::text
+            from pg_class c join pg_trigger t on t.tgrelid = c.oid
+            where c.relnamespace = to_regnamespace('public') and t.tgname = '%5$s' and t.tgenabled in ('O', 'A')
+            union all
             select e.relname, f.proname::text
             from enforced e join pg_proc f on strpos(f.prosrc, ' from "public"."' || e.relname || '"') > 0
             where f.pronamespace = to_regnamespace('carrier') and pg_has_role(f.proowner, e.login, 'usage')
@@ -66,7 +70,8 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             Rule.Policies.NAME,
             Authority.ROLE,
             SqlText.textArray(
-                    AccessDdl.COMMANDS.stream().map(AccessDdl::policyName).toList()));
+                    AccessDdl.COMMANDS.stream().map(AccessDdl::policyName).toList()),
+            Authority.OWNER_TRIGGER);
 
     private static final String TRIGRAM_SCHEMA =
             "select extnamespace::regnamespace::text from pg_extension where extname = 'pg_trgm'";

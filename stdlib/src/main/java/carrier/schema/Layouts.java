@@ -1,5 +1,6 @@
 package carrier.schema;
 
+import carrier.database.Authority;
 import carrier.database.ColumnCodec;
 import carrier.program.Column;
 import carrier.program.Model;
@@ -91,6 +92,9 @@ final class Layouts {
         }
         List<Rule> rules = new ArrayList<>(
                 List.of(new Rule.Enforcement(Rule.Enforcement.NAME), new Rule.Policies(Rule.Policies.NAME, access)));
+        if (access.owner() != null) {
+            rules.add(new Rule.FixedOwner(Authority.OWNER_TRIGGER, access.owner()));
+        }
         rules.addAll(Finders.of(program, model).rules());
         return rules;
     }

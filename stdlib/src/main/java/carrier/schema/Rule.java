@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Rule.OwnTenant.class, name = "own_tenant"),
     @JsonSubTypes.Type(value = Rule.Enforcement.class, name = "enforcement"),
     @JsonSubTypes.Type(value = Rule.Policies.class, name = "policies"),
+    @JsonSubTypes.Type(value = Rule.FixedOwner.class, name = "fixed_owner"),
     @JsonSubTypes.Type(value = Rule.Finder.class, name = "finder")
 })
 sealed interface Rule {
@@ -204,6 +205,19 @@ sealed interface Rule {
         @Override
         public Rule renamed(String other, UnaryOperator<String> rename) {
             return new Policies(other, access.renamed(rename));
+        }
+    }
+
+    /** The trigger that keeps a caller from changing a row's owner. A policy cannot compare a row with what it was. */
+    record FixedOwner(String name, String column) implements Security {
+        @Override
+        public List<String> columns() {
+            return List.of(column);
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new FixedOwner(other, rename.apply(column));
         }
     }
 

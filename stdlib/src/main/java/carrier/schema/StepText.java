@@ -83,6 +83,8 @@ final class StepText {
             return "the row security";
         } else if (rule instanceof Rule.Policies) {
             return "the policy";
+        } else if (rule instanceof Rule.FixedOwner) {
+            return "the owner's trigger";
         } else if (rule instanceof Rule.Finder) {
             return "a lookup function";
         }

@@ -58,6 +58,31 @@ class RowSecurityTest extends PolicyCase {
     }
 
     @Test
+    void aCallerNeitherForgesNorChangesAnOwner() {
+        threeNotes();
+        String bob = "'" + BOB.userId() + "'";
+
+        assertDenied(ADMIN, "insert into notes (author, text) values (" + bob + ", '')", VIOLATION);
+        assertDenied(ADMIN, "update notes set author = " + bob, "may not write this row");
+        assertThat(write(ADMIN, "update notes set author = author")).isEqualTo(2);
+
+        run("update notes set author = " + bob);
+        assertThat(read(BOB, TEXTS)).containsExactly("ann", "bob");
+    }
+
+    @Test
+    void theOwnersTriggerIsRepairedAndFollowsThePolicy() {
+        threeNotes();
+        run("alter table notes disable trigger carrier_owner");
+
+        assertThat(apply(OWNED)).singleElement().asString().contains("row security of table notes");
+        assertDenied(ADMIN, "update notes set author = gen_random_uuid()", "only system may change the owner");
+
+        apply(note("org: String  author: UUID") + BY_TENANT);
+        assertThat(write(ADMIN, "update notes set author = gen_random_uuid()")).isEqualTo(2);
+    }
+
+    @Test
     void aDeletedRowNeedsBothRules() {
         threeNotes();
         run("update notes set deleted_at = now() where text = 'ann'");
