@@ -8,6 +8,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.Variant;
+import carrier.value.Intervals;
 import carrier.value.Limits;
 import carrier.value.NumberParser;
 import carrier.value.ScalarParser;
@@ -56,6 +57,9 @@ final class Decoders {
         }
         if (type instanceof EnumType enumeration && origin == Origin.STORAGE) {
             return input -> storedVariant(enumeration, string(input, type));
+        }
+        if (type == Scalar.DURATION && origin == Origin.STORAGE) {
+            return input -> Intervals.parse(string(input, type));
         }
         return type.isPlain() ? plain(type) : type == Scalar.JSON ? Decoders::json : Decoders::nothing;
     }

@@ -43,10 +43,14 @@ final class DurationParser {
             }
         }
         if (seconds.abs().compareTo(MOST_SECONDS) > 0) {
-            throw new Invalid("must be at most 10,000 years long");
+            throw tooLong();
         }
         Duration duration = Duration.of(seconds.movePointRight(6).longValue(), ChronoUnit.MICROS);
         return text.startsWith("-") ? duration.negated() : duration;
+    }
+
+    static Invalid tooLong() {
+        return new Invalid("must be at most 10,000 years long");
     }
 
     private static BigDecimal seconds(BigDecimal amount, ChronoUnit unit) {

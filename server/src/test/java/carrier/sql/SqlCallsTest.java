@@ -43,6 +43,8 @@ class SqlCallsTest {
             "Row", "select json_build_object('name', 'n', 'total', 1)" => {'name':'n','total':1,'note':null}
             "{ a: Int[], b: Json }", "select '[1]'::json a, null::jsonb b" => {'a':[1],'b':null}
             "{ a: Int, b: Float, c: Float }", "select sum(n) a, avg(n) b, 0.1::real c from (values (1::int8), (2)) t (n)" => {'a':3,'b':1.5,'c':0.1}
+            "{ d: Duration }[]", "select json_agg(t) from (values (interval '26:00:00.5'), ('-1 day 2 hours'), ('-90 s'), ('0')) t (d)" => [{'d':'PT26H0.5S'},{'d':'-PT22H'},{'d':'-PT1M30S'},{'d':'PT0S'}]
+            "{ a: Duration, b: Duration[] }", "select i a, json_build_array(i) b from (values (interval '1 year 2 mons 3 days')) t (i)" => {'a':'PT10278H','b':['PT10278H']}
             "Int?[]", "select array[2.0, null]" => [2,null]
             "{ a: String, b: Int }", "select 'n'::name a, 2::information_schema.cardinal_number b" => {'a':'n','b':2}
             "Int?", "select 1 where false" => null
@@ -76,6 +78,17 @@ class SqlCallsTest {
                 let added = sql.exec("insert into items (name) values ($1), ($1)", "counted")
                 return [added, sql.exec("delete from items where name = $1 returning id", "counted")]
                 """)).isEqualTo("[2,2]");
+    }
+
+    @Test
+    void aConstraintThatWasAddedByHandBlamesTheCaller() {
+        SERVICE.link("return 1");
+        SERVICE.admin(
+                "create table stays (guests int check (guests > 0), nights int4range, exclude using gist (nights with &&))");
+
+        assertThat(SERVICE.value("sql.exec(\"insert into stays values (0)\")")).startsWith("422");
+        assertThat(SERVICE.value("sql.exec(\"insert into stays values (1, '[1,3)'), (1, '[2,4)')\")"))
+                .startsWith("409");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package carrier.database;
 
 import carrier.types.Scalar;
+import carrier.value.Intervals;
 import carrier.value.Limits;
 import carrier.value.ScalarText;
 import java.math.BigDecimal;
@@ -17,10 +18,6 @@ import org.postgresql.util.PGInterval;
 
 /** A scalar other than {@code Json}, in the SQL type that matches it. */
 record ScalarEncoding(Scalar scalar) implements Encoding {
-    // A month and a year are as long as PostgreSQL's extract(epoch from …) takes them to be.
-    private static final Duration MONTH = Duration.ofDays(30);
-    private static final Duration YEAR = Duration.ofDays(365).plusHours(6);
-
     @Override
     public String sqlType() {
         return switch (scalar) {
@@ -95,9 +92,7 @@ record ScalarEncoding(Scalar scalar) implements Encoding {
     }
 
     private static Duration duration(PGInterval stored) {
-        Duration duration = YEAR.multipliedBy(stored.getYears())
-                .plus(MONTH.multipliedBy(stored.getMonths()))
-                .plusDays(stored.getDays())
+        Duration duration = Intervals.of(stored.getYears(), stored.getMonths(), stored.getDays())
                 .plusHours(stored.getHours())
                 .plusMinutes(stored.getMinutes())
                 .plusSeconds(stored.getWholeSeconds())

@@ -73,6 +73,7 @@ final class SqlFailures {
             case CANCELLED -> deadline.hasPassed() ? Failure.timeout() : unavailable("The query was cancelled", error);
             case "40001", "40P01" ->
                 ProblemCode.CONFLICT.failure("The request collided with another one. Send it again");
+            case "23P01" -> ProblemCode.CONFLICT.failure("The row conflicts with another one");
             case "22021", "22P05" -> ProblemCode.VALIDATION_FAILED.failure("Text cannot hold the character U+0000");
             // A standby, as after a failover; a full disk; no memory; too many connections.
             case "25006", "53100", "53200", "53300" -> away(error);
@@ -85,7 +86,8 @@ final class SqlFailures {
             case UNIQUE -> ProblemCode.CONFLICT.failure("A value that must be unique is taken");
             case FOREIGN_KEY -> ProblemCode.CONFLICT.failure("The change would leave a row without its parent");
             case TOO_LONG -> ProblemCode.VALIDATION_FAILED.failure("A value is too long for its index");
-            case CHECK, NOT_NULL -> Failure.internal("A constraint refused the row");
+            case CHECK -> ProblemCode.VALIDATION_FAILED.failure("A value breaks a rule of its table");
+            case NOT_NULL -> Failure.internal("A constraint refused the row");
         };
     }
 
