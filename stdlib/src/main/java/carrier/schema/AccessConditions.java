@@ -53,8 +53,9 @@ final class AccessConditions {
             return ALWAYS;
         }
         String column = Names.quote(Objects.requireNonNull(access.deletedAt()));
-        String deleting =
-                " or " + column + " = (select " + CallerSql.value(RowSecurity.DELETING, "text") + "::timestamptz)";
+        // A model call names the time that it writes, which is the service's clock. Raw SQL writes now().
+        String deleting = " or " + column + " = (select " + CallerSql.value(RowSecurity.DELETING, "text")
+                + "::timestamptz) or " + column + " = now()";
         return "(" + column + " is null or " + passes(deleted) + (whileDeleting ? deleting : "") + ")";
     }
 

@@ -95,6 +95,15 @@ class RowSecurityTest extends PolicyCase {
     }
 
     @Test
+    void aWriterOutsideTheDeletedRuleSoftDeletesInSql() {
+        threeNotes();
+
+        assertThat(write(ANN, "update notes set deleted_at = now() where text <> ''"))
+                .isOne();
+        assertThat(read(ANN, TEXTS)).isEmpty();
+    }
+
+    @Test
     void aTenantThatIsNoUuidHasNoRows() {
         apply(note("org: UUID") + BY_TENANT);
         Identity member = Callers.of("ann", UUID.randomUUID().toString());
