@@ -41,6 +41,17 @@ class SqlFolderTest {
     }
 
     @Test
+    void aViewMadeElsewhereMustKeepToThePolicies() {
+        String read = "return sql.list_as(\"String\", \"select text from texts\")";
+        service.link("return 1");
+        service.admin("create view texts as select text from notes");
+        assertThat(service.errors(read)).contains("permission denied for view texts", "with (security_invoker)");
+
+        service.admin("alter view texts set (security_invoker)");
+        assertThat(service.run(read)).isEqualTo("[]");
+    }
+
+    @Test
     void whatTheFilesMakeMayChangeInAnyWayOrGo() {
         String file = """
                 begin;

@@ -83,10 +83,15 @@ final class Preparation {
     }
 
     private static Objection explained(Objection objection) {
-        return objection.state().equals(NOT_PERMITTED)
-                ? objection.withHint("SQL may use the tables in `public` and what `sql/*.sql` makes, and may read"
-                        + " `carrier.users` and `carrier.audit_log`; `system` does not change that")
-                : objection;
+        if (!objection.state().equals(NOT_PERMITTED)) {
+            return objection;
+        }
+        return objection.withHint(
+                objection.message().contains("for view ")
+                        ? "a view may be read only if it keeps to the policies; move it to `sql/*.sql`, or make it"
+                                + " `with (security_invoker)`"
+                        : "SQL may use the tables in `public` and what `sql/*.sql` makes, and may read"
+                                + " `carrier.users` and `carrier.audit_log`; `system` does not change that");
     }
 
     /** Every choice in which arguments of one kind have the same form, then each that changes a single argument. */
