@@ -117,6 +117,15 @@ class PolicyCallsTest {
     }
 
     @Test
+    void systemFoundsATenantUnderANewKey() {
+        String signUp = "system { return Org.create({ name: \"Acme\" }).id }";
+
+        assertThat(OFFICE.actAs(null, null).run(signUp)).doesNotContain(ORG);
+        assertThat(OFFICE.actAs("ann", ORG).run(signUp)).doesNotContain(ORG);
+        assertThat(OFFICE.run("system { return Org.count({}) }")).isEqualTo("2");
+    }
+
+    @Test
     void theTenantOrTheOwnerMayBeTheKey() {
         assertThat(OFFICE.refusal("Org.create({ name: \"no UUID\" })")).isEqualTo("403 forbidden");
         assertThat(OFFICE.value("Org.all()")).isEqualTo("[]");

@@ -50,9 +50,19 @@ final class NewRows {
     private RecordValue complete(RecordValue given) {
         @Nullable Object[] row = new Object[given.size()];
         for (Column column : table.model().columns()) {
-            row[column.index()] = column.fromToken() ? holder(column, given.get(column.index())) : value(column, given);
+            row[column.index()] = column.fromToken() && !foundsTenant(column)
+                    ? holder(column, given.get(column.index()))
+                    : value(column, given);
         }
         return new RecordValue(row);
+    }
+
+    /** In {@code system}, a new row whose key is its tenant is a new tenant, so the key is made as any other is. */
+    private boolean foundsTenant(Column column) {
+        return column.equals(table.tenant())
+                && column.purpose() == Column.Purpose.KEY
+                && column.type() == Scalar.UUID
+                && !access.isConfined();
     }
 
     private @Nullable Object value(Column column, RecordValue given) {
