@@ -3,8 +3,7 @@ package carrier.check;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.eval.Routine;
-import carrier.library.Library;
-import carrier.library.ModelLibrary;
+import carrier.library.Vocabulary;
 import carrier.program.Program;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -13,16 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses and checks sources against a set of libraries. It keeps nothing between checks. */
 public final class Checker {
-    private final List<Library> libraries;
-    private final ModelLibrary modelLibrary;
+    private final Vocabulary vocabulary;
 
-    public Checker(List<Library> libraries, ModelLibrary modelLibrary) {
-        this.libraries = List.copyOf(libraries);
-        this.modelLibrary = modelLibrary;
-    }
-
-    public List<Library> libraries() {
-        return libraries;
+    public Checker(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
     }
 
     /** The program, unless the diagnostics end up with an error. */
@@ -41,7 +34,7 @@ public final class Checker {
     public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics) {
         try {
             return CompletableFuture.<@Nullable Program>supplyAsync(
-                            () -> new ProgramCheck(sources, libraries, modelLibrary, diagnostics).run(),
+                            () -> new ProgramCheck(sources, vocabulary, diagnostics).run(),
                             task -> new Thread(null, task, "carrier-check", Routine.STACK_BYTES).start())
                     .join();
         } catch (CompletionException wrapped) {

@@ -4,6 +4,7 @@ import carrier.check.code.Bodies;
 import carrier.check.code.Findings;
 import carrier.check.code.Globals;
 import carrier.check.code.Procedure;
+import carrier.check.declaration.BackgroundChecker;
 import carrier.check.declaration.Collisions;
 import carrier.check.declaration.CrudChecker;
 import carrier.check.declaration.ImportChecker;
@@ -17,9 +18,11 @@ import carrier.check.typing.Defaults;
 import carrier.check.typing.TypeResolver;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
-import carrier.library.Library;
-import carrier.library.ModelLibrary;
+import carrier.library.Vocabulary;
+import carrier.program.Background;
+import carrier.program.Client;
 import carrier.program.Crud;
+import carrier.program.Job;
 import carrier.program.Model;
 import carrier.program.Program;
 import carrier.program.Route;
@@ -34,11 +37,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One check of one program, in the order in which its parts depend on each other: names, types, models, then code. */
 final class ProgramCheck {
     private final List<Source> sources;
+    private final Vocabulary vocabulary;
     private final Diagnostics diagnostics;
     private final List<Declaration> declarations;
     private final Defaults defaults;
@@ -46,7 +51,8 @@ final class ProgramCheck {
     private final Bodies bodies;
     private final EffectAnalysis effects;
 
-    ProgramCheck(List<Source> sources, List<Library> libraries, ModelLibrary modelLibrary, Diagnostics diagnostics) {
+    ProgramCheck(List<Source> sources, Vocabulary vocabulary, Diagnostics diagnostics) {
+        this.vocabulary = vocabulary;
         this.sources =
                 sources.stream().sorted(Comparator.comparing(Source::path)).toList();
         this.diagnostics = diagnostics;
@@ -55,7 +61,7 @@ final class ProgramCheck {
                 .toList();
         this.defaults = new Defaults(diagnostics);
         Symbols symbols = new Symbols(declarations, diagnostics);
-        Namespaces namespaces = new Namespaces(libraries, modelLibrary);
+        Namespaces namespaces = new Namespaces(vocabulary);
         TypeResolver types = new TypeResolver(symbols, namespaces, defaults, diagnostics);
         this.globals = new Globals(
                 diagnostics,
@@ -63,6 +69,7 @@ final class ProgramCheck {
                 namespaces,
                 types,
                 new Conversions(types.records()),
+                new HashMap<>(),
                 new HashMap<>(),
                 new Findings());
         this.bodies = new Bodies(globals);
@@ -81,7 +88,12 @@ final class ProgramCheck {
         models.forEach(
                 model -> globals.namespaces().addModel(model, crudsByModel.getOrDefault(model.name(), List.of())));
 
+        BackgroundChecker backgroundChecker = new BackgroundChecker(globals);
+        List<Procedure> jobs = all(Declaration.Job.class).stream()
+                .map(backgroundChecker::declare)
+                .toList();
         List<Program.Function> functions = functions();
+        Background background = background(backgroundChecker, jobs);
         List<Route> routes = routes();
         SettingsChecker settings = new SettingsChecker(globals, bodies);
         Program.Service service = settings.service(declarations, sources);
@@ -89,6 +101,8 @@ final class ProgramCheck {
                 all(Declaration.Auth.class).stream().map(settings::auth).toList();
         List<Program.Role> roles =
                 all(Declaration.Role.class).stream().map(settings::role).toList();
+        List<Client> clients =
+                all(Declaration.Client.class).stream().map(settings::client).toList();
         List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
@@ -113,6 +127,8 @@ final class ProgramCheck {
                 cruds,
                 functions,
                 routes,
+                clients,
+                background,
                 globals.findings().variables(),
                 globals.findings().systemUses(),
                 globals.findings().obligations(),
@@ -149,6 +165,25 @@ final class ProgramCheck {
                 function.name().span());
         globals.functions().putIfAbsent(procedure.name(), procedure);
         return procedure;
+    }
+
+    private Background background(BackgroundChecker checker, List<Procedure> procedures) {
+        List<Declaration.Job> written = all(Declaration.Job.class);
+        List<Job> jobs = IntStream.range(0, written.size())
+                .mapToObj(i -> checker.job(written.get(i), procedures.get(i), bodies))
+                .toList();
+        procedures.forEach(effects::addAction);
+        return new Background(
+                typesOf(Declaration.Event.class, RecordType.class),
+                jobs,
+                all(Declaration.Schedule.class).stream()
+                        .map(schedule -> checker.schedule(schedule, vocabulary.cronFault(), defaults))
+                        .filter(Objects::nonNull)
+                        .toList(),
+                all(Declaration.Subscription.class).stream()
+                        .map(checker::subscription)
+                        .filter(Objects::nonNull)
+                        .toList());
     }
 
     private List<Route> routes() {

@@ -19,6 +19,9 @@ public interface CallSite {
     /** The result's type for this call. A variable that no argument fixes is what the place expects, else {@code Json}. */
     Type result();
 
+    /** False for a call that stands as a statement. */
+    boolean isResultUsed();
+
     boolean isGiven(int parameter);
 
     /** The argument's value if it is a literal, an array of literals or left to its default; else {@code null}. */

@@ -8,6 +8,8 @@ public enum Effect {
     LOG("the log"),
     /** Who is calling, or the response that they get. */
     REQUEST("the request"),
+    CACHE("the cache"),
+    NETWORK("the network"),
     READ("the database"),
     /** Reads the database, and needs a transaction. */
     LOCK("the database"),

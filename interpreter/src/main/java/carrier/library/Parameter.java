@@ -3,6 +3,7 @@ package carrier.library;
 import carrier.diagnostic.Diagnostics;
 import carrier.syntax.Expression;
 import carrier.types.DefaultValue;
+import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.TypeVariable;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,10 @@ public record Parameter(
         VALUE,
         /** A plain string that spells a type, which the parameter's type variable then stands for. */
         TYPE_NAME,
+        /** A plain string that names a job, whose payload type the parameter's type variable then stands for. */
+        JOB_NAME,
+        /** A string literal. The built-in reads it as written, and gets the texts of its interpolated values as an array. */
+        TEMPLATE,
         /** The last parameter: any number of values, each of its own type and each an argument of its own. */
         REST
     }
@@ -36,6 +41,14 @@ public record Parameter(
 
     public static Parameter typeName(String name, TypeVariable variable) {
         return new Parameter(name, variable, Kind.TYPE_NAME, null, null);
+    }
+
+    public static Parameter jobName(String name, TypeVariable payload) {
+        return new Parameter(name, payload, Kind.JOB_NAME, null, null);
+    }
+
+    public static Parameter template(String name) {
+        return new Parameter(name, Scalar.STRING.array(), Kind.TEMPLATE, null, null);
     }
 
     public static Parameter rest(String name) {

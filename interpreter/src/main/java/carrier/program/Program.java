@@ -28,6 +28,8 @@ public record Program(
         List<Crud> cruds,
         List<Function> functions,
         List<Route> routes,
+        List<Client> clients,
+        Background background,
         List<Variable> variables,
         List<SystemUse> systemUses,
         List<Obligation> obligations,
@@ -62,7 +64,10 @@ public record Program(
     }
 
     public boolean needsDatabase() {
-        return !models.isEmpty() || !databaseCalls.isEmpty() || routes.stream().anyMatch(Route::idempotent);
+        return !models.isEmpty()
+                || !background.jobs().isEmpty()
+                || !databaseCalls.isEmpty()
+                || routes.stream().anyMatch(Route::idempotent);
     }
 
     /** The crud declarations of a model. */

@@ -98,6 +98,36 @@ public sealed interface Declaration {
         record Handler(Name name, Statement.Block body) implements RouteEntry {}
     }
 
+    /** {@code client Name { … }}. */
+    record Client(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
+
+    /** {@code event Name { … }}. */
+    record Event(@Nullable String intent, Name name, List<Member> members, Span span) implements Declaration {}
+
+    /** {@code job name(payload: Type) -> Void @attempts(5) { }}. */
+    record Job(
+            @Nullable String intent,
+            Name name,
+            List<Member.Field> parameters,
+            @Nullable TypeSyntax result,
+            List<Annotation> annotations,
+            Statement.Block body,
+            Span span)
+            implements Declaration {}
+
+    /** {@code schedule "cron" in "zone" run job with payload}. */
+    record Schedule(
+            @Nullable String intent,
+            Expression.Text cron,
+            Expression.@Nullable Text zone,
+            Name job,
+            @Nullable Expression payload,
+            Span span)
+            implements Declaration {}
+
+    /** {@code on Event run job}. */
+    record Subscription(Name event, Name job, Span span) implements Declaration {}
+
     /**
      * A declaration that did not parse or is not supported, and was reported. What was read of its keyword and its name
      * is kept, so that uses of the name cause no further errors.

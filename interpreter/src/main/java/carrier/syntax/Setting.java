@@ -12,6 +12,9 @@ public sealed interface Setting {
     /** {@code name { entries }}. */
     record Section(Name name, List<Setting> entries) implements Setting {}
 
+    /** {@code header "name": value}. */
+    record Header(Name name, Expression.Text key, Expression value) implements Setting {}
+
     /** A word on its own, as in {@code searchable { title body }}. */
     record Word(Name name) implements Setting {}
 }

@@ -45,6 +45,9 @@ public sealed interface Statement {
     /** {@code system { }} or {@code system(tenant: t) { }}. */
     record AsSystem(Name keyword, List<Argument> arguments, Block body, Span span) implements Statement {}
 
+    /** {@code emit value}. The checker allows only a record that is named after an event. */
+    record Emit(Expression value, Span span) implements Statement {}
+
     /** {@code try { } catch error { }}. */
     record Try(Block body, Name error, Block handler, Span span) implements Statement {}
 

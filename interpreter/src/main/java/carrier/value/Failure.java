@@ -28,6 +28,7 @@ public final class Failure extends RuntimeException {
     private @Nullable String reason;
     private @Nullable Throwable cause;
     private int retryAfterSeconds;
+    private @Nullable Long upstreamStatus;
     private boolean catchable = true;
     private @Nullable Span pending;
 
@@ -80,6 +81,16 @@ public final class Failure extends RuntimeException {
     public Failure withRetryAfter(int seconds) {
         retryAfterSeconds = seconds;
         return this;
+    }
+
+    /** Notes the status that another service answered with. Only {@code catch} sees it. */
+    public Failure withUpstreamStatus(long answered) {
+        upstreamStatus = answered;
+        return this;
+    }
+
+    public @Nullable Long upstreamStatus() {
+        return upstreamStatus;
     }
 
     /** Makes it pass through {@code try}. */

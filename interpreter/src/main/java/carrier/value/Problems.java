@@ -28,6 +28,11 @@ public final class Problems {
                 .map(error -> new RecordValue(error.field(), error.message()))
                 .toList();
         return new RecordValue(
-                (long) failure.status(), failure.code(), failure.message(), errors, failure.details(), null);
+                (long) failure.status(),
+                failure.code(),
+                failure.message(),
+                errors,
+                failure.details(),
+                failure.upstreamStatus());
     }
 }

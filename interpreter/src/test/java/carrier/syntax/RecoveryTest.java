@@ -25,7 +25,7 @@ class RecoveryTest {
         return a ? 1 : 2                  # [Return(If([Branch(a 1)] 2))]
         return a or b && c                # [Return((a || (b && c)))]
         return { a }                      # [Return(RecordLiteral([Entry(a a)]))]
-        emit E { a: 1 }  g()              # [Broken() Evaluate(Call(g))]
+        become done  g()                  # [Broken() Evaluate(Call(g))]
         """)
     void statements(String source, String tree) {
         assertThat(show(Cases.body(withOneError("fn f() {~" + source + "~}")))).isEqualTo(tree);
@@ -44,7 +44,7 @@ class RecoveryTest {
         crud M at "/" { list public }     # Broken(crud M)
         policy M { read: parent p }       # Broken(policy M)
         enum E { a(b: Int) }              # Broken(enum E)
-        on E run j                        # Broken(on)
+        on E start j                      # Broken(on)
         route GET "/" public use m { }    # Broken(route)
         route GET "/" { rate_limit: 1 per hour } # Route(GET Text(/))
         42                                # Broken()

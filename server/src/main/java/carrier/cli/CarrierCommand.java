@@ -28,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             CheckCommand.class,
             OpenApiCommand.class,
             MigrateCommand.class,
+            JobsCommand.class,
             TokenCommand.class,
             UserCommand.class
         })

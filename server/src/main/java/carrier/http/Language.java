@@ -3,8 +3,8 @@ package carrier.http;
 import carrier.check.Checker;
 import carrier.deployment.Standard;
 import carrier.library.Library;
+import carrier.library.Vocabulary;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** The whole language, as a program that is served sees it. */
 public final class Language {
@@ -12,11 +12,14 @@ public final class Language {
 
     /** Every namespace of built-ins. */
     public static List<Library> libraries() {
-        return Stream.concat(Standard.libraries().stream(), Stream.of(new ResponseLibrary()))
-                .toList();
+        return vocabulary().libraries();
     }
 
     public static Checker checker() {
-        return new Checker(libraries(), Standard.modelCalls());
+        return new Checker(vocabulary());
+    }
+
+    private static Vocabulary vocabulary() {
+        return Standard.vocabulary().with(new ResponseLibrary());
     }
 }

@@ -61,6 +61,11 @@ public final class Manifest {
                 .withEach("functions", functions(program, true), Manifest::function)
                 .withEach("actions", functions(program, false), Manifest::function)
                 .withEach("routes", program.routes(), Manifest::route)
+                .withEach("clients", program.clients(), BackgroundEntries::client)
+                .withEach("events", program.background().events(), Manifest::type)
+                .withEach("jobs", program.background().jobs(), BackgroundEntries::job)
+                .withEach("schedules", program.background().schedules(), BackgroundEntries::schedule)
+                .withEach("subscriptions", program.background().subscriptions(), BackgroundEntries::subscription)
                 .withEach("variables", program.variables(), Manifest::variable);
     }
 

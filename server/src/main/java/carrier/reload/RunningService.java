@@ -10,6 +10,7 @@ import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import carrier.http.HttpServer;
 import carrier.http.Language;
+import carrier.jobs.Workers;
 import carrier.logs.Log;
 import carrier.program.Program;
 import carrier.project.Project;
@@ -23,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A project that is being served. It owns all that outlives a reload: the listener, the database and the auth state. */
+/** A project that is being served. It owns all that outlives a reload: the listener, the database, the workers and the auth state. */
 public final class RunningService implements AutoCloseable {
     /**
      * How to serve a project.
@@ -42,6 +43,7 @@ public final class RunningService implements AutoCloseable {
     private final ProjectDatabase database;
     private final Clock clock = Clock.systemUTC();
     private final AuthState authState = new AuthState(clock);
+    private final Workers workers;
     private final Address address;
     private final HttpServer server;
     private final @Nullable Reloader reloader;
@@ -53,6 +55,7 @@ public final class RunningService implements AutoCloseable {
         Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
+        workers = new Workers(environment);
         Deployment deployment = link(program, checked.scripts(), environment, () -> {
             // A taken port is found before a database is started and migrated for nothing.
             Address wanted =
@@ -62,6 +65,7 @@ public final class RunningService implements AutoCloseable {
         });
         address = addressOf(deployment.settings());
         server = HttpServer.start(address.host(), address.port(), deployment);
+        deployment.runJobs();
         warnAbout(deployment);
         reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
     }
@@ -86,10 +90,12 @@ public final class RunningService implements AutoCloseable {
         return new Address(address.host(), server.port());
     }
 
-    /** Lets the requests in flight end, and only then takes their database away. */
+    /** Lets the requests and the jobs in flight end, and only then takes their database away. */
     @Override
     public void close() {
+        workers.stop();
         try (database;
+                workers;
                 server) {
             if (reloader != null) {
                 reloader.close();
@@ -105,6 +111,7 @@ public final class RunningService implements AutoCloseable {
         boolean databaseMoved = database.differsFrom(environment);
         Deployment deployment = link(program, checked.scripts(), environment, () -> database.open(environment));
         server.swap(deployment);
+        deployment.runJobs();
         warnAbout(deployment);
         if (!addressOf(deployment.settings()).equals(address)) {
             warn("A new host or port needs a restart; the service is still on "
@@ -119,7 +126,7 @@ public final class RunningService implements AutoCloseable {
     private Deployment link(Program program, Scripts scripts, Environment environment, Supplier<Database> pool) {
         Log log = Log.standardOutput(environment);
         return Deployment.link(
-                program, scripts, new Facilities(environment, clock, log, pool, authState, production()));
+                program, scripts, new Facilities(environment, clock, log, pool, authState, workers, production()));
     }
 
     private Address addressOf(ServerSettings settings) {

@@ -9,6 +9,7 @@ import carrier.deployment.Facilities;
 import carrier.deployment.Scripts;
 import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
+import carrier.jobs.Workers;
 import carrier.logs.Log;
 import java.time.Clock;
 import java.time.Duration;
@@ -109,6 +110,7 @@ class DeploymentTest {
                         Log.json(Log.Level.ERROR, Assertions::fail),
                         () -> Assertions.fail("The database was asked for"),
                         new AuthState(clock),
+                        new Workers(name -> null),
                         production));
     }
 }

@@ -8,6 +8,7 @@ import carrier.deployment.Scripts;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
+import carrier.jobs.Workers;
 import carrier.logs.Log;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
@@ -63,10 +64,15 @@ public final class TestService extends TestClient implements AutoCloseable {
 
     /** Starts on a database that other services may share, with a pool of its own. */
     public static TestService startOn(DatabaseUrl url, int poolSize, String source, Clock clock) {
+        return startOn(url, poolSize, source, clock, Map.of());
+    }
+
+    public static TestService startOn(
+            DatabaseUrl url, int poolSize, String source, Clock clock, Map<String, String> variables) {
         Lasting lasting = new Lasting();
         lasting.url = url;
         lasting.poolSize = poolSize;
-        return start(check(source), Map.of(), clock, lasting);
+        return start(check(source), variables, clock, lasting);
     }
 
     private static TestService start(Program program, Map<String, String> variables, Clock clock, Lasting lasting) {
@@ -75,7 +81,15 @@ public final class TestService extends TestClient implements AutoCloseable {
         Deployment deployment = Deployment.link(
                 program,
                 Scripts.NONE,
-                new Facilities(variables::get, clock, log, lasting::database, new AuthState(clock), production));
+                new Facilities(
+                        variables::get,
+                        clock,
+                        log,
+                        lasting::database,
+                        new AuthState(clock),
+                        new Workers(variables::get),
+                        production));
+        deployment.runJobs();
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);
     }
 
@@ -93,6 +107,7 @@ public final class TestService extends TestClient implements AutoCloseable {
     public void swap(String source) {
         deployment = Deployment.link(check(source), Scripts.NONE, deployment.facilities());
         server.swap(deployment);
+        deployment.runJobs();
     }
 
     public Deployment deployment() {
@@ -130,6 +145,7 @@ public final class TestService extends TestClient implements AutoCloseable {
     @Override
     public void close() {
         server.close();
+        deployment.facilities().workers().close();
         if (lasting.database != null) {
             lasting.database.close();
         }

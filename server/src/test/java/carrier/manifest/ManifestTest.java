@@ -30,6 +30,11 @@ class ManifestTest {
               handler { return twice(params.n) + input.a + stock() }
             }
             policy Item { tenant_field: shop, owner_field: seller, read: roles [clerk], write: owner }
+            client Bank { base_url: "https://s3cret.example"  header "x-key": "s3cret header" }
+            event Sold { note: String }
+            job ship(payload: Sold) { Bank.post("/s3cret") }
+            on Sold run ship
+            schedule "0 7 * * *" run ship with { note: "s3cret payload" }
             """;
 
     private final String text = render();
@@ -57,6 +62,11 @@ class ManifestTest {
                         "functions: twice",
                         "actions: stock",
                         "routes: POST /sum/{n}",
+                        "clients: Bank",
+                        "events: Sold",
+                        "jobs: ship",
+                        "schedules: ship",
+                        "subscriptions: ",
                         "variables: KEY");
     }
 

@@ -261,8 +261,8 @@ class OpenApiDocumentTest {
 
     private static String text(String source) {
         Diagnostics diagnostics = new Diagnostics();
-        Program program = new Checker(Standard.libraries(), Standard.modelCalls())
-                .check(List.of(new Source("main.carrier", source)), diagnostics);
+        Program program =
+                new Checker(Standard.vocabulary()).check(List.of(new Source("main.carrier", source)), diagnostics);
         assertThat(program).as("%s", diagnostics.all()).isNotNull();
         byte[] bytes = OpenApiDocument.render(program, Endpoints.of(program), Map.of("RELEASE", "7.1")::get);
         return new String(bytes, StandardCharsets.UTF_8);

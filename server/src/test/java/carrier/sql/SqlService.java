@@ -15,6 +15,7 @@ import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.endpoint.Reply;
 import carrier.http.Language;
+import carrier.jobs.Workers;
 import carrier.json.JsonWriter;
 import carrier.logs.Log;
 import carrier.postgres.DatabaseUrl;
@@ -58,7 +59,14 @@ final class SqlService implements AutoCloseable {
         return Deployment.link(
                 program,
                 new Scripts(sql, List.of()),
-                new Facilities(name -> null, clock, log, () -> database, new AuthState(clock), false));
+                new Facilities(
+                        name -> null,
+                        clock,
+                        log,
+                        () -> database,
+                        new AuthState(clock),
+                        new Workers(name -> null),
+                        false));
     }
 
     /** What the statements return, as JSON with single quotes; or the status and the reason of their failure. */

@@ -1,8 +1,11 @@
 package carrier.audit;
 
 import carrier.database.Bind;
+import carrier.database.ColumnCodec;
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.types.Scalar;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records a write of one row in the write's own round trip. The write may run with its caller's rights, which cannot add
@@ -22,7 +25,25 @@ public final class AuditLog {
             where note is not null
             returning set_config('carrier.written', '', true)""";
 
+    private static final String ADD = """
+            insert into carrier.audit_log (action, entity, entity_id, actor_id, tenant, metadata, created_at)
+            values (?, ?, ?, ?, nullif(?, ''), ?, ?)""";
+
     private AuditLog() {}
+
+    /** Adds an entry that the program words itself. */
+    static void record(Work work, String action, String entity, String id, @Nullable Object metadata) {
+        work.execute(Query.of(
+                        ADD,
+                        Bind.text(action),
+                        Bind.text(entity),
+                        Bind.text(id),
+                        Bind.uuid(work.identity().userId()),
+                        Bind.text(work.standing().tenant()),
+                        ColumnCodec.of(Scalar.JSON).bind(metadata),
+                        Bind.time(work.now()))
+                .asPrivileged());
+    }
 
     /**
      * The statement to send after a write that returns the {@link #NOTE}. It adds nothing if no row was written.
@@ -35,7 +56,7 @@ public final class AuditLog {
                         Bind.text(action),
                         Bind.text(entity),
                         Bind.uuid(work.identity().userId()),
-                        Bind.text(work.authority().tenant()),
+                        Bind.text(work.standing().tenant()),
                         Bind.text(values),
                         Bind.time(work.now()))
                 .asPrivileged();

@@ -1,5 +1,6 @@
 package carrier.auth;
 
+import carrier.pure.Sha256;
 import com.nimbusds.jose.util.Base64URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +15,7 @@ final class Digests {
     private Digests() {}
 
     static String sha256(String text) {
-        return Base64URL.encode(digest("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)))
-                .toString();
+        return Base64URL.encode(Sha256.of(text)).toString();
     }
 
     /** The version 5 UUID of a subject, in the namespace of its issuer's. Rows hold these, so it must never change. */

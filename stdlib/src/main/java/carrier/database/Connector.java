@@ -55,14 +55,19 @@ final class Connector extends PGSimpleDataSource {
         PGConnection driver = connection.unwrap(PGConnection.class);
         checkServer(connection.getMetaData().getDatabaseMajorVersion(), driver.getParameterStatus("server_encoding"));
         DriverTypes.register(connection);
-        // The driver asks for the JVM's zone. A pooler tracks this setting for each of its clients.
+        if (setZoneAndFindPooler(connection)) {
+            // A pooler may not keep named statements apart.
+            driver.setPrepareThreshold(0);
+        }
+    }
+
+    /** The driver asks for the JVM's zone, and a pooler tracks that setting. It gives itself away by making up its process id. */
+    static boolean setZoneAndFindPooler(Connection connection) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet row =
                         statement.executeQuery("select pg_backend_pid(), set_config('TimeZone', 'UTC', false)")) {
-            // A pooler makes up the process id that it announces, and may not keep named statements apart.
-            if (row.next() && row.getInt(1) != driver.getBackendPID()) {
-                driver.setPrepareThreshold(0);
-            }
+            return row.next()
+                    && row.getInt(1) != connection.unwrap(PGConnection.class).getBackendPID();
         }
     }
 

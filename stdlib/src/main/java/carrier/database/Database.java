@@ -9,9 +9,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /** The pool of connections to one database. It outlives reloads, and recovers by itself when the database returns. */
 public final class Database implements AutoCloseable {
@@ -24,11 +27,22 @@ public final class Database implements AutoCloseable {
     private static final Duration READINESS_TIMEOUT = Duration.ofSeconds(2);
     private static final long ALARM_PERIOD_MILLIS = 100;
 
+    private final Connector connector;
     private final HikariPool pool;
+    private final List<Database> siblings = new CopyOnWriteArrayList<>();
     private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1, Database::alarmThread);
 
-    private Database(HikariPool pool) {
-        this.pool = pool;
+    private Database(Connector connector, String name, int poolSize, boolean connectsNow) {
+        HikariConfig config = new HikariConfig();
+        config.setPoolName(name);
+        config.setDataSource(connector);
+        config.setMaximumPoolSize(poolSize);
+        config.setMinimumIdle(1);
+        config.setValidationTimeout(AWAY_WAIT_MILLIS);
+        config.setInitializationFailTimeout(connectsNow ? 1 : -1);
+        config.validate();
+        this.connector = connector;
+        this.pool = new HikariPool(config);
         alarms.setRemoveOnCancelPolicy(true);
     }
 
@@ -38,21 +52,26 @@ public final class Database implements AutoCloseable {
      * @throws Refusal if the database cannot be reached, is older than PostgreSQL 15, or is not in UTF-8
      */
     public static Database open(DatabaseUrl url, int poolSize) {
-        HikariConfig config = new HikariConfig();
-        config.setPoolName("carrier");
-        config.setDataSource(new Connector(url));
-        config.setMaximumPoolSize(poolSize);
-        config.setMinimumIdle(1);
-        config.setValidationTimeout(AWAY_WAIT_MILLIS);
-        config.validate();
         try {
-            return new Database(new HikariPool(config));
+            return new Database(new Connector(url), "carrier", poolSize, true);
         } catch (HikariPool.PoolInitializationException e) {
             if (e.getCause() instanceof Refusal refusal) {
                 throw refusal;
             }
             throw url.explain(e.getCause() instanceof SQLException cause ? cause : new SQLException(e));
         }
+    }
+
+    /** Another pool on the same database, which its caller closes. Its connections are renewed with this one's. */
+    public Database sibling(String name, int poolSize) {
+        Database sibling = new Database(connector, name, poolSize, false);
+        siblings.add(sibling);
+        return sibling;
+    }
+
+    /** Hands the payload of each {@code NOTIFY} on a channel to a listener, until it is closed. */
+    public Subscriber listen(String channel, Consumer<String> listener) {
+        return new Subscriber(connector, channel, listener);
     }
 
     /** Whether the database answers. One whose connections are all in use is busy, not away. */
@@ -104,6 +123,7 @@ public final class Database implements AutoCloseable {
     /** Replaces each connection once it is idle, and with it the statements that it prepared for an earlier schema. */
     public void renewConnections() {
         pool.softEvictConnections();
+        siblings.forEach(Database::renewConnections);
     }
 
     @Override

@@ -14,6 +14,7 @@ final class Session implements AutoCloseable {
     private final @Nullable Database database;
     private final Deadline deadline;
     private final Identity caller;
+    private @Nullable String label;
     private @Nullable Lease lease;
     private @Nullable Transaction transaction;
 
@@ -21,6 +22,10 @@ final class Session implements AutoCloseable {
         this.caller = caller;
         this.database = database;
         this.deadline = deadline;
+    }
+
+    void label(String name) {
+        label = name;
     }
 
     boolean inTransaction() {
@@ -32,7 +37,7 @@ final class Session implements AutoCloseable {
             transaction.askFor(isolation);
             return underSavepoint(transaction, body);
         }
-        Transaction opened = new Transaction(isolation);
+        Transaction opened = new Transaction(isolation, label);
         transaction = opened;
         try {
             T result = body.get();

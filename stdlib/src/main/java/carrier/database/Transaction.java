@@ -14,6 +14,7 @@ import org.slf4j.LoggerFactory;
  * block that runs no SQL costs nothing. A savepoint is named after its depth, which keeps the texts few and prepared.
  */
 final class Transaction {
+    private final @Nullable String label;
     private Isolation isolation;
     private boolean begun;
 
@@ -31,7 +32,8 @@ final class Transaction {
     private @Nullable Failure failure;
     private boolean beyondRepair;
 
-    Transaction(Isolation isolation) {
+    Transaction(Isolation isolation, @Nullable String label) {
+        this.label = label;
         this.isolation = isolation;
     }
 
@@ -52,6 +54,9 @@ final class Transaction {
         if (!begun) {
             String level = isolation.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             queries.add(Query.of("begin isolation level " + level));
+            if (label != null) {
+                queries.add(Query.of("select set_config('application_name', ?, true)", Bind.text(label)));
+            }
         }
         if (releaseDue) {
             queries.add(Query.of("release savepoint s" + (saved + 1)));

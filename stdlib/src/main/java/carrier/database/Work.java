@@ -28,21 +28,32 @@ public final class Work implements Host, AutoCloseable {
     private final Deadline deadline;
     private final Session session;
     private Authority authority;
+    private Authority standing;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
+        this(database, services, identity, Authority.of(identity), requestId, timeout);
+    }
+
+    /** A unit of work that takes up the standing of an earlier one, as a job does. */
+    public Work(
+            @Nullable Database database,
+            Services services,
+            Identity identity,
+            Authority standing,
+            String requestId,
+            Duration timeout) {
         this.services = services;
         this.identity = identity;
         this.requestId = requestId;
         this.deadline = Deadline.after(timeout);
         this.session = new Session(database, deadline, identity);
-        this.authority = Authority.of(identity);
+        this.authority = standing;
+        this.standing = standing;
     }
 
     /** A unit of work for a chore of Carrier's own, which no policy restricts. */
     public static Work ofSystem(@Nullable Database database, Services services, String name, Duration timeout) {
-        Work work = new Work(database, services, Identity.ANONYMOUS, name, timeout);
-        work.authority = Authority.SYSTEM;
-        return work;
+        return new Work(database, services, Identity.ANONYMOUS, Authority.SYSTEM, name, timeout);
     }
 
     /** The unit of work that hosts a built-in with effects. */
@@ -57,6 +68,11 @@ public final class Work implements Host, AutoCloseable {
     /** Whose rights its statements have at this point. */
     public Authority authority() {
         return authority;
+    }
+
+    /** Whose its events, audit entries, jobs and cache keys are. {@code system(tenant:)} changes that, and plain {@code system} does not. */
+    public Authority standing() {
+        return standing;
     }
 
     public String requestId() {
@@ -116,6 +132,11 @@ public final class Work implements Host, AutoCloseable {
         return rows;
     }
 
+    /** How long it may still take. Whoever waits this long finds that the time is up. */
+    public Duration timeLeft() {
+        return Duration.ofMillis(deadline.millisLeft());
+    }
+
     public boolean inTransaction() {
         return session.inTransaction();
     }
@@ -123,6 +144,11 @@ public final class Work implements Host, AutoCloseable {
     /** Runs an action that a rollback must not undo: now, or else when the open transaction has ended, either way. */
     public void outsideTransaction(Runnable action) {
         session.outsideTransaction(action);
+    }
+
+    /** Has its transactions show under this {@code application_name} on the server. */
+    public void labelTransactions(String label) {
+        session.label(label);
     }
 
     /** Runs a body as part of the open transaction, or else in one of its own. */
@@ -143,11 +169,14 @@ public final class Work implements Host, AutoCloseable {
     @Override
     public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
         Authority outer = authority;
+        Authority outerStanding = standing;
         authority = new Authority(true, tenant);
+        standing = tenant == null ? standing : authority;
         try {
             return body.get();
         } finally {
             authority = outer;
+            standing = outerStanding;
         }
     }
 

@@ -1,6 +1,7 @@
 package carrier.deployment;
 
 import carrier.auth.Authentication;
+import carrier.client.Clients;
 import carrier.database.Database;
 import carrier.database.Identity;
 import carrier.database.Services;
@@ -9,6 +10,10 @@ import carrier.diagnostic.Refusal;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Environment;
+import carrier.eval.EventSink;
+import carrier.events.Events;
+import carrier.jobs.JobQueue;
+import carrier.jobs.Roster;
 import carrier.logs.Log;
 import carrier.model.Models;
 import carrier.program.Program;
@@ -30,6 +35,7 @@ public final class Deployment {
     private final @Nullable Database database;
     private final Authentication authentication;
     private final Services services;
+    private final Roster roster;
     private final List<String> warnings;
 
     private Deployment(Program program, Scripts scripts, Facilities facilities) {
@@ -39,20 +45,26 @@ public final class Deployment {
         Variables.check(program.variables(), environment, facilities.production());
         title = title(program.service(), environment);
         settings = ServerSettings.evaluate(program.service().settings(), environment, facilities.production());
+        Clients clients = Clients.link(program.clients(), environment);
         Models models = Models.link(program);
         endpoints = Endpoints.of(program, models);
         authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
 
         database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
+        JobQueue queue = new JobQueue(program.background().jobs(), facilities.workers()::announce);
         Storage storage = new Storage(program, scripts);
         services = Services.EMPTY
                 .with(Environment.class, environment)
                 .with(Log.class, facilities.log())
                 .with(Authentication.class, authentication)
+                .with(JobQueue.class, queue)
+                .with(EventSink.class, new Events(program.background(), queue))
+                .with(Clients.class, clients)
                 .with(Clock.class, facilities.clock())
                 .with(Models.class, models)
                 .with(ProjectSql.class, storage.sql());
+        roster = new Roster(program.background().schedules(), services);
         warnings = database == null ? List.of() : storage.apply(database);
     }
 
@@ -98,6 +110,13 @@ public final class Deployment {
     /** What applying the schema had to tell the programmer, in whole sentences. */
     public List<String> warnings() {
         return warnings;
+    }
+
+    /** Hands the process's workers this deployment's jobs and schedules, in place of the last one's. */
+    public void runJobs() {
+        if (database != null) {
+            facilities.workers().serve(roster, database);
+        }
     }
 
     /** Begins the unit of work of one request, which the caller must close. */

@@ -3,6 +3,7 @@ package carrier.deployment;
 import carrier.auth.AuthState;
 import carrier.database.Database;
 import carrier.eval.Environment;
+import carrier.jobs.Workers;
 import carrier.logs.Log;
 import java.time.Clock;
 import java.util.function.Supplier;
@@ -18,4 +19,5 @@ public record Facilities(
         Log log,
         Supplier<Database> database,
         AuthState authState,
+        Workers workers,
         boolean production) {}

@@ -1,8 +1,12 @@
 package carrier.deployment;
 
+import carrier.audit.AuditLibrary;
 import carrier.auth.AuthLibrary;
+import carrier.client.ClientCalls;
+import carrier.jobs.Cron;
+import carrier.jobs.JobsLibrary;
 import carrier.library.Library;
-import carrier.library.ModelLibrary;
+import carrier.library.Vocabulary;
 import carrier.logs.LogsLibrary;
 import carrier.model.ModelCalls;
 import carrier.pure.PureLibraries;
@@ -15,14 +19,20 @@ import java.util.stream.Stream;
 public final class Standard {
     private Standard() {}
 
-    public static List<Library> libraries() {
-        return Stream.concat(
-                        PureLibraries.all().stream(),
-                        Stream.of(new LogsLibrary(), new AuthLibrary(), new SqlLibrary(), new DbLibrary()))
-                .toList();
+    public static Vocabulary vocabulary() {
+        return new Vocabulary(libraries(), new ModelCalls(), ClientCalls::of, Cron::fault);
     }
 
-    public static ModelLibrary modelCalls() {
-        return new ModelCalls();
+    private static List<Library> libraries() {
+        return Stream.concat(
+                        PureLibraries.all().stream(),
+                        Stream.of(
+                                new LogsLibrary(),
+                                new AuthLibrary(),
+                                new SqlLibrary(),
+                                new DbLibrary(),
+                                new AuditLibrary(),
+                                new JobsLibrary()))
+                .toList();
     }
 }

@@ -6,7 +6,9 @@ import carrier.database.Database;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
+import carrier.events.Events;
 import carrier.idempotency.StoredResponses;
+import carrier.jobs.JobTables;
 import carrier.postgres.EmbeddedPostgres;
 import carrier.program.Program;
 import carrier.schema.OwnTables;
@@ -17,8 +19,13 @@ import java.util.List;
 
 /** All that a program keeps in its database: Carrier's own tables, the models' tables, and its own SQL on top. */
 public final class Storage {
-    private static final List<OwnTables> OWN_TABLES =
-            List.of(AuthTables.TABLES, AuditTables.TABLES, StoredResponses.TABLES, FolderRecord.TABLES);
+    private static final List<OwnTables> OWN_TABLES = List.of(
+            AuthTables.TABLES,
+            AuditTables.TABLES,
+            StoredResponses.TABLES,
+            FolderRecord.TABLES,
+            JobTables.TABLES,
+            Events.TABLES);
 
     private final Program program;
     private final List<Source> migrations;

@@ -87,8 +87,8 @@ final class CryptoLibrary implements Library {
         };
     }
 
-    private static byte[] sha256(Arguments arguments) throws GeneralSecurityException {
-        return MessageDigest.getInstance("SHA-256").digest(utf8(arguments, 0));
+    private static byte[] sha256(Arguments arguments) {
+        return Sha256.of(arguments.string(0));
     }
 
     private static byte[] hmac(Arguments arguments) throws GeneralSecurityException {

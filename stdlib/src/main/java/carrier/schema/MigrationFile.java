@@ -1,10 +1,7 @@
 package carrier.schema;
 
 import carrier.diagnostic.Source;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import carrier.pure.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +19,6 @@ record MigrationFile(
 
     /** Editors add and strip the last line end, so that is left out too. */
     String checksum() {
-        try {
-            byte[] text = sql.text().stripTrailing().getBytes(StandardCharsets.UTF_8);
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(text));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JVM has SHA-256", e);
-        }
+        return Sha256.hex(sql.text().stripTrailing());
     }
 }

@@ -175,7 +175,7 @@ class AuthenticationTest {
     }
 
     private Program check(String source) {
-        return new Checker(Standard.libraries(), Standard.modelCalls())
+        return new Checker(Standard.vocabulary())
                 .check(List.of(new Source("main.carrier", "service Shop {}\n" + source)), diagnostics);
     }
 

@@ -52,14 +52,13 @@ final class Transcript implements Library {
 
     static String of(String name, String source, Duration timeout) {
         Transcript transcript = new Transcript();
-        List<Library> libraries = new ArrayList<>(Standard.libraries());
-        libraries.add(transcript);
+
         List<Source> sources = new ArrayList<>(List.of(new Source(name, source)));
         if (!source.contains("service ")) {
             sources.add(new Source("service.carrier", "service Case {}"));
         }
         Diagnostics diagnostics = new Diagnostics();
-        Program program = new Checker(libraries, Standard.modelCalls()).check(sources, diagnostics);
+        Program program = new Checker(Standard.vocabulary().with(transcript)).check(sources, diagnostics);
         if (!diagnostics.all().isEmpty()) {
             transcript.text.append(Renderer.render(diagnostics.all())).append('\n');
         }

@@ -62,8 +62,7 @@ final class Sandbox implements AutoCloseable {
                 route POST "/" public -> Json { handler { %s
                 return null } }
                 """.formatted(declarations, code);
-        return new Checker(Standard.libraries(), Standard.modelCalls())
-                .check(List.of(new Source("main.carrier", text)), diagnostics);
+        return new Checker(Standard.vocabulary()).check(List.of(new Source("main.carrier", text)), diagnostics);
     }
 
     /** What the statements return, as JSON. */

@@ -12,7 +12,7 @@ import java.util.List;
 
 /** Checks the declarations of a test into a program. */
 final class Programs {
-    private static final Checker CHECKER = new Checker(Standard.libraries(), Standard.modelCalls());
+    private static final Checker CHECKER = new Checker(Standard.vocabulary());
 
     private Programs() {}
 

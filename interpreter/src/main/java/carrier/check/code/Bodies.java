@@ -23,12 +23,14 @@ public final class Bodies {
     public void check(Procedure procedure, Statement.Block body) {
         int errorsBefore = globals.diagnostics().errorCount();
         Context context = new Context(globals, procedure);
-        Local.Kind kind = procedure.kind().isHandler() ? Local.Kind.BINDING : Local.Kind.PARAMETER;
+        Local.Kind kind = procedure.kind().isHandler() || procedure.kind() == Procedure.Kind.JOB
+                ? Local.Kind.BINDING
+                : Local.Kind.PARAMETER;
         for (Field parameter : procedure.parameters()) {
             Name name = new Name(parameter.name(), parameter.span());
             context.scope.declare(name, kind, parameter.type()).origins.add(parameter.name());
         }
-        if (procedure.kind() == Procedure.Kind.ATOMIC_HANDLER) {
+        if (procedure.kind().isAtomic()) {
             context.transaction = procedure.openTransaction();
         }
         Step code = new Statements(context).block(body);

@@ -6,6 +6,7 @@ import carrier.eval.ArrayBuild;
 import carrier.eval.Branching;
 import carrier.eval.BuiltinCall;
 import carrier.eval.Discard;
+import carrier.eval.Emit;
 import carrier.eval.LocalRead;
 import carrier.eval.Node;
 import carrier.eval.Operation;
@@ -14,17 +15,22 @@ import carrier.eval.Selector;
 import carrier.eval.Sequence;
 import carrier.eval.Step;
 import carrier.eval.Store;
+import carrier.library.Effect;
 import carrier.syntax.Expression;
+import carrier.syntax.Name;
 import carrier.syntax.Operator;
+import carrier.syntax.Statement;
 import carrier.types.ArrayType;
+import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.value.ProblemCode;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
-/** Checks an expression that stands as a statement, and the two calls that mean more there: {@code require} and {@code array.push}. */
+/** Checks {@code emit}, an expression that stands as a statement, and the two calls that mean more there: {@code require} and {@code array.push}. */
 final class CallStatements {
     private final Context context;
     private final Expressions expressions;
@@ -48,7 +54,7 @@ final class CallStatements {
             return push(call, callee);
         }
         int errorsBefore = context.globals.diagnostics().errorCount();
-        Typed typed = expressions.calls().call(call, callee, null);
+        Typed typed = expressions.calls().call(call, callee, Special.VOID);
         // What could not be checked may have been a way out, such as a misspelt `fail`.
         context.lostCode |= typed.isUnknown();
         boolean clean = context.globals.diagnostics().errorCount() == errorsBefore;
@@ -59,6 +65,32 @@ final class CallStatements {
                     "values cannot be changed: keep the result with `let`, or `return` it");
         }
         return new Discard(typed.node());
+    }
+
+    Step emit(Statement.Emit emit) {
+        if (context.procedure.kind().isPure()) {
+            context.error(
+                    "impure",
+                    emit.span(),
+                    "a `fn` cannot emit an event",
+                    "declare `" + context.procedure.name() + "` as an `action`");
+        }
+        Name name = emit.value() instanceof Expression.RecordLiteral literal ? literal.type() : null;
+        if (name == null) {
+            context.error(
+                    "bad-emit",
+                    emit.value().span(),
+                    "`emit` takes an event's name and its fields",
+                    "write `emit Name { field: value }`, or `emit Name { ...value }`");
+        }
+        RecordType event = name == null ? null : Targets.event(name, context.globals);
+        if (event == null) {
+            context.lostCode = true;
+            return Sequence.NOTHING;
+        }
+        Node value = expressions.check(emit.value(), event);
+        context.noteUse(new Use.Primitive("events", false, "emit", Effect.WRITE), emit.span(), Map.of());
+        return new Emit(event, value, emit.span());
     }
 
     private Step notACall(Expression expression) {

@@ -92,6 +92,9 @@ final class CalleeLookup {
     }
 
     private String functionHelp(String name) {
+        if (context.globals.symbols().jobs().contains(name)) {
+            return "a job is not called, but queued: `jobs.enqueue(\"" + name + "\", payload)`";
+        }
         List<String> candidates = new ArrayList<>(context.globals.symbols().names(Declaration.Function.class));
         candidates.addAll(List.of("fail", "require", "env", "env_int"));
         String guess = Habits.value(name) != null ? Habits.value(name) : Suggestions.didYouMean(name, candidates);
@@ -111,7 +114,9 @@ final class CalleeLookup {
         if (functions == null) {
             if (declaration == null) {
                 expressions.names().unknownName(owner);
-            } else if (declaration instanceof Declaration.NamedType || declaration instanceof Declaration.Function) {
+            } else if (declaration instanceof Declaration.NamedType
+                    || declaration instanceof Declaration.Event
+                    || declaration instanceof Declaration.Function) {
                 String help = context.globals.namespaces().names().contains(owner.name())
                         ? "it hides the namespace of that name, so rename it"
                         : "only a `model` has calls such as `get` and `create`";
@@ -146,6 +151,9 @@ final class CalleeLookup {
                     Builtin.pure("variants", "Its variants, as declared.")
                             .gives(type.array())
                             .runs(arguments -> variants));
+        }
+        if (declaration instanceof Declaration.Client) {
+            return context.globals.namespaces().ofClient(owner);
         }
         if (declaration instanceof Declaration.Model) {
             return context.globals.namespaces().ofModel(owner);

@@ -137,8 +137,8 @@ final class Calls {
             context.error(
                     "not-constant",
                     span,
-                    "a default cannot call `" + callee.name() + "`",
-                    "a default is computed once, from literals and pure built-ins; make it optional and fill it in with `??`");
+                    "a constant cannot call `" + callee.name() + "`",
+                    "a default, like a schedule's payload, is computed once, from literals and pure built-ins; compute this value where it is used");
         } else if (kind.isPure() && !callee.isPure()) {
             String what = callee instanceof Callee.Provided provided
                     ? "uses " + provided.builtin().effect().subject()

@@ -41,6 +41,7 @@ final class CheckedCall implements CallSite {
     private final Map<String, Set<String>> origins = new HashMap<>();
     private final Map<Span, Integer> firstSlots = new HashMap<>();
     private final Type result;
+    private final boolean resultUsed;
 
     CheckedCall(
             Context context,
@@ -54,6 +55,7 @@ final class CheckedCall implements CallSite {
         this.parameters = callee.parameters();
         this.given = given;
         this.span = span;
+        this.resultUsed = hint != Special.VOID;
         this.inference = new Inference(context.globals.conversions(), callee.result(), hint);
         for (int i = 0; i < parameters.size(); i++) {
             types.add(declaredType(i));
@@ -81,7 +83,11 @@ final class CheckedCall implements CallSite {
         if (types.get(index) instanceof FunctionType) {
             return 2;
         }
-        return TypeParts.isOpen(types.get(index)) && expressions.alternatives().followsHint(argument(index)) ? 1 : 0;
+        return parameters.get(index).kind() == Parameter.Kind.VALUE
+                        && TypeParts.isOpen(types.get(index))
+                        && expressions.alternatives().followsHint(argument(index))
+                ? 1
+                : 0;
     }
 
     private Expression argument(int index) {
@@ -92,6 +98,19 @@ final class CheckedCall implements CallSite {
         if (parameters.get(index).kind() == Parameter.Kind.TYPE_NAME) {
             inference.learn(types.get(index), context.globals.types().spelled(argument(index)));
             nodes.put(index, Constant.NULL);
+            return;
+        }
+        SpecialArguments special = new SpecialArguments(context, expressions);
+        if (parameters.get(index).kind() == Parameter.Kind.JOB_NAME) {
+            inference.learn(types.get(index), special.payloadOf(argument(index)));
+            inference.settle();
+            nodes.put(
+                    index,
+                    argument(index) instanceof Expression.Text name ? new Constant(name.value()) : Constant.NULL);
+            return;
+        }
+        if (parameters.get(index).kind() == Parameter.Kind.TEMPLATE) {
+            inferred.put(index, special.holes(argument(index)));
             return;
         }
         Set<String> from = new HashSet<>();
@@ -236,6 +255,11 @@ final class CheckedCall implements CallSite {
     @Override
     public Type result() {
         return result;
+    }
+
+    @Override
+    public boolean isResultUsed() {
+        return resultUsed;
     }
 
     @Override

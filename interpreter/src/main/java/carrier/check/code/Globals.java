@@ -15,4 +15,5 @@ public record Globals(
         TypeResolver types,
         Conversions conversions,
         Map<String, Procedure> functions,
+        Map<String, Procedure> jobs,
         Findings findings) {}

@@ -18,14 +18,19 @@ public final class Procedure {
         ACTION,
         HANDLER,
         /** A handler that runs whole in one transaction. */
-        ATOMIC_HANDLER;
+        ATOMIC_HANDLER,
+        JOB;
+
+        boolean isAtomic() {
+            return this == ATOMIC_HANDLER || this == JOB;
+        }
 
         boolean isHandler() {
             return this == HANDLER || this == ATOMIC_HANDLER;
         }
 
         boolean isPure() {
-            return this != ACTION && !isHandler();
+            return this == DEFAULT || this == SETTING || this == FN;
         }
     }
 

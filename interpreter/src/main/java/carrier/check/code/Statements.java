@@ -85,6 +85,8 @@ final class Statements {
             return jump(statement);
         } else if (statement instanceof Statement.Transaction transaction) {
             return databaseBlocks.transaction(transaction);
+        } else if (statement instanceof Statement.Emit emit) {
+            return calls.emit(emit);
         } else if (statement instanceof Statement.Try attempt) {
             return attempt(attempt);
         } else if (statement instanceof Statement.AsSystem system) {

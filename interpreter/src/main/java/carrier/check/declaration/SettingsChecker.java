@@ -8,10 +8,12 @@ import carrier.check.code.Bodies;
 import carrier.check.code.Globals;
 import carrier.check.code.Procedure;
 import carrier.check.names.Literals;
+import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
+import carrier.program.Client;
 import carrier.program.Program;
 import carrier.program.Settings;
 import carrier.syntax.Declaration;
@@ -20,14 +22,17 @@ import carrier.syntax.Name;
 import carrier.syntax.Setting;
 import carrier.types.Field;
 import carrier.types.RecordType;
+import carrier.types.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the declarations that consist of settings: the service, auths and roles. */
+/** Checks the declarations that consist of settings: the service, auths, roles and clients. */
 public final class SettingsChecker {
     private static final RecordType OPENAPI =
             RecordType.inline(List.of(Field.of("title", STRING), Field.of("version", STRING)));
@@ -49,6 +54,9 @@ public final class SettingsChecker {
             Field.of("scheme", STRING),
             Field.of("access_ttl_seconds", INT),
             Field.of("refresh_ttl_seconds", INT)));
+
+    private static final RecordType CLIENT = RecordType.inline(
+            List.of(Field.of("base_url", STRING), Field.of("timeout_ms", INT), Field.of("retries", INT)));
 
     private final Diagnostics diagnostics;
     private final Bodies bodies;
@@ -145,6 +153,40 @@ public final class SettingsChecker {
         }
     }
 
+    public Client client(Declaration.Client client) {
+        Name name = client.name();
+        List<Setting> plain = new ArrayList<>();
+        Map<String, Settings.Setting> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Setting setting : client.settings()) {
+            if (setting instanceof Setting.Header header) {
+                Settings.Setting first = headers.put(header.key().value(), compile(header.value(), STRING));
+                if (first != null) {
+                    Symbols.duplicate(
+                            diagnostics,
+                            new Name(header.key().value(), header.key().span()),
+                            "given",
+                            first.span());
+                }
+            } else {
+                plain.add(setting);
+            }
+        }
+        Map<String, Settings.Setting> settings = compile("client", plain, CLIENT);
+        if (settings.size() == plain.size() && !settings.containsKey("base_url")) {
+            diagnostics.error(
+                    "missing-entry",
+                    name.span(),
+                    "`" + name.text() + "` needs `base_url`",
+                    "add `base_url: \"https://…\"`");
+        }
+        return new Client(
+                name.text(),
+                client.intent(),
+                new Settings(Map.copyOf(settings)),
+                new Settings(Map.copyOf(headers)),
+                name.span());
+    }
+
     public Program.Role role(Declaration.Role role) {
         Map<String, Expression> values = Entries.values("role", role.settings(), List.of("title"), diagnostics);
         return new Program.Role(
@@ -159,13 +201,11 @@ public final class SettingsChecker {
         Entries.values(owner, entries, known.fieldNames(), diagnostics)
                 .forEach((name, value) -> settings.put(
                         name,
-                        new Settings.Setting(
-                                bodies.value(
-                                        Procedure.Kind.SETTING,
-                                        value,
-                                        Objects.requireNonNull(known.field(name))
-                                                .type()),
-                                value.span())));
+                        compile(value, Objects.requireNonNull(known.field(name)).type())));
         return settings;
+    }
+
+    private Settings.Setting compile(Expression value, Type type) {
+        return new Settings.Setting(bodies.value(Procedure.Kind.SETTING, value, type), value.span());
     }
 }

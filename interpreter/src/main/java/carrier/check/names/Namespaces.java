@@ -2,7 +2,7 @@ package carrier.check.names;
 
 import carrier.library.Builtin;
 import carrier.library.Library;
-import carrier.library.ModelLibrary;
+import carrier.library.Vocabulary;
 import carrier.program.Crud;
 import carrier.program.Model;
 import carrier.types.RecordType;
@@ -17,18 +17,18 @@ import org.jspecify.annotations.Nullable;
 /** The built-ins that a program can call: those of the libraries and of its models, each listed when it is first used. */
 public final class Namespaces {
     private final Map<String, Library> libraries = new LinkedHashMap<>();
-    private final ModelLibrary modelLibrary;
+    private final Vocabulary vocabulary;
     private final Map<String, Supplier<List<Builtin>>> models = new HashMap<>();
     private final Map<String, Map<String, Builtin>> libraryCalls = new HashMap<>();
     private final Map<String, Map<String, Builtin>> modelCalls = new HashMap<>();
 
-    public Namespaces(List<Library> libraries, ModelLibrary modelLibrary) {
-        libraries.forEach(library -> this.libraries.put(library.namespace(), library));
-        this.modelLibrary = modelLibrary;
+    public Namespaces(Vocabulary vocabulary) {
+        vocabulary.libraries().forEach(library -> this.libraries.put(library.namespace(), library));
+        this.vocabulary = vocabulary;
     }
 
     public void addModel(Model model, List<Crud> cruds) {
-        models.put(model.name(), () -> modelLibrary.calls(model, cruds));
+        models.put(model.name(), () -> vocabulary.models().calls(model, cruds));
     }
 
     public Set<String> names() {
@@ -45,6 +45,10 @@ public final class Namespaces {
     public @Nullable Map<String, Builtin> ofModel(String model) {
         Supplier<List<Builtin>> calls = models.get(model);
         return calls == null ? null : modelCalls.computeIfAbsent(model, key -> byName(calls.get()));
+    }
+
+    public Map<String, Builtin> ofClient(String client) {
+        return byName(vocabulary.clients().apply(client));
     }
 
     /** The types of the namespace that a dotted name such as {@code auth.User} starts with. */

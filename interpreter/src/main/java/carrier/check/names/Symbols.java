@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The program's top-level names. Types, enums, models and functions share one space; auths and roles have their own. */
+/** The program's top-level names. Auths, roles and jobs each have a space of their own; all others share one. */
 public final class Symbols {
     private static final Set<String> NAMELESS =
             Set.of("service", "crud", "policy", "route", "import", "schedule", "on", "stream", "test");
@@ -22,6 +22,7 @@ public final class Symbols {
     private final Map<String, Entry> shared = new LinkedHashMap<>();
     private final Map<String, Entry> auths = new LinkedHashMap<>();
     private final Map<String, Entry> roles = new LinkedHashMap<>();
+    private final Map<String, Entry> jobs = new LinkedHashMap<>();
     private final Set<String> used = new HashSet<>();
 
     public Symbols(List<Declaration> declarations, Diagnostics diagnostics) {
@@ -38,6 +39,12 @@ public final class Symbols {
             put(shared, model.name(), model);
         } else if (declaration instanceof Declaration.Function function) {
             put(shared, function.name(), function);
+        } else if (declaration instanceof Declaration.Event event) {
+            put(shared, event.name(), event);
+        } else if (declaration instanceof Declaration.Client client) {
+            put(shared, client.name(), client);
+        } else if (declaration instanceof Declaration.Job job) {
+            put(jobs, job.name(), job);
         } else if (declaration instanceof Declaration.Auth auth) {
             put(auths, auth.name(), auth);
         } else if (declaration instanceof Declaration.Role role) {
@@ -45,7 +52,8 @@ public final class Symbols {
         } else if (declaration instanceof Declaration.Broken broken && broken.name() != null) {
             String keyword = broken.keyword() == null ? "" : broken.keyword().text();
             if (!NAMELESS.contains(keyword)) {
-                Map<String, Entry> space = keyword.equals("auth") ? auths : keyword.equals("role") ? roles : shared;
+                Map<String, Entry> space =
+                        Map.of("auth", auths, "role", roles, "job", jobs).getOrDefault(keyword, shared);
                 space.putIfAbsent(broken.name().text(), new Entry(broken.name(), broken));
             }
         }
@@ -88,6 +96,10 @@ public final class Symbols {
 
     public Set<String> auths() {
         return auths.keySet();
+    }
+
+    public Set<String> jobs() {
+        return jobs.keySet();
     }
 
     public Set<String> roles() {

@@ -32,7 +32,8 @@ public final class Defaults {
         return new Failure(500, REPORTED, "This code has an error").uncatchable();
     }
 
-    DefaultValue add(Field field, Expression written) {
+    /** A constant of the field's type, which is checked and computed with the others. */
+    public DefaultValue add(Field field, Expression written) {
         Lazy lazy = new Lazy(new Recipe(this, field, written));
         all.add(lazy);
         return lazy;

@@ -66,6 +66,8 @@ public final class TypeResolver {
                 declared.put(declaration, enumeration(enumeration));
             } else if (declaration instanceof Declaration.NamedType type) {
                 declared.put(declaration, records.declare(type.name(), type.intent(), type.members(), false));
+            } else if (declaration instanceof Declaration.Event event) {
+                declared.put(declaration, records.declare(event.name(), event.intent(), event.members(), false));
             } else if (declaration instanceof Declaration.Model model) {
                 declared.put(declaration, records.declare(model.name(), model.intent(), model.members(), true));
             }
@@ -183,11 +185,9 @@ public final class TypeResolver {
     /** The type of that name: the program's own, else a built-in one. */
     public Type named(Name name) {
         Declaration declaration = symbols.use(name.text());
-        if (declaration instanceof Declaration.Function) {
+        if (declaration instanceof Declaration.Function || declaration instanceof Declaration.Client) {
             return wrong(
-                    name.span(),
-                    "`" + name.text() + "` is a function, not a type",
-                    "name a `type`, an `enum` or a `model` here");
+                    name.span(), "`" + name.text() + "` is not a type", "name a `type`, an `enum` or a `model` here");
         }
         if (declaration != null) {
             return declared.getOrDefault(declaration, Special.UNKNOWN);

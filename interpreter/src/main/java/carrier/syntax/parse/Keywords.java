@@ -12,9 +12,24 @@ import java.util.regex.Pattern;
 /** The words that start a declaration or an entry of a route. None of them is reserved. */
 public final class Keywords {
     private static final List<String> DECLARATIONS = List.of(
-            "service", "auth", "role", "import", "enum", "type", "model", "crud", "policy", "fn", "action", "route");
-    private static final Set<String> UNSUPPORTED =
-            Set.of("client", "event", "job", "schedule", "on", "middleware", "stream", "test", "protocol");
+            "service",
+            "auth",
+            "role",
+            "import",
+            "enum",
+            "type",
+            "model",
+            "crud",
+            "policy",
+            "fn",
+            "action",
+            "route",
+            "client",
+            "event",
+            "job",
+            "schedule",
+            "on");
+    private static final Set<String> UNSUPPORTED = Set.of("middleware", "stream", "test", "protocol");
     private static final Set<String> FOREIGN_FUNCTIONS = Set.of("function", "func", "fun", "def");
     private static final Set<String> FOREIGN_TYPES = Set.of("struct", "class", "interface", "record");
     private static final Set<String> MODIFIERS = Set.of("export", "pub", "public", "private", "static", "async");

@@ -60,7 +60,7 @@ public final class Statements {
             boolean call = next.kind == OPEN_PAREN && !Ahead.operator(Ahead.after(next));
             return Ahead.expression(next) && !call;
         }
-        return (Ahead.is(token, "emit") || Ahead.is(token, "become")) && next.kind == WORD;
+        return Ahead.is(token, "become") && next.kind == WORD;
     }
 
     /** A word that is used as a keyword: a block or an operand follows it, with nothing to join them. */

@@ -1,0 +1,45 @@
+package carrier.check.code;
+
+import carrier.diagnostic.Suggestions;
+import carrier.syntax.Declaration;
+import carrier.syntax.Name;
+import carrier.types.RecordType;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Looks up the jobs and events that code and declarations name, and reports those that are not there. */
+public final class Targets {
+    private Targets() {}
+
+    /** The job's procedure, whose one parameter is its payload. */
+    public static @Nullable Procedure job(Name name, Globals globals) {
+        Set<String> jobs = globals.symbols().jobs();
+        if (!jobs.contains(name.text())) {
+            String help = globals.symbols().find(name.text()) instanceof Declaration.Function
+                    ? "it is a function; call it from a `job`"
+                    : Objects.requireNonNullElse(
+                            Suggestions.didYouMean(name.text(), jobs),
+                            "declare it with `job " + name.text() + "(payload: Json) { … }`");
+            globals.diagnostics().error("unknown-job", name.span(), "there is no job `" + name.text() + "`", help);
+        }
+        return globals.jobs().get(name.text());
+    }
+
+    public static @Nullable RecordType event(Name name, Globals globals) {
+        Declaration declaration = globals.symbols().use(name.text());
+        if (declaration instanceof Declaration.Event) {
+            return (RecordType) globals.types().of(declaration);
+        }
+        if (!(declaration instanceof Declaration.Broken)) {
+            String guess = Suggestions.didYouMean(name.text(), globals.symbols().names(Declaration.Event.class));
+            globals.diagnostics()
+                    .error(
+                            "unknown-event",
+                            name.span(),
+                            "there is no event `" + name.text() + "`",
+                            guess != null ? guess : "declare it with `event " + name.text() + " { … }`");
+        }
+        return null;
+    }
+}

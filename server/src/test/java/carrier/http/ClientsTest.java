@@ -1,0 +1,170 @@
+package carrier.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import carrier.diagnostic.Refusal;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Calls from a served program to a real server on loopback. */
+class ClientsTest {
+    private static final String PROGRAM = """
+            service Calls {}
+            client Post { base_url: env("URL")  header "x-key": "s3cret-key\\n"  retries: 2  timeout_ms: 20000 }
+            client Hasty { base_url: env("URL")  timeout_ms: 300 }
+            type Parcel { grams: Int }
+
+            route GET "/parcel" public -> Parcel {
+              query { id: String = ""  note: String? }
+              handler { return Post.get("/parcels/${query.id}", query: { note: query.note, tag: ["a b", "c"] }) }
+            }
+            route GET "/hasty/{id}" public -> Parcel { handler { return Hasty.get("/parcels/${params.id}") } }
+            route GET "/caught/{id}" public -> Int? {
+              handler { try { Post.post("/parcels/${params.id}") } catch error { return error.upstream_status } return null }
+            }
+            route GET "/send" public -> Json {
+              query { key: String }
+              handler { return Post.put("/parcels/empty", body: Parcel { grams: 5 }, headers: { "X-Key": query.key }) }
+            }
+            """;
+
+    private static final List<String> SEEN = new CopyOnWriteArrayList<>();
+    private static final ExecutorService THREADS = Executors.newCachedThreadPool();
+    private static final HttpServer UPSTREAM = upstream();
+    private static final TestService SERVICE = TestService.start(
+            PROGRAM, Map.of("URL", "http://127.0.0.1:" + UPSTREAM.getAddress().getPort() + "/v1/"));
+
+    @BeforeEach
+    void forget() {
+        SEEN.clear();
+    }
+
+    @AfterAll
+    static void stop() {
+        SERVICE.close();
+        UPSTREAM.stop(0);
+        THREADS.shutdownNow();
+    }
+
+    @Test
+    void aValueStaysOneSegmentAndTheAnswerIsCutDown() {
+        assertThat(SERVICE.get("/parcel?id=a%2F..%3Fb%23%C3%A9").text()).isEqualTo("{\"grams\":20}");
+        assertThat(SEEN).containsExactly("GET /v1/parcels/a%2F..%3Fb%23%C3%A9?tag=a%20b&tag=c [s3cret-key] ");
+    }
+
+    @Test
+    void aBodyIsJsonAndACallsHeaderReplacesTheClients() {
+        assertThat(SERVICE.get("/send?key=own").text()).isEqualTo("null");
+        assertThat(SEEN).containsExactly("PUT /v1/parcels/empty [own] {\"grams\":5}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/parcel?id=..,             400, 0",
+        "/parcel?id=.,              400, 0",
+        "/parcel,                   400, 0",
+        "/send?key=a%0D%0Ab:s3cret, 400, 0",
+        "/parcel?id=500,            502, 1",
+        "/parcel?id=302,            502, 1",
+        "/parcel?id=503,            502, 3",
+        "/parcel?id=later,          502, 1",
+        "/parcel?id=once,           200, 2",
+        "/parcel?id=text,           502, 1",
+        "/parcel?id=misfit,         502, 1",
+        "/parcel?id=empty,          502, 1",
+        "/parcel?id=huge,           502, 1"
+    })
+    void outcomes(String path, int status, int requests) {
+        TestResponse response = SERVICE.get(path);
+
+        assertThat(response.status()).isEqualTo(status);
+        assertThat(SEEN).hasSize(requests);
+        assertThat(response.text() + SERVICE.log()).doesNotContain("s3cret");
+    }
+
+    @Test
+    void theTimeCoversTheBodyAndABrokenConnectionIsABadGateway() {
+        assertThat(SERVICE.get("/hasty/stalled").status()).isEqualTo(504);
+        assertThat(SERVICE.get("/parcel?id=cut").status()).isEqualTo(502);
+    }
+
+    @Test
+    void aPostIsNotRepeatedAndAnAnswerThatNobodyReadsNeedNotBeJson() {
+        assertThat(SERVICE.get("/caught/503").text()).isEqualTo("503");
+        assertThat(SEEN).hasSize(1);
+        assertThat(SERVICE.get("/caught/text").text()).isEqualTo("null");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "localhost:80, must start with http",
+        "http://me:s3cret@localhost, cannot hold a user",
+        "http://, is not a URL"
+    })
+    void aBadAddressIsRefusedBeforeServing(String url, String words) {
+        assertThatThrownBy(() -> TestService.start(PROGRAM, Map.of("URL", url)))
+                .isInstanceOf(Refusal.class)
+                .hasMessageContaining(words)
+                .hasMessageNotContaining("s3cret");
+    }
+
+    private static HttpServer upstream() {
+        try {
+            HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+            server.setExecutor(THREADS);
+            server.createContext("/", ClientsTest::answer);
+            server.start();
+            return server;
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private static void answer(HttpExchange exchange) throws IOException {
+        String sent = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
+        SEEN.add(exchange.getRequestMethod() + " " + exchange.getRequestURI() + " "
+                + exchange.getRequestHeaders().get("x-key") + " " + sent);
+        String id = exchange.getRequestURI().getPath().substring("/v1/parcels/".length());
+        exchange.getResponseHeaders().add("Location", "/v1/parcels/moved");
+        exchange.getResponseHeaders().add("Retry-After", id.equals("later") ? "3600" : "0");
+        switch (id) {
+            case "500", "503", "302" -> reply(exchange, Integer.parseInt(id), "s3cret");
+            case "later" -> reply(exchange, 429, "");
+            case "once" -> reply(exchange, SEEN.size() == 1 ? 429 : 200, "{\"grams\": 1}");
+            case "text" -> reply(exchange, 200, "s3cret");
+            case "misfit" -> reply(exchange, 200, "{\"grams\": \"s3cret\"}");
+            case "empty" -> reply(exchange, 204, "");
+            case "huge" -> reply(exchange, 200, " ".repeat(11 << 20) + "{\"grams\": 1}");
+            case "stalled" -> {
+                exchange.sendResponseHeaders(200, 0);
+                exchange.getResponseBody().write('{');
+                exchange.getResponseBody().flush();
+            }
+            case "cut" -> throw new IOException("The server hangs up");
+            default -> reply(exchange, 200, "{\"grams\": 20, \"internal\": true}");
+        }
+    }
+
+    private static void reply(HttpExchange exchange, int status, String body) throws IOException {
+        try (exchange) {
+            exchange.sendResponseHeaders(status, body.isEmpty() ? -1 : body.length());
+            exchange.getResponseBody().write(body.getBytes(StandardCharsets.UTF_8));
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package carrier.jobs;
+
+import carrier.database.Database;
+import carrier.database.Work;
+import carrier.endpoint.Reply;
+import carrier.logs.Log;
+import carrier.program.Job;
+import carrier.value.Failure;
+import carrier.value.ProblemCode;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a claimed job to its end. Its work and its completion are one transaction, so its work happens once. */
+final class Attempt {
+    private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
+    private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
+    private static final int LONGEST_ERROR = 2_000;
+    private static final int MOST_PLACES = 20;
+
+    private final Roster roster;
+    private final Database database;
+    private final Claim claim;
+    private final long start = System.nanoTime();
+
+    Attempt(Roster roster, Database database, Claim claim) {
+        this.roster = roster;
+        this.database = database;
+        this.claim = claim;
+    }
+
+    /** Whatever goes wrong ends this attempt alone. It tells whether the job is done. */
+    boolean run() {
+        Failure failure = null;
+        try {
+            perform();
+        } catch (Failure thrown) {
+            failure = thrown;
+        } catch (RuntimeException | VirtualMachineError unexpected) {
+            failure = Failure.internal(
+                    unexpected instanceof OutOfMemoryError ? "The heap ran out" : unexpected.toString());
+        }
+        if (failure != null) {
+            record(failure);
+        }
+        log(failure);
+        return failure == null;
+    }
+
+    private void perform() {
+        Payloads payloads = roster.queue().named(claim.name());
+        Job job = payloads.job();
+        Object payload = payloads.read(claim.payload());
+        Caller caller = claim.caller();
+        // An action that also serves routes may set headers, which go nowhere.
+        try (Work work = new Work(
+                database,
+                roster.services().with(Reply.class, new Reply(0)),
+                caller.identity(),
+                caller.authority(),
+                claim.id().toString(),
+                job.timeout())) {
+            work.labelTransactions(claim.label());
+            work.transaction(job.routine().isolation(), () -> {
+                job.routine().call(work, payload);
+                if (!Transitions.complete(work, claim)) {
+                    throw ProblemCode.CONFLICT.failure("Another worker has taken the job over");
+                }
+                return true;
+            });
+        }
+    }
+
+    /** If the database is away, the job is left as running with no worker, and is rescued when it returns. */
+    private void record(Failure failure) {
+        try (Work work = roster.chore(database)) {
+            Transitions.fail(work, claim, describe(failure), pause(claim.attempt()));
+        } catch (Failure away) {
+            roster.log()
+                    .write(
+                            Log.Level.WARN,
+                            "The failure of a job could not be stored",
+                            claim.id().toString(),
+                            Map.of("reason", describe(away)));
+        }
+    }
+
+    /** Twice as long after each attempt, and up to a fifth longer, so that jobs which failed together come back apart. */
+    static Duration pause(long attempt) {
+        long millis = FIRST_PAUSE.toMillis() << Math.min(attempt - 1, 20);
+        long capped = Math.min(millis, LONGEST_PAUSE.toMillis() * 5 / 6);
+        return Duration.ofMillis(capped + ThreadLocalRandom.current().nextLong(capped / 5));
+    }
+
+    /** What an operator needs to see of a failure. */
+    static String describe(Failure failure) {
+        String text = failure.code().equals(ProblemCode.TIMEOUT.code()) && !failure.isCatchable()
+                ? "The job ran out of time"
+                : Objects.requireNonNullElse(failure.reason(), failure.message());
+        if (!failure.errors().isEmpty()) {
+            text += failure.errors().stream()
+                    .map(error -> (error.field() + " " + error.message()).strip())
+                    .collect(Collectors.joining("; ", ": ", ""));
+        }
+        if (text.codePointCount(0, text.length()) > LONGEST_ERROR) {
+            text = text.substring(0, text.offsetByCodePoints(0, LONGEST_ERROR)) + "…";
+        }
+        return failure.stack().isEmpty() ? text : text + " (" + failure.stack().get(0) + ")";
+    }
+
+    private void log(@Nullable Failure failure) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("job", claim.name());
+        fields.put("attempt", claim.attempt());
+        fields.put("duration_ms", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+        if (failure == null) {
+            roster.log().write(Log.Level.DEBUG, "Job done", claim.id().toString(), fields);
+            return;
+        }
+        fields.put("code", failure.code());
+        fields.put("reason", describe(failure));
+        fields.put(
+                "stack",
+                failure.stack().stream()
+                        .limit(MOST_PLACES)
+                        .map(Object::toString)
+                        .toList());
+        roster.log()
+                .write(
+                        claim.last() ? Log.Level.ERROR : Log.Level.WARN,
+                        claim.last() ? "Job failed for good" : "Job failed, and will be tried again",
+                        claim.id().toString(),
+                        fields);
+    }
+}

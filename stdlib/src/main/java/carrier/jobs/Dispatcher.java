@@ -1,0 +1,154 @@
+package carrier.jobs;
+
+import carrier.database.Database;
+import carrier.database.Work;
+import carrier.eval.Routine;
+import carrier.logs.Log;
+import carrier.value.Failure;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/**
+ * The thread that looks at the queue, and the threads that run what it takes. It takes only as many jobs as can start at
+ * once, and they have a pool of their own, so requests never wait for their connections.
+ */
+final class Dispatcher {
+    private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
+
+    private final UUID id = UUID.randomUUID();
+    private final Supplier<Roster> current;
+    private final int workers;
+    private final Database database;
+    private final ExecutorService threads;
+    private final Set<Claim> running = ConcurrentHashMap.newKeySet();
+    private final Bell bell = new Bell();
+    private final Thread thread = new Thread(this::loop, "carrier-jobs");
+
+    /** Whether the last look may have left jobs that are due. */
+    private volatile boolean backlog;
+
+    private volatile boolean stopping;
+    private long lastBeat = System.nanoTime();
+    private boolean away;
+
+    Dispatcher(Supplier<Roster> current, Database shared, int workers) {
+        this.current = current;
+        this.workers = workers;
+        this.database = shared.sibling("carrier-jobs", workers + 1);
+        this.threads = Executors.newFixedThreadPool(workers, task -> {
+            Thread worker = new Thread(null, task, "carrier-job", Routine.STACK_BYTES);
+            worker.setDaemon(true);
+            return worker;
+        });
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    void wake() {
+        bell.ring();
+    }
+
+    /** Takes no more jobs. */
+    void stop() {
+        stopping = true;
+        wake();
+    }
+
+    /** Waits for the jobs that are running. Those that outlast this are rolled back, and another worker rescues them. */
+    void close(Duration patience) {
+        stop();
+        try {
+            thread.join(Math.max(1, patience.toMillis()));
+        } catch (InterruptedException hurried) {
+            Thread.currentThread().interrupt();
+        }
+        thread.interrupt();
+        threads.shutdownNow();
+        database.close();
+    }
+
+    private void loop() {
+        boolean open = true;
+        while (open && !(stopping && running.isEmpty())) {
+            open = bell.await(turn(current.get()));
+        }
+    }
+
+    /** Does all that is due, and says how long nothing more will be. */
+    private Duration turn(Roster roster) {
+        try (Work work = roster.chore(database)) {
+            beat(work);
+            Instant next = work.now().plus(POLL_PERIOD);
+            if (!stopping && !roster.queue().jobs().isEmpty()) {
+                for (Ticker ticker : roster.tickers()) {
+                    next = earlier(next, ticker.advance(work));
+                }
+                next = earlier(next, poll(roster, work));
+            }
+            away = false;
+            return Duration.between(work.now(), next);
+        } catch (RuntimeException | VirtualMachineError failure) {
+            if (!away) {
+                String reason = failure instanceof Failure known ? Attempt.describe(known) : failure.toString();
+                roster.log()
+                        .write(
+                                Log.Level.WARN,
+                                "Jobs are held up until the queue can be read",
+                                null,
+                                Map.of("reason", reason));
+            }
+            away = true;
+            return POLL_PERIOD;
+        }
+    }
+
+    private void beat(Work work) {
+        if (!running.isEmpty() && System.nanoTime() - lastBeat >= Transitions.HEARTBEAT.toNanos()) {
+            Transitions.beat(work, id, running.stream().map(Claim::id).toList());
+            lastBeat = System.nanoTime();
+        }
+    }
+
+    /** Starts the jobs that are due, and gives when to look again. */
+    private Instant poll(Roster roster, Work work) {
+        // Set before the free places are counted, so that a job which ends during the look rings the bell.
+        backlog = true;
+        int free = workers - running.size();
+        Transitions.Poll poll = Transitions.poll(work, roster.queue().jobs(), free);
+        List<Claim> claims = poll.claims();
+        backlog = claims.size() == free;
+        running.addAll(claims);
+        claims.forEach(claim -> threads.execute(() -> run(roster, claim)));
+        if (poll.hasExpired()) {
+            Transitions.sweep(work);
+        }
+        if (poll.hasAbandoned() && Transitions.rescue(work) > 0) {
+            return work.now();
+        }
+        return poll.nextDue() != null ? poll.nextDue() : Instant.MAX;
+    }
+
+    private void run(Roster roster, Claim claim) {
+        boolean done = false;
+        try {
+            done = new Attempt(roster, database, claim).run();
+        } finally {
+            running.remove(claim);
+            if (backlog || stopping || !done) {
+                wake();
+            }
+        }
+    }
+
+    private static Instant earlier(Instant a, Instant b) {
+        return a.isBefore(b) ? a : b;
+    }
+}

@@ -1,0 +1,77 @@
+package carrier.jobs;
+
+import carrier.database.Bind;
+import carrier.database.Query;
+import carrier.database.Work;
+import carrier.program.Job;
+import carrier.pure.Sha256;
+import carrier.pure.Uuids;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The jobs of one program, and the one way to enqueue them: as part of the caller's transaction. */
+public final class JobQueue {
+    private static final String COLUMNS =
+            "insert into carrier.jobs (id, name, payload, tenant, run_at, caller, unique_key) ";
+    private static final String VALUES = "select ?, ?, ?::jsonb, nullif(?, ''), ?, ?, ?";
+
+    /**
+     * The job that is found stays locked, so no worker takes it before this transaction's writes can be seen. The conflict
+     * is with one that another transaction is adding.
+     */
+    private static final String ADD_UNLESS_WAITING =
+            "with found as (select id from carrier.jobs where unique_key = ? and state = 'waiting' limit 1 for share),"
+                    + " added as (" + COLUMNS + VALUES + " where not exists (select from found)"
+                    + " on conflict " + JobTables.UNIQUE_KEY + " do update set name = excluded.name returning id)"
+                    + " select id from found union all select id from added";
+
+    private final Map<String, Payloads> byName = new LinkedHashMap<>();
+    private final Runnable announce;
+
+    /** Links the jobs. {@code announce} is run when a transaction that enqueued one has ended. */
+    public JobQueue(List<Job> jobs, Runnable announce) {
+        jobs.forEach(job -> byName.put(job.name(), new Payloads(job)));
+        this.announce = announce;
+    }
+
+    /** Adds a job, or gives the id of the one that waits under the same name, tenant and key. */
+    public UUID enqueue(Work work, String job, @Nullable Object payload, Duration delay, @Nullable String uniqueKey) {
+        Instant now = work.now();
+        UUID id = Uuids.v7(now);
+        Caller caller = Caller.of(work);
+        String tenant = caller.authority().tenant();
+        String key = uniqueKey == null ? null : Sha256.hex(job, Objects.requireNonNullElse(tenant, ""), uniqueKey);
+        List<Bind> binds = new ArrayList<>(List.of(
+                Bind.uuid(id),
+                Bind.text(job),
+                Bind.text(named(job).write(payload)),
+                Bind.text(tenant),
+                Bind.time(now.plus(delay)),
+                caller.bind(),
+                Bind.text(key)));
+        if (key == null) {
+            work.execute(Query.of(COLUMNS + VALUES, binds).asPrivileged());
+        } else {
+            binds.add(0, Bind.text(key));
+            id = work.one(Query.of(ADD_UNLESS_WAITING, binds).asPrivileged(), row -> row.uuid(0));
+        }
+        work.outsideTransaction(announce);
+        return id;
+    }
+
+    Payloads named(String job) {
+        return Objects.requireNonNull(byName.get(job));
+    }
+
+    Collection<Job> jobs() {
+        return byName.values().stream().map(Payloads::job).toList();
+    }
+}

@@ -1,0 +1,65 @@
+package carrier.jobs;
+
+import carrier.database.Bind;
+import carrier.database.Query;
+import carrier.database.Work;
+import carrier.program.Schedule;
+import carrier.pure.Sha256;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fires one schedule. Its row holds when it last fired; the replica that moves that past a tick enqueues the job, in the
+ * same transaction. The row moves to the present, so any number of missed ticks fire as one.
+ */
+final class Ticker {
+    private static final String LAST = """
+            insert into carrier.schedules as schedule values (?, ?)
+            on conflict (key) do update set fired_at = schedule.fired_at returning fired_at""";
+    private static final String FIRE = "update carrier.schedules set fired_at = ? where key = ? and fired_at < ?";
+
+    private final Schedule schedule;
+    private final JobQueue queue;
+    private final Cron cron;
+    private final String key;
+    private @Nullable Instant due;
+
+    /** A schedule is known by all that it says, so one that is edited starts afresh. A bad payload throws a {@code Failure}. */
+    Ticker(Schedule schedule, JobQueue queue) {
+        this.schedule = schedule;
+        this.queue = queue;
+        this.cron = new Cron(schedule.cron());
+        String job = schedule.job().name();
+        this.key = job + " "
+                + Sha256.hex(
+                        schedule.cron(),
+                        schedule.zone().getId(),
+                        queue.named(job).write(schedule.payload().get()));
+    }
+
+    /** Fires if a tick is due, and gives the next. It runs no SQL between ticks. */
+    Instant advance(Work work) {
+        Instant now = work.now();
+        Instant tick = due != null ? due : afterLast(work);
+        if (!tick.isAfter(now)) {
+            tick = work.atomically(() -> fire(work, now)) ? cron.next(now, schedule.zone()) : afterLast(work);
+        }
+        due = tick;
+        return tick;
+    }
+
+    private Instant afterLast(Work work) {
+        due = cron.next(
+                work.one(Query.of(LAST, Bind.text(key), Bind.time(work.now())), row -> row.time(0)), schedule.zone());
+        return due;
+    }
+
+    private boolean fire(Work work, Instant now) {
+        boolean won = work.execute(Query.of(FIRE, Bind.time(now), Bind.text(key), Bind.time(due))) == 1;
+        if (won) {
+            queue.enqueue(work, schedule.job().name(), schedule.payload().get(), Duration.ZERO, null);
+        }
+        return won;
+    }
+}
