@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.logging.Handler;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 
 /** Starts a second time with classes of its own, to see which of them a start needs. */
@@ -23,6 +25,8 @@ public class QuickStartTest {
         String url = TestDatabase.environmentUrl(TestDatabase.create());
         start(url);
         Set<String> loaded = ConcurrentHashMap.newKeySet();
+        Logger root = Logger.getLogger("");
+        List<Handler> handlers = List.of(root.getHandlers());
 
         try (URLClassLoader loader = new URLClassLoader(classPath(), ClassLoader.getPlatformClassLoader()) {
             @Override
@@ -34,6 +38,10 @@ public class QuickStartTest {
             loader.loadClass(getClass().getName())
                     .getMethod("start", String.class)
                     .invoke(null, url);
+        } finally {
+            // The second start puts its own log handler into the JVM, where it would outlive its classes.
+            List.of(root.getHandlers()).forEach(root::removeHandler);
+            handlers.forEach(root::addHandler);
         }
 
         assertThat(loaded)
