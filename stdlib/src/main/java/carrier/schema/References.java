@@ -33,7 +33,7 @@ final class References {
             return List.of(new Rule.ForeignKey(
                     name, column.name(), target, reference.cascade(), tenant.name(), parentTenant.name()));
         }
-        return parentTenant.purpose() == Column.Purpose.KEY && tenant.index() != column.index()
+        return tenant.index() != column.index()
                 ? List.of(
                         plain,
                         new Rule.OwnTenant(Names.ownTenant(model.table(), column.name()), column.name(), tenant.name()))
@@ -50,11 +50,9 @@ final class References {
     }
 
     private static boolean isComposite(Model child, Model parent) {
-        Column tenant = RowSecurity.tenant(child);
         Column parentTenant = RowSecurity.tenant(parent);
-        return tenant != null
+        return RowSecurity.tenant(child) != null
                 && parentTenant != null
-                && parentTenant.purpose() != Column.Purpose.KEY
-                && tenant.type() == parentTenant.type();
+                && parentTenant.purpose() != Column.Purpose.KEY;
     }
 }

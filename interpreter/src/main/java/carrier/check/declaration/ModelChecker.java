@@ -64,6 +64,7 @@ public final class ModelChecker {
             }
         }
         models.forEach(this::refuseRenameOfLiveTable);
+        new TenantTypes(diagnostics, models).check();
         warnOfCascadesThatNoRestoreUndoes(models);
         return List.copyOf(models);
     }
