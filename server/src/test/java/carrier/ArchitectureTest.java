@@ -19,6 +19,7 @@ class ArchitectureTest {
             "pure",
             "logs",
             "endpoint",
+            "sqlsyntax",
             "schema",
             "idempotency",
             "auth",

@@ -3,6 +3,9 @@ package carrier.schema;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
+import carrier.sqlsyntax.Passage;
+import carrier.sqlsyntax.SqlFile;
+import carrier.sqlsyntax.Token;
 import carrier.value.Failure;
 import java.util.Map;
 import java.util.Objects;
@@ -32,8 +35,8 @@ final class FileRun {
 
     void run() {
         Map<String, String> settings = settings();
-        for (SqlScript.Statement statement : SqlScript.statements(file.sql().text())) {
-            if (!BEGIN_OR_COMMIT.matcher(statement.words()).matches()) {
+        for (Passage statement : SqlFile.statements(file.sql())) {
+            if (!BEGIN_OR_COMMIT.matcher(words(statement)).matches()) {
                 run(statement);
             }
         }
@@ -41,16 +44,25 @@ final class FileRun {
         restore(settings);
     }
 
-    private void run(SqlScript.Statement statement) {
-        if (OTHER_ENDING.matcher(statement.words()).matches()) {
-            throw new Refusal(place(statement.offset()) + "This statement would end the transaction that Carrier runs"
+    private void run(Passage statement) {
+        int start = statement.at(0).start();
+        if (OTHER_ENDING.matcher(words(statement)).matches()) {
+            throw new Refusal(place(start) + "This statement would end the transaction that Carrier runs"
                     + " the file in. Remove it. " + undone(file));
         }
-        if (CLIENT_COPY.matcher(statement.words()).matches()) {
-            throw new Refusal(place(statement.offset()) + "Only psql can copy rows to or from its own streams. Write"
+        if (CLIENT_COPY.matcher(words(statement)).matches()) {
+            throw new Refusal(place(start) + "Only psql can copy rows to or from its own streams. Write"
                     + " them as `insert` statements. " + undone(file));
         }
-        send(statement.text(), statement.offset());
+        send(file.sql().text().substring(start, statement.last().end()), start);
+    }
+
+    /** Its words outside quotes and comments, in lower case and joined by spaces. */
+    private static String words(Passage statement) {
+        return statement.tokens().stream()
+                .filter(token -> token.kind() == Token.Kind.WORD)
+                .map(Token::name)
+                .collect(Collectors.joining(" "));
     }
 
     private void send(String sql, int offset) {

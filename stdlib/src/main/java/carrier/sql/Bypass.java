@@ -2,6 +2,9 @@ package carrier.sql;
 
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
+import carrier.sqlsyntax.Passage;
+import carrier.sqlsyntax.SqlFile;
+import carrier.sqlsyntax.Token;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -3,6 +3,7 @@ package carrier.sql;
 import carrier.database.ResultColumn;
 import carrier.database.Work;
 import carrier.diagnostic.Diagnostic;
+import carrier.sqlsyntax.Passage;
 import carrier.types.Type;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,6 +3,7 @@ package carrier.sql;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Span;
 import carrier.program.Obligation;
+import carrier.sqlsyntax.Passage;
 import carrier.types.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

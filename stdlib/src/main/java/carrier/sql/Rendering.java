@@ -1,6 +1,9 @@
 package carrier.sql;
 
 import carrier.diagnostic.Span;
+import carrier.sqlsyntax.Lexer;
+import carrier.sqlsyntax.Passage;
+import carrier.sqlsyntax.Token;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;

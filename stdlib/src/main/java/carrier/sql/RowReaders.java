@@ -5,6 +5,7 @@ import carrier.database.ResultColumn;
 import carrier.database.Row;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Suggestions;
+import carrier.sqlsyntax.Passage;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Type;

@@ -4,6 +4,8 @@ import carrier.database.Bind;
 import carrier.database.ColumnCodec;
 import carrier.database.Query;
 import carrier.sql.Rendering.Piece;
+import carrier.sqlsyntax.Passage;
+import carrier.sqlsyntax.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

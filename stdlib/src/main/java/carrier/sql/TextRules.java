@@ -2,6 +2,8 @@ package carrier.sql;
 
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Span;
+import carrier.sqlsyntax.Passage;
+import carrier.sqlsyntax.Token;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;

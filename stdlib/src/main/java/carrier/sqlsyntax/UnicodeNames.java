@@ -1,4 +1,4 @@
-package carrier.sql;
+package carrier.sqlsyntax;
 
 import java.util.List;
 import java.util.regex.Matcher;

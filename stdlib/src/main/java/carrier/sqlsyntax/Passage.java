@@ -1,4 +1,4 @@
-package carrier.sql;
+package carrier.sqlsyntax;
 
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Span;
@@ -13,32 +13,32 @@ import org.jspecify.annotations.Nullable;
  *
  * @param places gives the span of the SQL between two offsets
  */
-record Passage(List<Token> tokens, BiFunction<Integer, Integer, Span> places) {
+public record Passage(List<Token> tokens, BiFunction<Integer, Integer, Span> places) {
     private static final Token NOTHING = new Token(Token.Kind.SIGN, 0, 0, "", "");
 
     /** The token at an index; past either end, one that is nothing. */
-    Token at(int index) {
+    public Token at(int index) {
         return index >= 0 && index < tokens.size() ? tokens.get(index) : NOTHING;
     }
 
-    Token last() {
+    public Token last() {
         return at(tokens.size() - 1);
     }
 
-    IntStream indexesOf(Predicate<Token> wanted) {
+    public IntStream indexesOf(Predicate<Token> wanted) {
         return IntStream.range(0, tokens.size()).filter(index -> wanted.test(tokens.get(index)));
     }
 
-    Span span() {
+    public Span span() {
         return places.apply(at(0).start(), last().end());
     }
 
-    Span spanOf(Token token) {
+    public Span spanOf(Token token) {
         return places.apply(token.start(), token.end());
     }
 
     /** Where a name is given with {@code as}, or else first used; the whole statement if it is not there. */
-    Span spanOfName(String name) {
+    public Span spanOfName(String name) {
         return indexesOf(token -> token.name().equals(name))
                 .reduce((first, later) ->
                         !at(first - 1).is("as") && at(later - 1).is("as") ? later : first)
@@ -48,13 +48,13 @@ record Passage(List<Token> tokens, BiFunction<Integer, Integer, Span> places) {
                 .orElseGet(this::span);
     }
 
-    Diagnostic error(String code, Token token, String message, @Nullable String help) {
+    public Diagnostic error(String code, Token token, String message, @Nullable String help) {
         return new Diagnostic(Diagnostic.Severity.ERROR, code, message, spanOf(token), help);
     }
 
     /** The fault of a statement that cannot even be sent, if this is one. */
     @Nullable
-    Diagnostic unreadable() {
+    public Diagnostic unreadable() {
         if (last().kind() == Token.Kind.UNCLOSED) {
             String what = last().text().startsWith("/*") ? "comment" : "quoted text";
             return error("invalid-sql", last(), "this " + what + " is never closed", null);

@@ -1,13 +1,13 @@
-package carrier.sql;
+package carrier.sqlsyntax;
 
-import carrier.sql.Token.Kind;
+import carrier.sqlsyntax.Token.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Splits SQL where PostgreSQL does, and leaves out space and comments. Any text gives tokens. */
-final class Lexer {
+public final class Lexer {
     private static final String LETTER = "A-Za-z_\\x{80}-\\x{10FFFF}";
     private static final Pattern WORD = Pattern.compile("[" + LETTER + "][" + LETTER + "0-9$]*+");
     private static final Pattern NUMBER = Pattern.compile("[0-9][0-9_.]*+");
@@ -32,7 +32,7 @@ final class Lexer {
         this.matcher = BLANK.matcher(sql);
     }
 
-    static List<Token> tokens(String sql) {
+    public static List<Token> tokens(String sql) {
         Lexer lexer = new Lexer(sql);
         while (lexer.at < sql.length()) {
             lexer.start = lexer.at;

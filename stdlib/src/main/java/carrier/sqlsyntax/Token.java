@@ -1,4 +1,4 @@
-package carrier.sql;
+package carrier.sqlsyntax;
 
 import java.util.Set;
 
@@ -8,9 +8,9 @@ import java.util.Set;
  * @param text what is sent for it, which PostgreSQL and the driver both read in the same way
  * @param name for a word or a quoted name, the name that PostgreSQL takes it for; otherwise empty
  */
-record Token(Kind kind, int start, int end, String text, String name) {
+public record Token(Kind kind, int start, int end, String text, String name) {
     /** What a token is. An operator is a {@code SIGN} for each of its characters. */
-    enum Kind {
+    public enum Kind {
         WORD,
         QUOTED_NAME,
         CONSTANT,
@@ -21,15 +21,15 @@ record Token(Kind kind, int start, int end, String text, String name) {
     }
 
     /** Whether it is this sign, or this keyword in any case. */
-    boolean is(String spelling) {
+    public boolean is(String spelling) {
         return kind == Kind.WORD ? name.equals(spelling) : kind == Kind.SIGN && text.equals(spelling);
     }
 
-    boolean isAny(Set<String> spellings) {
+    public boolean isAny(Set<String> spellings) {
         return spellings.stream().anyMatch(this::is);
     }
 
-    boolean isName() {
+    public boolean isName() {
         return kind == Kind.WORD || kind == Kind.QUOTED_NAME;
     }
 }
