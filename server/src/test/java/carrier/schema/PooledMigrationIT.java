@@ -6,6 +6,7 @@ import carrier.database.Database;
 import carrier.database.Works;
 import carrier.diagnostic.Source;
 import carrier.http.TestService;
+import carrier.postgres.PgBouncer;
 import carrier.postgres.TestDatabase;
 import carrier.program.Program;
 import java.io.IOException;

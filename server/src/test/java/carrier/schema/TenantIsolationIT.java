@@ -8,6 +8,7 @@ import carrier.http.TestClient;
 import carrier.http.TestService;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.EmbeddedPostgres;
+import carrier.postgres.PgBouncer;
 import carrier.postgres.TestDatabase;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;

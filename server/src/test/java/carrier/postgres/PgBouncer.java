@@ -1,7 +1,5 @@
-package carrier.schema;
+package carrier.postgres;
 
-import carrier.postgres.DatabaseUrl;
-import carrier.postgres.TestDatabase;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -15,7 +13,7 @@ import java.util.List;
 import java.util.Properties;
 
 /** A real PgBouncer in transaction mode, on loopback, with two connections to one test database. */
-final class PgBouncer implements AutoCloseable {
+public final class PgBouncer implements AutoCloseable {
     private static final String SETTINGS = """
             [databases]
             %1$s = host=%2$s port=%3$d dbname=%1$s
@@ -34,7 +32,7 @@ final class PgBouncer implements AutoCloseable {
     private final Process process;
     private final DatabaseUrl url;
 
-    PgBouncer(DatabaseUrl target, Path folder) throws IOException {
+    public PgBouncer(DatabaseUrl target, Path folder) throws IOException {
         URI server = URI.create(TestDatabase.environmentUrl(target));
         Properties login = target.properties();
         String name = server.getPath().substring(1);
@@ -50,7 +48,7 @@ final class PgBouncer implements AutoCloseable {
         awaitReady();
     }
 
-    DatabaseUrl url() {
+    public DatabaseUrl url() {
         return url;
     }
 
