@@ -183,7 +183,7 @@ class CommandsTest {
         input = "correct horse\n";
         assertThat(run("user", "add", "ada@example.com", "--project", root).succeeds())
                 .matches("[0-9a-f-]{36}\n");
-        run("user", "add", "ADA@example.com", "--project", root).stopsWithOneLine("already taken");
+        run("user", "add", "ADA@example.com", "--project", root).stopsWithOneLine("is taken");
         run("user", "add", "ada", "--project", root).stopsWithOneLine("must be an e-mail address");
     }
 

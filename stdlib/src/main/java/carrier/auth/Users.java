@@ -160,7 +160,7 @@ public final class Users {
         return violation.kind() == Violation.Kind.UNIQUE
                 ? ProblemCode.CONFLICT
                         .failure("A user with this e-mail address exists already")
-                        .withErrors(List.of(new FieldError("email", "is already taken")))
+                        .withErrors(List.of(new FieldError("email", "is taken")))
                 : null;
     }
 }

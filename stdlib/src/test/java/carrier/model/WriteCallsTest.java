@@ -1,7 +1,11 @@
 package carrier.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import carrier.value.Failure;
+import carrier.value.FieldError;
+import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -80,6 +84,21 @@ class WriteCallsTest {
                 .isEqualTo("409 conflict id");
         assertThat(SHOP.refusal("Seat.bulk_insert([{ row: 2 }, { row: 1, place: \"a\" }])"))
                 .isEqualTo("409 conflict row place");
+    }
+
+    @Test
+    void aClashOfSeveralFieldsBlamesTheirCombination() {
+        SHOP.run("Item.create({ sku: \"ab\" }) Seat.create({ row: 1, place: \"a\" })");
+
+        assertThat(complaints("Item.create({ sku: \"ab\" })")).containsExactly("is taken");
+        assertThat(complaints("Seat.create({ row: 1, place: \"a\" })"))
+                .containsOnly("is part of a combination that is taken");
+    }
+
+    private static List<String> complaints(String code) {
+        return catchThrowableOfType(Failure.class, () -> SHOP.run(code)).errors().stream()
+                .map(FieldError::message)
+                .toList();
     }
 
     @Test

@@ -57,10 +57,11 @@ final class Violations {
         List<Column> shown =
                 columns.stream().filter(column -> !column.field().isHidden()).toList();
         String fields = shown.stream().map(Column::name).collect(Collectors.joining("` and `", "`", "`"));
+        String complaint = columns.size() == 1 ? "is taken" : "is part of a combination that is taken";
         return ProblemCode.CONFLICT
                 .failure("Another " + model.name() + " has the same " + (shown.isEmpty() ? "unique value" : fields))
                 .withErrors(shown.stream()
-                        .map(column -> new FieldError(column.name(), "is taken"))
+                        .map(column -> new FieldError(column.name(), complaint))
                         .toList());
     }
 
