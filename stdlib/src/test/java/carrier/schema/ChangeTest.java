@@ -98,7 +98,7 @@ class ChangeTest extends SchemaCase {
                 note("code: String? @unique(ignore_case: true)  deleted_at: Time?"),
                 "`Note.code` cannot be unique",
                 "group by");
-        refused(note("code: String? @unique"), "`Note.code` cannot be unique");
+        refused(note("code: String? @unique"), "`Note.deleted_at` no longer marks");
 
         apply(note("code: String?  deleted_at: Time?"));
         assertThat(indexes("notes")).isEmpty();
