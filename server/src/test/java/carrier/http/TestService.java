@@ -59,7 +59,11 @@ public final class TestService extends TestClient implements AutoCloseable {
     }
 
     public static TestService start(Program program, Map<String, String> variables, Clock clock) {
-        return start(program, variables, clock, new Lasting());
+        return start(program, Scripts.NONE, variables, clock);
+    }
+
+    public static TestService start(Program program, Scripts scripts, Map<String, String> variables, Clock clock) {
+        return start(program, scripts, variables, clock, new Lasting());
     }
 
     /** Starts on a database that other services may share, with a pool of its own. */
@@ -72,15 +76,16 @@ public final class TestService extends TestClient implements AutoCloseable {
         Lasting lasting = new Lasting();
         lasting.url = url;
         lasting.poolSize = poolSize;
-        return start(check(source), variables, clock, lasting);
+        return start(check(source), Scripts.NONE, variables, clock, lasting);
     }
 
-    private static TestService start(Program program, Map<String, String> variables, Clock clock, Lasting lasting) {
+    private static TestService start(
+            Program program, Scripts scripts, Map<String, String> variables, Clock clock, Lasting lasting) {
         Log log = Log.json(Log.Level.DEBUG, lasting.log::add);
         boolean production = "production".equals(variables.get("CARRIER_ENV"));
         Deployment deployment = Deployment.link(
                 program,
-                Scripts.NONE,
+                scripts,
                 new Facilities(
                         variables::get,
                         clock,
@@ -112,6 +117,10 @@ public final class TestService extends TestClient implements AutoCloseable {
 
     public Deployment deployment() {
         return deployment;
+    }
+
+    public Database database() {
+        return lasting.database();
     }
 
     /** Where the database is, for a program that has one. */
