@@ -14,6 +14,9 @@ class ArchitectureTest {
     private static final List<String> INTERPRETER =
             List.of("diagnostic", "syntax", "types", "value", "json", "eval", "program", "library", "check");
     private static final List<String> STDLIB = List.of(
+            "trace",
+            "metrics",
+            "fetch",
             "postgres",
             "database",
             "pure",

@@ -11,7 +11,7 @@ import carrier.value.ProblemCode;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What every service answers besides its program's endpoints: its probes and its documentation. */
+/** What every service answers besides its program's endpoints: its probes, its metrics and its documentation. */
 final class BuiltInPaths {
     static final PathTemplate HEALTH = path("health");
 
@@ -24,14 +24,15 @@ final class BuiltInPaths {
         this.deployment = deployment;
     }
 
-    /** Adds those that the router does not have yet. Being literal, they win over a program's parameters. */
-    void addTo(Router<Target> router) {
-        router.add(Method.GET, HEALTH, (exchange, none) -> status("ok"));
-        router.add(Method.GET, path("ready"), (exchange, none) -> ready());
-        router.add(Method.GET, path("openapi.json"), (exchange, none) -> new Answer(200, Answer.JSON, openApi()));
-        if (router.add(Method.GET, DOCS, (exchange, none) -> DocsPage.page(deployment.title(), exchange.path()))) {
+    /** Adds those whose paths are still free. Being literal, they win over a program's parameters. */
+    void addTo(Routes routes) {
+        routes.add(Method.GET, HEALTH, (exchange, none) -> status("ok"));
+        routes.add(Method.GET, path("ready"), (exchange, none) -> ready());
+        routes.add(Method.GET, path("metrics"), new MetricsPage(deployment));
+        routes.add(Method.GET, path("openapi.json"), (exchange, none) -> new Answer(200, Answer.JSON, openApi()));
+        if (routes.add(Method.GET, DOCS, (exchange, none) -> DocsPage.page(deployment.title(), exchange.path()))) {
             for (String file : DocsPage.FILES.keySet()) {
-                router.add(Method.GET, DOCS.literal(file), (exchange, none) -> DocsPage.file(file));
+                routes.add(Method.GET, DOCS.literal(file), (exchange, none) -> DocsPage.file(file));
             }
         }
     }

@@ -50,6 +50,7 @@ final class EndpointTarget implements Target {
         Reply reply = new Reply(endpoint.status());
         Duration timeLeft = deployment.settings().timeout().minus(exchange.elapsed());
         try (Work work = deployment.work(caller, exchange.id(), timeLeft, reply)) {
+            work.joinTrace(exchange.trace());
             Supplier<Answer> run = () -> encode(endpoint.handler().handle(received.request(), work), reply);
             if (isolation == null) {
                 return run.get();

@@ -2,23 +2,32 @@ package carrier.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import carrier.metrics.Metrics;
 import carrier.pure.Uuids;
+import carrier.trace.Trace;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Request;
 import org.jspecify.annotations.Nullable;
 
-/** One request as it arrived, with its id and the time that it has taken. */
+/** One request as it arrived, with its id, its trace and the time that it has taken. */
 final class Exchange {
     private final Request request;
     private final String id = Uuids.v7(Instant.now()).toString();
     private final long started = System.nanoTime();
+    private final @Nullable Trace trace;
+    private Metrics.Route route = Metrics.Route.NONE;
 
     Exchange(Request request) {
         this.request = request;
+        HttpFields headers = request.getHeaders();
+        this.trace = headers.contains(Trace.PARENT_HEADER)
+                ? Trace.read(headers.getValuesList(Trace.PARENT_HEADER), headers.getValuesList(Trace.STATE_HEADER))
+                : null;
     }
 
     Request request() {
@@ -27,6 +36,20 @@ final class Exchange {
 
     String id() {
         return id;
+    }
+
+    @Nullable
+    Trace trace() {
+        return trace;
+    }
+
+    /** What it is counted under. */
+    Metrics.Route route() {
+        return route;
+    }
+
+    void routeTo(Metrics.Route found) {
+        route = found;
     }
 
     Duration elapsed() {

@@ -29,7 +29,7 @@ record RequestLog(Log log, boolean production, boolean trustProxy) {
         if (failure != null) {
             describe(failure, fields);
         }
-        log.write(level, exchange.method() + " " + path, exchange.id(), fields);
+        log.write(level, exchange.method() + " " + path, exchange.id(), exchange.trace(), fields);
     }
 
     private Log.Level level(int status) {

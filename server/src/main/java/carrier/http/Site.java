@@ -2,6 +2,9 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
+import carrier.metrics.Metrics;
+import carrier.program.Client;
+import carrier.program.Job;
 import carrier.program.Method;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
@@ -16,15 +19,23 @@ final class Site {
     private static final Map<String, Method> METHODS =
             Arrays.stream(Method.values()).collect(Collectors.toUnmodifiableMap(Method::name, method -> method));
 
-    private final Router<Target> router = new Router<>();
+    private final Router<Routes.Named> router;
+    private final Metrics metrics;
     private final Cors cors;
     private final RequestLog log;
 
     Site(Deployment deployment) {
+        Routes routes = new Routes();
         for (Endpoint endpoint : deployment.endpoints()) {
-            router.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
+            routes.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
         }
-        new BuiltInPaths(deployment).addTo(router);
+        new BuiltInPaths(deployment).addTo(routes);
+        router = routes.router();
+        metrics = deployment.facilities().metrics();
+        metrics.retain(
+                routes.names(),
+                deployment.program().background().jobs().stream().map(Job::name).toList(),
+                deployment.program().clients().stream().map(Client::name).toList());
         cors = new Cors(deployment.settings().corsOrigins());
         log = new RequestLog(
                 deployment.facilities().log(),
@@ -35,16 +46,17 @@ final class Site {
     /** Answers and logs a request. Whatever goes wrong ends this request alone. */
     Answer answer(Exchange exchange) {
         Method method = METHODS.get(exchange.method().equals("HEAD") ? "GET" : exchange.method());
-        Router.Match<Target> match = method == null ? null : router.find(method, exchange.path());
+        Router.Match<Routes.Named> match = method == null ? null : router.find(method, exchange.path());
         if (match == null) {
             return answerUnrouted(exchange);
         }
+        exchange.routeTo(match.target().name());
+        Target target = match.target().target();
         Answer answer;
         try {
-            answer = match.target().answer(exchange, match.parameters());
+            answer = target.answer(exchange, match.parameters());
         } catch (RuntimeException | Error thrown) {
-            return refuse(
-                    exchange, ProblemAnswers.failure(thrown), match.target().challenge());
+            return refuse(exchange, ProblemAnswers.failure(thrown), target.challenge());
         }
         return finish(exchange, answer, null);
     }
@@ -87,6 +99,7 @@ final class Site {
 
     private Answer finish(Exchange exchange, Answer answer, @Nullable Failure failure) {
         cors.share(exchange, answer.with("X-Request-Id", exchange.id()));
+        metrics.request(exchange.route(), answer.status(), exchange.elapsed());
         log.write(exchange, answer.status(), failure);
         return answer;
     }

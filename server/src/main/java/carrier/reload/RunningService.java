@@ -12,6 +12,7 @@ import carrier.http.HttpServer;
 import carrier.http.Language;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import carrier.program.Program;
 import carrier.project.Project;
 import carrier.project.ProjectDatabase;
@@ -43,6 +44,7 @@ public final class RunningService implements AutoCloseable {
     private final ProjectDatabase database;
     private final Clock clock = Clock.systemUTC();
     private final AuthState authState = new AuthState(clock);
+    private final Metrics metrics = new Metrics();
     private final Workers workers;
     private final Address address;
     private final HttpServer server;
@@ -126,7 +128,9 @@ public final class RunningService implements AutoCloseable {
     private Deployment link(Program program, Scripts scripts, Environment environment, Supplier<Database> pool) {
         Log log = Log.standardOutput(environment);
         return Deployment.link(
-                program, scripts, new Facilities(environment, clock, log, pool, authState, workers, production()));
+                program,
+                scripts,
+                new Facilities(environment, clock, log, pool, authState, workers, metrics, production()));
     }
 
     private Address addressOf(ServerSettings settings) {

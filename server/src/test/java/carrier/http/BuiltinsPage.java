@@ -22,9 +22,11 @@ final class BuiltinsPage {
             <!-- Made from the declarations in the code. To update it, run BuiltinsPageTest with -Dcarrier.regenerate=true. -->
             # Built-in functions
 
-            Arguments are given in order or by name, and one with a default may be left out. A function marked \\* is not
+            Arguments are given in order or by name, and one with a default may be left out. `args…` stands for any number
+            of values, each of its own type. A function marked \\* is not
             pure, so a `fn` cannot call it. A bad zone, pattern, format or encoding is an error of `check` when it is a
-            literal, and a 422 when it is computed.
+            literal, and a 422 when it is computed. Other pages have the calls of a [model](models.md) and of a
+            [client](clients.md#calls).
             """;
 
     private BuiltinsPage() {}
@@ -67,6 +69,9 @@ final class BuiltinsPage {
     }
 
     private static String parameter(Parameter parameter) {
+        if (parameter.kind() == Parameter.Kind.REST) {
+            return parameter.name() + "…";
+        }
         DefaultValue fallback = parameter.defaultValue();
         return parameter.name() + ": " + parameter.type()
                 + (fallback == null

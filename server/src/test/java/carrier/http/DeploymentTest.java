@@ -11,6 +11,7 @@ import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
@@ -111,6 +112,7 @@ class DeploymentTest {
                         () -> Assertions.fail("The database was asked for"),
                         new AuthState(clock),
                         new Workers(name -> null),
+                        new Metrics(),
                         production));
     }
 }

@@ -10,6 +10,7 @@ import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
 import carrier.program.Program;
@@ -93,6 +94,7 @@ public final class TestService extends TestClient implements AutoCloseable {
                         lasting::database,
                         new AuthState(clock),
                         new Workers(variables::get),
+                        new Metrics(),
                         production));
         deployment.runJobs();
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);

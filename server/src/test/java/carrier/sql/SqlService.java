@@ -18,6 +18,7 @@ import carrier.http.Language;
 import carrier.jobs.Workers;
 import carrier.json.JsonWriter;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import carrier.postgres.DatabaseUrl;
 import carrier.program.Program;
 import carrier.types.Scalar;
@@ -66,6 +67,7 @@ final class SqlService implements AutoCloseable {
                         () -> database,
                         new AuthState(clock),
                         new Workers(name -> null),
+                        new Metrics(),
                         false));
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The pool of connections to one database. It outlives reloads, and recovers by itself when the database returns. */
 public final class Database implements AutoCloseable {
@@ -27,6 +28,11 @@ public final class Database implements AutoCloseable {
     private static final Duration READINESS_TIMEOUT = Duration.ofSeconds(2);
     private static final long ALARM_PERIOD_MILLIS = 100;
 
+    /** How the connections of one pool stand, and how many threads wait for one. */
+    public record Pool(String name, int size, int active, int idle, int waiting) {}
+
+    private final String name;
+    private final int poolSize;
     private final Connector connector;
     private final HikariPool pool;
     private final List<Database> siblings = new CopyOnWriteArrayList<>();
@@ -41,6 +47,8 @@ public final class Database implements AutoCloseable {
         config.setValidationTimeout(AWAY_WAIT_MILLIS);
         config.setInitializationFailTimeout(connectsNow ? 1 : -1);
         config.validate();
+        this.name = name;
+        this.poolSize = poolSize;
         this.connector = connector;
         this.pool = new HikariPool(config);
         alarms.setRemoveOnCancelPolicy(true);
@@ -67,6 +75,22 @@ public final class Database implements AutoCloseable {
         Database sibling = new Database(connector, name, poolSize, false);
         siblings.add(sibling);
         return sibling;
+    }
+
+    /** This pool and its siblings, as they are now. */
+    public List<Pool> pools() {
+        return Stream.concat(Stream.of(this), siblings.stream())
+                .map(Database::usage)
+                .toList();
+    }
+
+    private Pool usage() {
+        return new Pool(
+                name,
+                poolSize,
+                pool.getActiveConnections(),
+                pool.getIdleConnections(),
+                pool.getThreadsAwaitingConnection());
     }
 
     /** Hands the payload of each {@code NOTIFY} on a channel to a listener, until it is closed. */

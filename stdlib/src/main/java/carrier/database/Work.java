@@ -2,6 +2,7 @@ package carrier.database;
 
 import carrier.eval.Host;
 import carrier.eval.Isolation;
+import carrier.trace.Trace;
 import carrier.value.Limits;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -29,6 +30,7 @@ public final class Work implements Host, AutoCloseable {
     private final Session session;
     private Authority authority;
     private Authority standing;
+    private @Nullable Trace trace;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
         this(database, services, identity, Authority.of(identity), requestId, timeout);
@@ -77,6 +79,15 @@ public final class Work implements Host, AutoCloseable {
 
     public String requestId() {
         return requestId;
+    }
+
+    /** The trace that its log lines, jobs and calls belong to. */
+    public @Nullable Trace trace() {
+        return trace;
+    }
+
+    public void joinTrace(@Nullable Trace joined) {
+        trace = joined;
     }
 
     /** The time on the linked {@link Clock}, in whole microseconds. */

@@ -15,6 +15,7 @@ import carrier.events.Events;
 import carrier.jobs.JobQueue;
 import carrier.jobs.Roster;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import carrier.model.Models;
 import carrier.program.Program;
 import carrier.program.Settings;
@@ -56,6 +57,7 @@ public final class Deployment {
         Storage storage = new Storage(program, scripts);
         services = Services.EMPTY
                 .with(Environment.class, environment)
+                .with(Metrics.class, facilities.metrics())
                 .with(Log.class, facilities.log())
                 .with(Authentication.class, authentication)
                 .with(JobQueue.class, queue)

@@ -5,6 +5,7 @@ import carrier.database.Database;
 import carrier.eval.Environment;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import java.time.Clock;
 import java.util.function.Supplier;
 
@@ -20,4 +21,5 @@ public record Facilities(
         Supplier<Database> database,
         AuthState authState,
         Workers workers,
+        Metrics metrics,
         boolean production) {}

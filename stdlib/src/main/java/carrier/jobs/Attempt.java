@@ -4,6 +4,7 @@ import carrier.database.Database;
 import carrier.database.Work;
 import carrier.endpoint.Reply;
 import carrier.logs.Log;
+import carrier.metrics.Metrics;
 import carrier.program.Job;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
@@ -49,6 +50,10 @@ final class Attempt {
             record(failure);
         }
         log(failure);
+        String outcome = failure == null ? "done" : claim.last() ? "failed" : "retried";
+        roster.services()
+                .get(Metrics.class)
+                .jobAttempt(claim.name(), outcome, Duration.ofNanos(System.nanoTime() - start));
         return failure == null;
     }
 
@@ -65,6 +70,7 @@ final class Attempt {
                 caller.authority(),
                 claim.id().toString(),
                 job.timeout())) {
+            work.joinTrace(caller.trace());
             work.labelTransactions(claim.label());
             work.transaction(job.routine().isolation(), () -> {
                 job.routine().call(work, payload);
@@ -86,6 +92,7 @@ final class Attempt {
                             Log.Level.WARN,
                             "The failure of a job could not be stored",
                             claim.id().toString(),
+                            claim.caller().trace(),
                             Map.of("reason", describe(away)));
         }
     }
@@ -119,7 +126,13 @@ final class Attempt {
         fields.put("attempt", claim.attempt());
         fields.put("duration_ms", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
         if (failure == null) {
-            roster.log().write(Log.Level.DEBUG, "Job done", claim.id().toString(), fields);
+            roster.log()
+                    .write(
+                            Log.Level.DEBUG,
+                            "Job done",
+                            claim.id().toString(),
+                            claim.caller().trace(),
+                            fields);
             return;
         }
         fields.put("code", failure.code());
@@ -135,6 +148,7 @@ final class Attempt {
                         claim.last() ? Log.Level.ERROR : Log.Level.WARN,
                         claim.last() ? "Job failed for good" : "Job failed, and will be tried again",
                         claim.id().toString(),
+                        claim.caller().trace(),
                         fields);
     }
 }

@@ -10,6 +10,7 @@ import carrier.database.ColumnCodec;
 import carrier.database.Identity;
 import carrier.database.Row;
 import carrier.database.Work;
+import carrier.trace.Trace;
 import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.RecordType;
@@ -18,9 +19,11 @@ import carrier.value.RecordValue;
 import carrier.value.Values;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** Whom a job runs for, and with what rights. Its stored form is part of the format of the queue. */
-record Caller(Identity identity, Authority authority) {
+/** Whom a job runs for, with what rights, and in which trace. Its stored form is part of the format of the queue. */
+record Caller(
+        Identity identity, Authority authority, @Nullable Trace trace) {
     private static final ColumnCodec CODEC = ColumnCodec.of(RecordType.inline(List.of(
             Field.of("auth", STRING.optional()),
             Field.of("user_id", Scalar.UUID.optional()),
@@ -32,10 +35,13 @@ record Caller(Identity identity, Authority authority) {
             Field.of("tenant", STRING.optional()),
             Field.of("claims", new MapType(JSON)),
             Field.of("system", BOOL),
-            Field.of("within", STRING.optional()))));
+            Field.of("within", STRING.optional()),
+            Field.of("trace_id", STRING.optional()),
+            Field.of("trace_flags", Scalar.INT.optional()),
+            Field.of("trace_state", STRING.optional()))));
 
     static Caller of(Work work) {
-        return new Caller(work.identity(), work.standing());
+        return new Caller(work.identity(), work.standing(), work.trace());
     }
 
     static Caller read(Row row, int column) {
@@ -50,7 +56,10 @@ record Caller(Identity identity, Authority authority) {
                 Values.list(stored.get(6)).stream().map(Values::string).toList(),
                 (String) stored.get(7),
                 Values.map(stored.get(8)));
-        return new Caller(identity, new Authority(Values.bool(stored.get(9)), (String) stored.get(10)));
+        Trace trace = stored.get(11) instanceof String id && stored.get(12) instanceof Long flags
+                ? new Trace(id, flags.intValue(), Values.string(stored.get(13)))
+                : null;
+        return new Caller(identity, new Authority(Values.bool(stored.get(9)), (String) stored.get(10)), trace);
     }
 
     Bind bind() {
@@ -65,6 +74,9 @@ record Caller(Identity identity, Authority authority) {
                 identity.tenant(),
                 identity.claims(),
                 authority.passesRules(),
-                authority.tenant()));
+                authority.tenant(),
+                trace == null ? null : trace.id(),
+                trace == null ? null : (long) trace.flags(),
+                trace == null ? null : trace.state()));
     }
 }

@@ -1,6 +1,7 @@
 package carrier.logs;
 
 import carrier.json.JsonWriter;
+import carrier.trace.Trace;
 import carrier.types.Scalar;
 import carrier.value.ScalarText;
 import java.time.Instant;
@@ -18,6 +19,7 @@ record Entry(
         Log.Level level,
         String message,
         @Nullable String requestId,
+        @Nullable Trace trace,
         Map<String, @Nullable Object> fields) {
     private static final JsonWriter JSON = JsonWriter.of(Scalar.JSON);
     private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[^\\s\"=]++");
@@ -29,6 +31,9 @@ record Entry(
         object.put("level", level.label());
         object.put("message", message);
         object.put("request_id", requestId);
+        if (trace != null) {
+            object.put("trace_id", trace.id());
+        }
         object.put("fields", fields);
         return escaped(JSON.text(object));
     }
@@ -43,7 +48,10 @@ record Entry(
                 message.lines().map(Entry::escaped).collect(Collectors.joining(CONTINUATION))));
         fields.forEach(
                 (name, value) -> line.append(' ').append(word(name)).append('=').append(word(value)));
-        return requestId == null ? line.toString() : line + " request_id=" + word(requestId);
+        if (requestId != null) {
+            line.append(" request_id=").append(word(requestId));
+        }
+        return trace == null ? line.toString() : line + " trace_id=" + trace.id();
     }
 
     private static String word(@Nullable Object value) {

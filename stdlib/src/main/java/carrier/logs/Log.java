@@ -2,6 +2,7 @@ package carrier.logs;
 
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
+import carrier.trace.Trace;
 import java.io.Console;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -54,9 +55,16 @@ public final class Log {
 
     /** Writes an entry. Fields may hold lists, maps and scalars; those that are named like secrets are masked. */
     public void write(Level level, String message, @Nullable String requestId, Map<String, ?> fields) {
+        write(level, message, requestId, null, fields);
+    }
+
+    /** Writes an entry that may belong to a trace. */
+    public void write(
+            Level level, String message, @Nullable String requestId, @Nullable Trace trace, Map<String, ?> fields) {
         if (isEnabled(level)) {
             Redaction redaction = new Redaction();
-            Entry entry = new Entry(Instant.now(), level, redaction.text(message), requestId, redaction.fields(fields));
+            Entry entry = new Entry(
+                    Instant.now(), level, redaction.text(message), requestId, trace, redaction.fields(fields));
             lines.accept(readable ? entry.readable() : entry.json());
         }
     }

@@ -22,10 +22,8 @@ public final class LogsLibrary implements Library {
     @Override
     public String doc() {
         return """
-                Each call writes one entry with `time`, `level`, `message`, `request_id` and `fields` to standard \
-                output: a line of JSON, or readable text on a terminal. `LOG_LEVEL` is the least level that is \
-                written, by default `info`. A field named like a password, token, secret, API key, cookie or \
-                authorization is masked at any depth, and text past 65,536 characters is cut.""";
+                Each call writes one entry to [the log](observability.md#the-log), which masks fields that are named \
+                like secrets.""";
     }
 
     @Override
@@ -44,8 +42,9 @@ public final class LogsLibrary implements Library {
     }
 
     private static void write(Log.Level level, Arguments arguments) {
-        String requestId = Work.of(arguments.host()).requestId();
-        arguments.host().service(Log.class).write(level, arguments.string(0), requestId, fields(arguments.get(1)));
+        Work work = Work.of(arguments.host());
+        work.service(Log.class)
+                .write(level, arguments.string(0), work.requestId(), work.trace(), fields(arguments.get(1)));
     }
 
     /** Whoever reads the log can rely on {@code fields} being an object. */

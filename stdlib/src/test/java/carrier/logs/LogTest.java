@@ -53,7 +53,7 @@ class LogTest {
 
     @Test
     void textStaysTextOnATerminal() {
-        Entry entry = new Entry(Instant.EPOCH, Level.INFO, HOSTILE, "r1", Map.of("note", "x=1\n\u009b"));
+        Entry entry = new Entry(Instant.EPOCH, Level.INFO, HOSTILE, "r1", null, Map.of("note", "x=1\n\u009b"));
 
         assertThat(entry.readable()).isEqualTo("""
                 00:00:00.000Z INFO  a

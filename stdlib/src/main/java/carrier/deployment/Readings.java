@@ -1,0 +1,62 @@
+package carrier.deployment;
+
+import carrier.database.Database;
+import carrier.database.Services;
+import carrier.database.Work;
+import carrier.jobs.Backlog;
+import carrier.metrics.Scrape;
+import carrier.program.Job;
+import carrier.value.Failure;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+
+/** Gathers the metrics of a deployment: what its process has counted, and how things stand now. */
+public final class Readings {
+    private static final Duration QUEUE_PATIENCE = Duration.ofMillis(500);
+
+    private Readings() {}
+
+    /** All of them, as Prometheus text. */
+    public static String of(Deployment deployment) {
+        try (Scrape scrape = new Scrape()) {
+            deployment.facilities().metrics().report(scrape);
+            Database database = deployment.database();
+            if (database != null) {
+                database.pools().forEach(pool -> report(pool, scrape));
+                for (Backlog backlog : backlogs(deployment, database)) {
+                    scrape.gauge(
+                            "carrier_job_lag_seconds",
+                            "How long the oldest due job has waited",
+                            (double) backlog.lag().toMillis() / 1000,
+                            "name",
+                            backlog.job());
+                }
+            }
+            return scrape.text();
+        }
+    }
+
+    private static void report(Database.Pool pool, Scrape scrape) {
+        String[] name = {"pool", pool.name()};
+        scrape.gauge("carrier_pool_active_connections", "Connections in use", pool.active(), name);
+        scrape.gauge("carrier_pool_idle_connections", "Connections that are open and free", pool.idle(), name);
+        scrape.gauge("carrier_pool_max_connections", "The size of the pool", pool.size(), name);
+        scrape.gauge("carrier_pool_waiting_threads", "Threads that wait for a connection", pool.waiting(), name);
+    }
+
+    /** Nothing while the database is away or busy, which is when the other metrics are needed most. */
+    private static List<Backlog> backlogs(Deployment deployment, Database database) {
+        List<Job> jobs = deployment.program().background().jobs();
+        if (jobs.isEmpty()) {
+            return List.of();
+        }
+        Services services =
+                Services.EMPTY.with(Clock.class, deployment.facilities().clock());
+        try (Work work = Work.ofSystem(database, services, "metrics", QUEUE_PATIENCE)) {
+            return Backlog.read(work, jobs);
+        } catch (Failure away) {
+            return List.of();
+        }
+    }
+}
