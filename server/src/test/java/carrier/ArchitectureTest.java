@@ -29,6 +29,7 @@ class ArchitectureTest {
             "audit",
             "jobs",
             "events",
+            "cache",
             "client",
             "model",
             "crud",

@@ -1,6 +1,7 @@
 package carrier.reload;
 
 import carrier.auth.AuthState;
+import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
@@ -25,7 +26,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A project that is being served. It owns all that outlives a reload: the listener, the database, the workers and the auth state. */
+/** A project that is being served. It owns all that outlives a reload: the listener, the database, the workers, the cache and the auth state. */
 public final class RunningService implements AutoCloseable {
     /**
      * How to serve a project.
@@ -46,6 +47,7 @@ public final class RunningService implements AutoCloseable {
     private final AuthState authState = new AuthState(clock);
     private final Metrics metrics = new Metrics();
     private final Workers workers;
+    private final CacheStore cache;
     private final Address address;
     private final HttpServer server;
     private final @Nullable Reloader reloader;
@@ -58,18 +60,24 @@ public final class RunningService implements AutoCloseable {
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         workers = new Workers(environment);
-        Deployment deployment = link(program, checked.scripts(), environment, () -> {
-            // A taken port is found before a database is started and migrated for nothing.
-            Address wanted =
-                    addressOf(ServerSettings.evaluate(program.service().settings(), environment, production()));
-            HttpServer.requireFree(wanted.host(), wanted.port());
-            return database.open(environment);
-        });
-        address = addressOf(deployment.settings());
-        server = HttpServer.start(address.host(), address.port(), deployment);
-        deployment.runJobs();
-        warnAbout(deployment);
-        reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
+        cache = new CacheStore(environment, clock, Log.standardOutput(environment));
+        try {
+            Deployment deployment = link(program, checked.scripts(), environment, () -> {
+                // A taken port is found before a database is started and migrated for nothing.
+                Address wanted =
+                        addressOf(ServerSettings.evaluate(program.service().settings(), environment, production()));
+                HttpServer.requireFree(wanted.host(), wanted.port());
+                return database.open(environment);
+            });
+            address = addressOf(deployment.settings());
+            server = HttpServer.start(address.host(), address.port(), deployment);
+            deployment.runJobs();
+            warnAbout(deployment);
+            reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
+        } catch (RuntimeException e) {
+            cache.close();
+            throw e;
+        }
     }
 
     /**
@@ -97,6 +105,7 @@ public final class RunningService implements AutoCloseable {
     public void close() {
         workers.stop();
         try (database;
+                cache;
                 workers;
                 server) {
             if (reloader != null) {
@@ -111,6 +120,7 @@ public final class RunningService implements AutoCloseable {
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         boolean databaseMoved = database.differsFrom(environment);
+        boolean redisMoved = cache.differsFrom(environment);
         Deployment deployment = link(program, checked.scripts(), environment, () -> database.open(environment));
         server.swap(deployment);
         deployment.runJobs();
@@ -122,6 +132,9 @@ public final class RunningService implements AutoCloseable {
         if (databaseMoved) {
             warn("A new DATABASE_URL or DATABASE_POOL_SIZE needs a restart; the old ones are still in use.");
         }
+        if (redisMoved) {
+            warn("A new REDIS_URL needs a restart; the old one is still in use.");
+        }
         launch.notices.accept("Reloaded in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms.");
     }
 
@@ -130,7 +143,7 @@ public final class RunningService implements AutoCloseable {
         return Deployment.link(
                 program,
                 scripts,
-                new Facilities(environment, clock, log, pool, authState, workers, metrics, production()));
+                new Facilities(environment, clock, log, pool, authState, workers, cache, metrics, production()));
     }
 
     private Address addressOf(ServerSettings settings) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import carrier.auth.AuthState;
+import carrier.cache.CacheStore;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
 import carrier.deployment.Scripts;
@@ -112,6 +113,7 @@ class DeploymentTest {
                         () -> Assertions.fail("The database was asked for"),
                         new AuthState(clock),
                         new Workers(name -> null),
+                        new CacheStore(name -> null, clock, Log.json(Log.Level.ERROR, Assertions::fail)),
                         new Metrics(),
                         production));
     }

@@ -1,6 +1,7 @@
 package carrier.http;
 
 import carrier.auth.AuthState;
+import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
@@ -94,6 +95,7 @@ public final class TestService extends TestClient implements AutoCloseable {
                         lasting::database,
                         new AuthState(clock),
                         new Workers(variables::get),
+                        new CacheStore(variables::get, clock, log),
                         new Metrics(),
                         production));
         deployment.runJobs();
@@ -157,6 +159,7 @@ public final class TestService extends TestClient implements AutoCloseable {
     public void close() {
         server.close();
         deployment.facilities().workers().close();
+        deployment.facilities().cache().close();
         if (lasting.database != null) {
             lasting.database.close();
         }

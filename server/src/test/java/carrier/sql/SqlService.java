@@ -1,6 +1,7 @@
 package carrier.sql;
 
 import carrier.auth.AuthState;
+import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.database.Identity;
 import carrier.database.Query;
@@ -67,6 +68,7 @@ final class SqlService implements AutoCloseable {
                         () -> database,
                         new AuthState(clock),
                         new Workers(name -> null),
+                        new CacheStore(name -> null, clock, log),
                         new Metrics(),
                         false));
     }

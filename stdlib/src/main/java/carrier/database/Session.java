@@ -45,6 +45,7 @@ final class Session implements AutoCloseable {
             if (opened.hasBegun()) {
                 runInside(opened, batchIn(opened, Authority.SYSTEM).commit(), COMMIT, statement -> true);
             }
+            opened.committed();
             return result;
         } finally {
             close();
@@ -60,8 +61,17 @@ final class Session implements AutoCloseable {
         }
     }
 
+    void afterCommit(Runnable action) {
+        if (transaction == null) {
+            action.run();
+        } else {
+            transaction.awaitCommit(action);
+        }
+    }
+
     private <T> T underSavepoint(Transaction open, Supplier<T> body) {
         boolean kept = false;
+        int awaiting = open.awaitingCommit();
         open.enter();
         try {
             T result = body.get();
@@ -69,6 +79,9 @@ final class Session implements AutoCloseable {
             kept = true;
             return result;
         } finally {
+            if (!kept) {
+                open.dropAwaitingFrom(awaiting);
+            }
             if (!kept && lease != null) {
                 open.undoBlock(lease);
             }

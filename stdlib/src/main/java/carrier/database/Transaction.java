@@ -29,6 +29,7 @@ final class Transaction {
 
     private @Nullable Authority inForce = Authority.SYSTEM;
     private final List<Runnable> deferred = new ArrayList<>(0);
+    private final List<Runnable> awaitingCommit = new ArrayList<>(0);
     private @Nullable Failure failure;
     private boolean beyondRepair;
 
@@ -83,6 +84,23 @@ final class Transaction {
 
     void defer(Runnable action) {
         deferred.add(action);
+    }
+
+    void awaitCommit(Runnable action) {
+        awaitingCommit.add(action);
+    }
+
+    int awaitingCommit() {
+        return awaitingCommit.size();
+    }
+
+    /** Drops the actions of a block that was undone, given how many there were before it. */
+    void dropAwaitingFrom(int count) {
+        awaitingCommit.subList(count, awaitingCommit.size()).clear();
+    }
+
+    void committed() {
+        deferred.addAll(awaitingCommit);
     }
 
     /** The transaction's outcome stands by now, so a failure here must not be taken for it. */

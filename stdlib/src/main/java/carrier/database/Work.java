@@ -13,7 +13,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,7 @@ public final class Work implements Host, AutoCloseable {
     private final String requestId;
     private final Deadline deadline;
     private final Session session;
+    private final Map<Class<?>, Object> locals = new HashMap<>();
     private Authority authority;
     private Authority standing;
     private @Nullable Trace trace;
@@ -155,6 +158,16 @@ public final class Work implements Host, AutoCloseable {
     /** Runs an action that a rollback must not undo: now, or else when the open transaction has ended, either way. */
     public void outsideTransaction(Runnable action) {
         session.outsideTransaction(action);
+    }
+
+    /** Runs an action that a rollback must prevent: now, or else once the open transaction has committed this block. */
+    public void afterCommit(Runnable action) {
+        session.afterCommit(action);
+    }
+
+    /** What a library keeps for as long as this unit of work lasts. It is made when it is first asked for. */
+    public <T> T local(Class<T> kind, Supplier<T> initial) {
+        return kind.cast(locals.computeIfAbsent(kind, absent -> initial.get()));
     }
 
     /** Has its transactions show under this {@code application_name} on the server. */

@@ -1,6 +1,7 @@
 package carrier.deployment;
 
 import carrier.auth.Authentication;
+import carrier.cache.ServiceCache;
 import carrier.client.Clients;
 import carrier.database.Database;
 import carrier.database.Identity;
@@ -62,6 +63,7 @@ public final class Deployment {
                 .with(Authentication.class, authentication)
                 .with(JobQueue.class, queue)
                 .with(EventSink.class, new Events(program.background(), queue))
+                .with(ServiceCache.class, new ServiceCache(program, facilities.cache()))
                 .with(Clients.class, clients)
                 .with(Clock.class, facilities.clock())
                 .with(Models.class, models)

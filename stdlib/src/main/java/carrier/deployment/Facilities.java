@@ -1,6 +1,7 @@
 package carrier.deployment;
 
 import carrier.auth.AuthState;
+import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.eval.Environment;
 import carrier.jobs.Workers;
@@ -21,5 +22,6 @@ public record Facilities(
         Supplier<Database> database,
         AuthState authState,
         Workers workers,
+        CacheStore cache,
         Metrics metrics,
         boolean production) {}

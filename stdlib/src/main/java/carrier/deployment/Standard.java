@@ -2,6 +2,8 @@ package carrier.deployment;
 
 import carrier.audit.AuditLibrary;
 import carrier.auth.AuthLibrary;
+import carrier.cache.CacheLibrary;
+import carrier.cache.RedisLibrary;
 import carrier.client.ClientCalls;
 import carrier.jobs.Cron;
 import carrier.jobs.JobsLibrary;
@@ -32,7 +34,9 @@ public final class Standard {
                                 new SqlLibrary(),
                                 new DbLibrary(),
                                 new AuditLibrary(),
-                                new JobsLibrary()))
+                                new JobsLibrary(),
+                                new CacheLibrary(),
+                                new RedisLibrary()))
                 .toList();
     }
 }

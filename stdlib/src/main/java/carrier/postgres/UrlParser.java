@@ -1,8 +1,9 @@
 package carrier.postgres;
 
+import static carrier.postgres.UrlText.decode;
+import static carrier.postgres.UrlText.unquote;
+
 import carrier.diagnostic.Refusal;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -50,12 +51,6 @@ final class UrlParser {
             start = rest.indexOf('@', start) + 1;
         } while (start > 0);
         throw unreadable();
-    }
-
-    private static String unquote(String text) {
-        return text.matches("(?s)([\"']).*\\1")
-                ? text.substring(1, text.length() - 1).strip()
-                : text;
     }
 
     private static boolean isWhole(Matcher location) {
@@ -110,15 +105,6 @@ final class UrlParser {
                     "The port in DATABASE_URL is not a number from 1 to 65535. Write the URL as " + FORM + ".");
         }
         return (part(host, "name").isEmpty() ? "localhost" : part(host, "name")) + ":" + port;
-    }
-
-    /** Text that is not valid percent-encoded UTF-8 was never encoded, and stands for itself. */
-    private static String decode(String text) {
-        if (Pattern.compile("%(?!\\p{XDigit}{2})").matcher(text).find()) {
-            return text;
-        }
-        String decoded = URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
-        return decoded.contains("\uFFFD") || decoded.contains("\0") ? text : decoded;
     }
 
     private static String take(Map<String, String> parameters, String name, String fallback) {

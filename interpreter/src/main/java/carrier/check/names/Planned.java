@@ -7,8 +7,6 @@ import java.util.Set;
 /** Names that belong to the language but that this version cannot run. They are refused as such, not as misspellings. */
 public final class Planned {
     private static final Set<String> NAMES = Set.of(
-            "cache",
-            "redis",
             "mail",
             "request",
             "test",
