@@ -38,6 +38,7 @@ class ClientsTest {
             route GET "/caught/{id}" public -> Int? {
               handler { try { Post.post("/parcels/${params.id}") } catch error { return error.upstream_status } return null }
             }
+            route GET "/literal" public -> Parcel { handler { return Post.get("/parcels/${"a/b"}") } }
             route GET "/send" public -> Json {
               query { key: String }
               handler { return Post.put("/parcels/empty", body: Parcel { grams: 5 }, headers: { "X-Key": query.key }) }
@@ -69,6 +70,29 @@ class ClientsTest {
     }
 
     @Test
+    void anInterpolatedLiteralIsAValueToo() {
+        SERVICE.get("/literal").expect(200);
+        assertThat(SEEN).containsExactly("GET /v1/parcels/a%2Fb [s3cret-key] ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"huge, 200", "huge-error, 500", "cut-error, 404"})
+    void theStatusIsKnownWhateverBecomesOfTheBody(String id, String status) {
+        assertThat(SERVICE.get("/caught/" + id).text()).isEqualTo(status);
+    }
+
+    @Test
+    void callsAreCountedByTheirOutcome() {
+        SERVICE.get("/hasty/stalled");
+
+        assertThat(MetricsTest.lines(SERVICE, "carrier_client_calls_seconds_count{client=\"Hasty\",method=\"GET\","))
+                .anyMatch(line -> line.startsWith("outcome=\"timeout\""));
+        SERVICE.get("/caught/302");
+        assertThat(MetricsTest.lines(SERVICE, "carrier_client_calls_seconds_count"))
+                .contains("{client=\"Post\",method=\"POST\",outcome=\"302\"} 1");
+    }
+
+    @Test
     void aBodyIsJsonAndACallsHeaderReplacesTheClients() {
         assertThat(SERVICE.get("/send?key=own").text()).isEqualTo("null");
         assertThat(SEEN).containsExactly("PUT /v1/parcels/empty [own] {\"grams\":5}");
@@ -84,6 +108,7 @@ class ClientsTest {
         "/parcel?id=302,            502, 1",
         "/parcel?id=503,            502, 3",
         "/parcel?id=later,          502, 1",
+        "/parcel?id=never,          502, 1",
         "/parcel?id=once,           200, 2",
         "/parcel?id=text,           502, 1",
         "/parcel?id=misfit,         502, 1",
@@ -115,6 +140,7 @@ class ClientsTest {
     @CsvSource({
         "localhost:80, must start with http",
         "http://me:s3cret@localhost, cannot hold a user",
+        "http://localhost:99999, needs a port",
         "http://, is not a URL"
     })
     void aBadAddressIsRefusedBeforeServing(String url, String words) {
@@ -142,15 +168,25 @@ class ClientsTest {
                 + exchange.getRequestHeaders().get("x-key") + " " + sent);
         String id = exchange.getRequestURI().getPath().substring("/v1/parcels/".length());
         exchange.getResponseHeaders().add("Location", "/v1/parcels/moved");
-        exchange.getResponseHeaders().add("Retry-After", id.equals("later") ? "3600" : "0");
+        exchange.getResponseHeaders()
+                .add(
+                        "Retry-After",
+                        Map.of("later", "3600", "never", "9".repeat(30)).getOrDefault(id, "0"));
         switch (id) {
             case "500", "503", "302" -> reply(exchange, Integer.parseInt(id), "s3cret");
-            case "later" -> reply(exchange, 429, "");
+            case "later", "never" -> reply(exchange, 429, "");
             case "once" -> reply(exchange, SEEN.size() == 1 ? 429 : 200, "{\"grams\": 1}");
             case "text" -> reply(exchange, 200, "s3cret");
             case "misfit" -> reply(exchange, 200, "{\"grams\": \"s3cret\"}");
             case "empty" -> reply(exchange, 204, "");
             case "huge" -> reply(exchange, 200, " ".repeat(11 << 20) + "{\"grams\": 1}");
+            case "huge-error" -> reply(exchange, 500, " ".repeat(11 << 20));
+            case "cut-error" -> {
+                exchange.sendResponseHeaders(404, 100);
+                exchange.getResponseBody().write('{');
+                exchange.getResponseBody().flush();
+                throw new IOException("The server hangs up");
+            }
             case "stalled" -> {
                 exchange.sendResponseHeaders(200, 0);
                 exchange.getResponseBody().write('{');

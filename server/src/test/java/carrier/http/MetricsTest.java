@@ -90,6 +90,26 @@ class MetricsTest {
     }
 
     @Test
+    void readsOfTheCacheAreCounted() {
+        try (TestService api = TestService.start("""
+                service A {}
+                route GET "/seen" public -> Bool {
+                  handler {
+                    let seen = cache.exists("k")
+                    cache.set("k", 1)
+                    return seen
+                  }
+                }
+                """)) {
+            List.of("false", "true", "true")
+                    .forEach(seen -> assertThat(api.get("/seen").text()).isEqualTo(seen));
+
+            assertThat(lines(api, "carrier_cache_reads_total"))
+                    .containsExactly("{result=\"hit\"} 2.0", "{result=\"miss\"} 1.0");
+        }
+    }
+
+    @Test
     void jobsAndBothPoolsAreShown() {
         try (TestService api = TestService.start("""
                 service A {}

@@ -1,23 +1,20 @@
 package carrier.auth;
 
+import carrier.fetch.Fetcher;
+import carrier.fetch.Fetcher.Fetched;
 import carrier.json.JsonReader;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import com.nimbusds.jose.jwk.JWKSet;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
 import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -74,35 +71,29 @@ record KeySource(URI address, boolean discovery) {
         return keys;
     }
 
-    /** A request's own timeout ends with the headers, so the wait is on the whole exchange. */
     private static String get(URI url) throws IOException {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        Future<HttpResponse<Void>> exchange = Http.CLIENT.sendAsync(
-                HttpRequest.newBuilder(url).build(),
-                HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> chunk.ifPresent(bytes -> append(body, bytes))));
+        Fetched answer = exchange(url);
+        if (answer.status() != 200) {
+            throw fault(url, "answered " + answer.status(), null);
+        }
+        if (answer.outcome() != Fetcher.Outcome.READ) {
+            throw fault(url, "is larger than " + MOST_BYTES + " bytes", null);
+        }
+        return new String(answer.body(), StandardCharsets.UTF_8);
+    }
+
+    private static Fetched exchange(URI url) throws IOException {
         try {
-            int status = exchange.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).statusCode();
-            if (status != 200) {
-                throw fault(url, "answered " + status, null);
-            }
-            return body.toString(StandardCharsets.UTF_8);
-        } catch (ExecutionException failed) {
+            return new Fetcher(MOST_BYTES)
+                    .fetch(Http.CLIENT, HttpRequest.newBuilder(url).build(), true, TIMEOUT);
+        } catch (IOException failed) {
             throw fault(url, "could not be read: " + failed.getCause(), failed);
         } catch (TimeoutException late) {
             throw fault(url, "did not answer within " + TIMEOUT.toSeconds() + " seconds", late);
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
             throw fault(url, "was not waited for", stopping);
-        } finally {
-            exchange.cancel(true);
         }
-    }
-
-    private static void append(ByteArrayOutputStream body, byte[] bytes) {
-        if (body.size() + bytes.length > MOST_BYTES) {
-            throw new IllegalStateException("it is larger than " + MOST_BYTES + " bytes");
-        }
-        body.writeBytes(bytes);
     }
 
     /** It leaves out the URL's user and query, which may hold a secret. */

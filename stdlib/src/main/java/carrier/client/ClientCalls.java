@@ -2,6 +2,7 @@ package carrier.client;
 
 import carrier.database.Work;
 import carrier.eval.Body;
+import carrier.fetch.Fetcher.Fetched;
 import carrier.json.JsonReader;
 import carrier.json.JsonWriter;
 import carrier.library.Builtin;
@@ -63,8 +64,9 @@ public final class ClientCalls {
             List<Map.Entry<String, String>> sent = new ArrayList<>();
             headerPairs.forEach(arguments.get(headers), (header, value) -> sent.add(Headers.checked(header, value)));
             String target = path.fill(arguments.list(0), queryPairs.query(arguments.get(query)));
-            Call call = new Call(name, method, target, sent, writer == null ? null : writer.bytes(arguments.get(1)));
-            Answer answer =
+            byte[] body = writer == null ? null : writer.bytes(arguments.get(1));
+            Call call = new Call(name, method, target, sent, body, reader != null);
+            Fetched answer =
                     arguments.host().service(Clients.class).named(client).send(call, Work.of(arguments.host()));
             return reader == null ? null : read(reader, answer, call);
         };
@@ -81,7 +83,7 @@ public final class ClientCalls {
         }
     }
 
-    private static @Nullable Object read(JsonReader reader, Answer answer, Call call) {
+    private static @Nullable Object read(JsonReader reader, Fetched answer, Call call) {
         try {
             return answer.body().length == 0 ? reader.convert(null) : reader.read(answer.body());
         } catch (Failure misfit) {

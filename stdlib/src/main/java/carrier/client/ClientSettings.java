@@ -15,6 +15,7 @@ record ClientSettings(String base, Map<String, String> headers, Duration timeout
     private static final long USUAL_TIMEOUT_MILLIS = 10_000;
     private static final long LONGEST_TIMEOUT_MILLIS = Duration.ofDays(1).toMillis();
     private static final long MOST_RETRIES = 10;
+    private static final int LAST_PORT = 65_535;
 
     static ClientSettings evaluate(Client client, Environment environment) {
         Settings settings = client.settings();
@@ -45,6 +46,9 @@ record ClientSettings(String base, Map<String, String> headers, Duration timeout
         }
         if (url.getHost() == null) {
             throw settings.refuse("base_url", "needs a host of ASCII letters, digits, dots and hyphens");
+        }
+        if (url.getPort() == 0 || url.getPort() > LAST_PORT) {
+            throw settings.refuse("base_url", "needs a port between 1 and " + LAST_PORT);
         }
         if (url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
             throw settings.refuse("base_url", "cannot hold a user or a query: send those with `header` or `query:`");

@@ -19,7 +19,8 @@ public final class Clients {
     public static Clients link(List<Client> clients, Environment environment) {
         return new Clients(clients.stream()
                 .collect(Collectors.toUnmodifiableMap(
-                        Client::name, client -> new Upstream(ClientSettings.evaluate(client, environment)))));
+                        Client::name,
+                        client -> new Upstream(client.name(), ClientSettings.evaluate(client, environment)))));
     }
 
     Upstream named(String client) {

@@ -1,16 +1,14 @@
 package carrier.client;
 
 import carrier.database.Work;
+import carrier.fetch.Fetcher.Fetched;
+import carrier.metrics.Metrics;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.io.IOException;
-import java.net.URI;
 import java.net.http.HttpRequest;
 import java.time.Duration;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
@@ -19,24 +17,47 @@ final class Upstream {
     /** Half of the server's threads, so that a service that hangs cannot take them all. */
     private static final int MOST_AT_ONCE = 100;
 
-    private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
-
+    private final String name;
     private final ClientSettings settings;
     private final Semaphore places = new Semaphore(MOST_AT_ONCE);
+    private final Transport transport = new Transport();
 
-    Upstream(ClientSettings settings) {
+    Upstream(String name, ClientSettings settings) {
+        this.name = name;
         this.settings = settings;
     }
 
-    /** The answer, if it is a success. */
-    Answer send(Call call, Work work) {
+    /** The answer, if it is a success. The call is counted either way. */
+    Fetched send(Call call, Work work) {
+        long start = System.nanoTime();
+        String outcome = "failed";
+        try {
+            Fetched answer = inTime(call, work);
+            outcome = Integer.toString(answer.status());
+            return answer;
+        } catch (Failure failure) {
+            if (failure.code().equals(ProblemCode.TIMEOUT.code())) {
+                outcome = "timeout";
+            } else if (failure.upstreamStatus() != null) {
+                outcome = failure.upstreamStatus().toString();
+            }
+            throw failure;
+        } finally {
+            work.service(Metrics.class)
+                    .clientCall(name, call.method().name(), outcome, Duration.ofNanos(System.nanoTime() - start));
+        }
+    }
+
+    private Fetched inTime(Call call, Work work) {
+        work.checkDeadline();
         if (!places.tryAcquire()) {
             throw call.failed(ProblemCode.UNAVAILABLE, "has too many calls waiting", null)
                     .withRetryAfter(1);
         }
         try {
             Duration allowed = settings.timeout().compareTo(work.timeLeft()) < 0 ? settings.timeout() : work.timeLeft();
-            return attempts(call, request(call), System.nanoTime() + allowed.toNanos());
+            long deadline = System.nanoTime() + allowed.toNanos();
+            return attempts(call, call.request(settings, work.trace()), deadline);
         } catch (TimeoutException late) {
             work.checkDeadline();
             throw call.failed(ProblemCode.TIMEOUT, "did not answer in time", null);
@@ -49,29 +70,47 @@ final class Upstream {
         }
     }
 
-    private Answer attempts(Call call, HttpRequest request, long deadline)
+    private Fetched attempts(Call call, HttpRequest request, long deadline)
             throws TimeoutException, InterruptedException {
         int retries = call.isSafeToRepeat() ? settings.retries() : 0;
         for (int attempt = 0; ; attempt++) {
             Failure failure;
-            Duration pause = backOff(attempt);
+            Duration pause;
             try {
-                Answer answer = Transport.exchange(request, Duration.ofNanos(deadline - System.nanoTime()));
+                Fetched answer = transport.exchange(request, call.readsAnswer(), deadline);
                 if (answer.isSuccess()) {
-                    return answer;
+                    return whole(answer, call);
                 }
                 failure = call.failed(ProblemCode.UPSTREAM_FAILED, "answered " + answer.status(), null)
                         .withUpstreamStatus(answer.status());
-                pause = !answer.isPassing() ? null : answer.retryAfter() != null ? answer.retryAfter() : pause;
-            } catch (Transport.TooLarge large) {
-                throw call.failed(ProblemCode.UPSTREAM_FAILED, "gave an answer of more than 10 MiB", null);
+                pause = Pauses.after(answer, attempt);
             } catch (IOException broken) {
                 failure = call.failed(ProblemCode.UPSTREAM_FAILED, "could not be reached", Transport.describe(broken));
+                pause = Pauses.backOff(attempt);
             }
             if (attempt == retries || !pauseFits(pause, deadline)) {
                 throw failure;
             }
         }
+    }
+
+    private static Fetched whole(Fetched answer, Call call) {
+        return switch (answer.outcome()) {
+            case READ -> answer;
+            case TOO_LARGE ->
+                throw call.failed(
+                                ProblemCode.UPSTREAM_FAILED,
+                                "gave an answer of more than " + Transport.MOST_MEBIBYTES + " MiB",
+                                null)
+                        .withUpstreamStatus(answer.status());
+            case NO_ROOM ->
+                throw call.failed(
+                                ProblemCode.UNAVAILABLE,
+                                "gave too many large answers at once",
+                                "the heap is too small for them")
+                        .withUpstreamStatus(answer.status())
+                        .withRetryAfter(1);
+        };
     }
 
     /** Pauses, unless there is to be no retry or no time would be left for it. */
@@ -81,34 +120,5 @@ final class Upstream {
         }
         Thread.sleep(pause.toMillis());
         return true;
-    }
-
-    private static Duration backOff(int attempt) {
-        long most = FIRST_PAUSE.toMillis() << attempt;
-        return Duration.ofMillis(ThreadLocalRandom.current().nextLong(most / 2, most + 1));
-    }
-
-    /** A call's headers replace the client's of the same name, and those replace the usual ones. */
-    private HttpRequest request(Call call) {
-        Map<String, String> shared = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        shared.put("Accept", "application/json");
-        shared.put("User-Agent", "Carrier");
-        byte[] body = call.body();
-        if (body != null) {
-            shared.put("Content-Type", "application/json");
-        }
-        shared.putAll(settings.headers());
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(settings.base() + call.target()))
-                .method(
-                        call.method().name(),
-                        body == null
-                                ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofByteArray(body));
-        call.headers().forEach(header -> {
-            shared.remove(header.getKey());
-            request.header(header.getKey(), header.getValue());
-        });
-        shared.forEach(request::header);
-        return request.build();
     }
 }

@@ -1,5 +1,6 @@
 package carrier.deployment;
 
+import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Work;
@@ -21,6 +22,7 @@ public final class Readings {
     public static String of(Deployment deployment) {
         try (Scrape scrape = new Scrape()) {
             deployment.facilities().metrics().report(scrape);
+            report(deployment.facilities().cache(), scrape);
             Database database = deployment.database();
             if (database != null) {
                 database.pools().forEach(pool -> report(pool, scrape));
@@ -34,6 +36,14 @@ public final class Readings {
                 }
             }
             return scrape.text();
+        }
+    }
+
+    private static void report(CacheStore cache, Scrape scrape) {
+        scrape.counter("carrier_cache_reads", "Reads of the cache", cache.hits(), "result", "hit");
+        scrape.counter("carrier_cache_reads", "Reads of the cache", cache.misses(), "result", "miss");
+        if (cache.hasRedis()) {
+            scrape.gauge("carrier_redis_up", "Whether Redis serves the cache", cache.isRedisUp() ? 1 : 0);
         }
     }
 

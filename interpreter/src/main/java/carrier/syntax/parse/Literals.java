@@ -30,9 +30,13 @@ public final class Literals {
             parts.add(new Expression.Text(text, stretch.span));
         }
 
+        /** A plain string in a hole is wrapped, since a bare one would pass for the text around it. */
         public void hole(Expression expression) {
             interpolated = true;
-            parts.add(expression);
+            parts.add(
+                    expression instanceof Expression.Text
+                            ? new Expression.Interpolation(List.of(expression), expression.span())
+                            : expression);
         }
 
         public Expression string(Span span) {
