@@ -73,6 +73,15 @@ final class Jar implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
+    /** Sends a signal that Java cannot, such as STOP. */
+    void signal(String name) throws IOException, InterruptedException {
+        signal(process.pid(), name);
+    }
+
+    static void signal(long pid, String name) throws IOException, InterruptedException {
+        new ProcessBuilder("/bin/sh", "-c", "kill -" + name + " " + pid).start().waitFor();
+    }
+
     /** Sends SIGTERM. */
     void terminate() {
         process.destroy();

@@ -20,8 +20,13 @@ final class Cluster implements AutoCloseable {
     private final List<TestService> replicas = new ArrayList<>();
 
     TestService start(String source, int workers) {
+        return startThrough(url, source, workers);
+    }
+
+    /** Starts a replica that reaches the database by way of a proxy or a pooler. */
+    TestService startThrough(DatabaseUrl way, String source, int workers) {
         TestService replica =
-                TestService.startOn(url, 4, source, clock, Map.of("JOB_WORKERS", Integer.toString(workers)));
+                TestService.startOn(way, 4, source, clock, Map.of("JOB_WORKERS", Integer.toString(workers)));
         replicas.add(replica);
         return replica;
     }

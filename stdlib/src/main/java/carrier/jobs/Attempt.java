@@ -6,6 +6,7 @@ import carrier.endpoint.Reply;
 import carrier.logs.Log;
 import carrier.metrics.Metrics;
 import carrier.program.Job;
+import carrier.trace.Trace;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.time.Duration;
@@ -28,6 +29,7 @@ final class Attempt {
     private final Database database;
     private final Claim claim;
     private final long start = System.nanoTime();
+    private @Nullable Trace trace;
 
     Attempt(Roster roster, Database database, Claim claim) {
         this.roster = roster;
@@ -60,8 +62,10 @@ final class Attempt {
     private void perform() {
         Payloads payloads = roster.queue().named(claim.name());
         Job job = payloads.job();
-        Object payload = payloads.read(claim.payload());
-        Caller caller = claim.caller();
+        Transitions.Contents contents = open();
+        Caller caller = contents.caller();
+        trace = caller.trace();
+        Object payload = payloads.read(contents.payload());
         // An action that also serves routes may set headers, which go nowhere.
         try (Work work = new Work(
                 database,
@@ -70,15 +74,19 @@ final class Attempt {
                 caller.authority(),
                 claim.id().toString(),
                 job.timeout())) {
-            work.joinTrace(caller.trace());
+            work.joinTrace(trace);
             work.labelTransactions(claim.label());
             work.transaction(job.routine().isolation(), () -> {
                 job.routine().call(work, payload);
-                if (!Transitions.complete(work, claim)) {
-                    throw ProblemCode.CONFLICT.failure("Another worker has taken the job over");
-                }
+                Transitions.complete(work, claim);
                 return true;
             });
+        }
+    }
+
+    private Transitions.Contents open() {
+        try (Work work = roster.chore(database)) {
+            return Transitions.open(work, claim);
         }
     }
 
@@ -92,7 +100,7 @@ final class Attempt {
                             Log.Level.WARN,
                             "The failure of a job could not be stored",
                             claim.id().toString(),
-                            claim.caller().trace(),
+                            trace,
                             Map.of("reason", describe(away)));
         }
     }
@@ -126,13 +134,7 @@ final class Attempt {
         fields.put("attempt", claim.attempt());
         fields.put("duration_ms", TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
         if (failure == null) {
-            roster.log()
-                    .write(
-                            Log.Level.DEBUG,
-                            "Job done",
-                            claim.id().toString(),
-                            claim.caller().trace(),
-                            fields);
+            roster.log().write(Log.Level.DEBUG, "Job done", claim.id().toString(), trace, fields);
             return;
         }
         fields.put("code", failure.code());
@@ -148,7 +150,7 @@ final class Attempt {
                         claim.last() ? Log.Level.ERROR : Log.Level.WARN,
                         claim.last() ? "Job failed for good" : "Job failed, and will be tried again",
                         claim.id().toString(),
-                        claim.caller().trace(),
+                        trace,
                         fields);
     }
 }

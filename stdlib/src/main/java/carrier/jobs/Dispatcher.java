@@ -23,12 +23,16 @@ import java.util.function.Supplier;
 final class Dispatcher {
     private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
 
+    /** After an outage the living look as silent as the dead, so they get this long to show themselves. */
+    private static final Duration BEFORE_RESCUES = Transitions.HEARTBEAT.multipliedBy(2);
+
     private final UUID id = UUID.randomUUID();
     private final Supplier<Roster> current;
     private final int workers;
     private final Database database;
     private final ExecutorService threads;
     private final Set<Claim> running = ConcurrentHashMap.newKeySet();
+    private final Shares shares = new Shares();
     private final Bell bell = new Bell();
     private final Thread thread = new Thread(this::loop, "carrier-jobs");
 
@@ -37,6 +41,7 @@ final class Dispatcher {
 
     private volatile boolean stopping;
     private long lastBeat = System.nanoTime();
+    private long inTouchSince = System.nanoTime();
     private boolean away;
 
     Dispatcher(Supplier<Roster> current, Database shared, int workers) {
@@ -52,14 +57,17 @@ final class Dispatcher {
         thread.start();
     }
 
+    /** With no worker free there is nothing to look for, and the next job to end rings the bell. */
     void wake() {
-        bell.ring();
+        if (running.size() < workers) {
+            bell.ring();
+        }
     }
 
     /** Takes no more jobs. */
     void stop() {
         stopping = true;
-        wake();
+        bell.ring();
     }
 
     /** Waits for the jobs that are running. Those that outlast this are rolled back, and another worker rescues them. */
@@ -94,7 +102,9 @@ final class Dispatcher {
                 next = earlier(next, poll(roster, work));
             }
             away = false;
-            return Duration.between(work.now(), next);
+            // The clock may have been set back meanwhile.
+            Instant now = work.now();
+            return Duration.between(now, earlier(next, now.plus(POLL_PERIOD)));
         } catch (RuntimeException | VirtualMachineError failure) {
             if (!away) {
                 String reason = failure instanceof Failure known ? Attempt.describe(known) : failure.toString();
@@ -106,13 +116,14 @@ final class Dispatcher {
                                 Map.of("reason", reason));
             }
             away = true;
+            inTouchSince = System.nanoTime();
             return POLL_PERIOD;
         }
     }
 
     private void beat(Work work) {
         if (!running.isEmpty() && System.nanoTime() - lastBeat >= Transitions.HEARTBEAT.toNanos()) {
-            Transitions.beat(work, id, running.stream().map(Claim::id).toList());
+            Transitions.beat(work, id, running);
             lastBeat = System.nanoTime();
         }
     }
@@ -122,16 +133,18 @@ final class Dispatcher {
         // Set before the free places are counted, so that a job which ends during the look rings the bell.
         backlog = true;
         int free = workers - running.size();
-        Transitions.Poll poll = Transitions.poll(work, roster.queue().jobs(), free);
+        Poll poll = Poll.take(work, shares.of(roster.queue().jobs(), running), free);
         List<Claim> claims = poll.claims();
         backlog = claims.size() == free;
         running.addAll(claims);
+        claims.forEach(shares::served);
         claims.forEach(claim -> threads.execute(() -> run(roster, claim)));
+        boolean mayRescue = System.nanoTime() - inTouchSince >= BEFORE_RESCUES.toNanos();
+        if (poll.hasAbandoned() && mayRescue && Transitions.rescue(work) > 0) {
+            return work.now();
+        }
         if (poll.hasExpired()) {
             Transitions.sweep(work);
-        }
-        if (poll.hasAbandoned() && Transitions.rescue(work) > 0) {
-            return work.now();
         }
         return poll.nextDue() != null ? poll.nextDue() : Instant.MAX;
     }

@@ -7,7 +7,6 @@ import carrier.program.Job;
 import carrier.pure.Sha256;
 import carrier.pure.Uuids;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -24,11 +23,12 @@ public final class JobQueue {
     private static final String VALUES = "select ?, ?, ?::jsonb, nullif(?, ''), ?, ?, ?";
 
     /**
-     * The job that is found stays locked, so no worker takes it before this transaction's writes can be seen. The conflict
-     * is with one that another transaction is adding.
+     * The job that is found stays locked, so no worker takes it before this transaction's writes can be seen. The lock also
+     * falls on one that a worker is just taking, so it is the weakest, which lets that job complete. The conflict is with
+     * one that another transaction is adding.
      */
     private static final String ADD_UNLESS_WAITING =
-            "with found as (select id from carrier.jobs where unique_key = ? and state = 'waiting' limit 1 for share),"
+            "with found as (select id from carrier.jobs where unique_key = ? and state = 'waiting' limit 1 for key share),"
                     + " added as (" + COLUMNS + VALUES + " where not exists (select from found)"
                     + " on conflict " + JobTables.UNIQUE_KEY + " do update set name = excluded.name returning id)"
                     + " select id from found union all select id from added";
@@ -44,19 +44,10 @@ public final class JobQueue {
 
     /** Adds a job, or gives the id of the one that waits under the same name, tenant and key. */
     public UUID enqueue(Work work, String job, @Nullable Object payload, Duration delay, @Nullable String uniqueKey) {
-        Instant now = work.now();
-        UUID id = Uuids.v7(now);
-        Caller caller = Caller.of(work);
-        String tenant = caller.authority().tenant();
-        String key = uniqueKey == null ? null : Sha256.hex(job, Objects.requireNonNullElse(tenant, ""), uniqueKey);
-        List<Bind> binds = new ArrayList<>(List.of(
-                Bind.uuid(id),
-                Bind.text(job),
-                Bind.text(named(job).write(payload)),
-                Bind.text(tenant),
-                Bind.time(now.plus(delay)),
-                caller.bind(),
-                Bind.text(key)));
+        UUID id = Uuids.v7(work.now());
+        String tenant = Objects.requireNonNullElse(work.standing().tenant(), "");
+        String key = uniqueKey == null ? null : Sha256.hex(job, tenant, uniqueKey);
+        List<Bind> binds = new ArrayList<>(values(work, id, job, payload, delay, key));
         if (key == null) {
             work.execute(Query.of(COLUMNS + VALUES, binds).asPrivileged());
         } else {
@@ -65,6 +56,30 @@ public final class JobQueue {
         }
         work.outsideTransaction(announce);
         return id;
+    }
+
+    /** Runs a write, and in the same statement adds a job if that returns a row. It tells whether it did. */
+    boolean enqueueIf(Work work, Query write, String job, @Nullable Object payload) {
+        List<Bind> binds = new ArrayList<>(write.binds());
+        binds.addAll(values(work, Uuids.v7(work.now()), job, payload, Duration.ZERO, null));
+        String sql = "with written as (" + write.sql() + ") " + COLUMNS + VALUES + " from written";
+        boolean added = work.execute(Query.of(sql, binds).asPrivileged()) > 0;
+        if (added) {
+            work.outsideTransaction(announce);
+        }
+        return added;
+    }
+
+    private List<Bind> values(
+            Work work, UUID id, String job, @Nullable Object payload, Duration delay, @Nullable String key) {
+        return List.of(
+                Bind.uuid(id),
+                Bind.text(job),
+                Bind.text(named(job).write(payload)),
+                Bind.text(work.standing().tenant()),
+                Bind.time(work.now().plus(delay)),
+                Caller.of(work).bind(),
+                Bind.text(key));
     }
 
     Payloads named(String job) {

@@ -14,7 +14,8 @@ public final class JobTables {
             (unique_key, (case when last_error is null then '' else id::text end))
               where state = 'waiting' and unique_key is not null""";
 
-    public static final OwnTables TABLES = new OwnTables("jobs", List.of("""
+    public static final OwnTables TABLES =
+            new OwnTables("jobs", List.of("""
             create table carrier.jobs (
               id uuid primary key,
               name text not null,
@@ -27,9 +28,11 @@ public final class JobTables {
               caller jsonb not null,
               unique_key text,
               last_attempt boolean not null default false,
+              claim uuid,
               claimed_at timestamptz,
               finished_at timestamptz,
               check (state <> 'running' or claimed_at is not null),
+              check (state = 'running' or claim is null),
               check ((state in ('done', 'failed')) = (finished_at is not null))
             ) with (autovacuum_vacuum_scale_factor = 0.01);
             create index on carrier.jobs (name, run_at) where state = 'waiting';
@@ -46,7 +49,7 @@ public final class JobTables {
 
             create table carrier.workers (
               id uuid primary key,
-              jobs uuid[] not null,
+              claims uuid[] not null,
               seen_at timestamptz not null
             );
 
@@ -54,7 +57,7 @@ public final class JobTables {
               key text primary key,
               fired_at timestamptz not null
             );
-            """.formatted(Authority.ROLE)));
+            """.formatted(Authority.ROLE) + Poll.FUNCTION));
 
     private JobTables() {}
 }

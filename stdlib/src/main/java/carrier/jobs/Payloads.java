@@ -37,8 +37,10 @@ final class Payloads {
         try {
             return valid(reader.read(stored));
         } catch (Failure misfit) {
+            // The reader names the fields in its reason, and the validator in its errors.
+            String reason = misfit.reason() == null ? "" : ". " + misfit.reason();
             throw ProblemCode.VALIDATION_FAILED
-                    .failure("The payload does not fit `" + job.payload() + "`")
+                    .failure("The payload does not fit `" + job.payload() + "`" + reason)
                     .withErrors(misfit.errors());
         }
     }

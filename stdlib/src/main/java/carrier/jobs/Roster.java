@@ -12,7 +12,8 @@ import java.util.List;
 
 /** The jobs and schedules of one deployment, and the services that they run with. A job ends on the roster that it began on. */
 public final class Roster {
-    private static final Duration CHORE_TIME = Duration.ofSeconds(10);
+    /** Short enough that a turn which hangs does not cost a living worker its jobs. */
+    private static final Duration CHORE_TIME = Duration.ofSeconds(5);
 
     private final JobQueue queue;
     private final Services services;

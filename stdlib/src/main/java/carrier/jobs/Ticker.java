@@ -5,19 +5,19 @@ import carrier.database.Query;
 import carrier.database.Work;
 import carrier.program.Schedule;
 import carrier.pure.Sha256;
-import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Fires one schedule. Its row holds when it last fired; the replica that moves that past a tick enqueues the job, in the
- * same transaction. The row moves to the present, so any number of missed ticks fire as one.
+ * same statement, so one that freezes holds no lock. The row moves to the present, so missed ticks fire as one.
  */
 final class Ticker {
     private static final String LAST = """
             insert into carrier.schedules as schedule values (?, ?)
             on conflict (key) do update set fired_at = schedule.fired_at returning fired_at""";
-    private static final String FIRE = "update carrier.schedules set fired_at = ? where key = ? and fired_at < ?";
+    private static final String FIRE =
+            "update carrier.schedules set fired_at = ? where key = ? and fired_at < ? returning key";
 
     private final Schedule schedule;
     private final JobQueue queue;
@@ -43,23 +43,20 @@ final class Ticker {
         Instant now = work.now();
         Instant tick = due != null ? due : afterLast(work);
         if (!tick.isAfter(now)) {
-            tick = work.atomically(() -> fire(work, now)) ? cron.next(now, schedule.zone()) : afterLast(work);
+            tick = fire(work, now, tick) ? cron.next(now, schedule.zone()) : afterLast(work);
         }
         due = tick;
         return tick;
     }
 
     private Instant afterLast(Work work) {
-        due = cron.next(
+        return cron.next(
                 work.one(Query.of(LAST, Bind.text(key), Bind.time(work.now())), row -> row.time(0)), schedule.zone());
-        return due;
     }
 
-    private boolean fire(Work work, Instant now) {
-        boolean won = work.execute(Query.of(FIRE, Bind.time(now), Bind.text(key), Bind.time(due))) == 1;
-        if (won) {
-            queue.enqueue(work, schedule.job().name(), schedule.payload().get(), Duration.ZERO, null);
-        }
-        return won;
+    private boolean fire(Work work, Instant now, Instant tick) {
+        Query move = Query.of(FIRE, Bind.time(now), Bind.text(key), Bind.time(tick));
+        return queue.enqueueIf(
+                work, move, schedule.job().name(), schedule.payload().get());
     }
 }

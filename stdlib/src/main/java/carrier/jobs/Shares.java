@@ -1,0 +1,35 @@
+package carrier.jobs;
+
+import carrier.program.Job;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Shares the workers among the names of jobs, so that a flood of one does not hold up the others. A free worker goes to
+ * the name that has the fewest, and among those to the one whose last turn is longest ago.
+ */
+final class Shares {
+    /** What a poll must know of one name. */
+    record Share(String name, long attempts, long running, long lastTurn) {}
+
+    private final Map<String, Long> lastTurns = new HashMap<>();
+    private long turns;
+
+    List<Share> of(Collection<Job> jobs, Collection<Claim> running) {
+        Map<String, Long> counts = running.stream().collect(Collectors.groupingBy(Claim::name, Collectors.counting()));
+        return jobs.stream()
+                .map(job -> new Share(
+                        job.name(),
+                        job.attempts(),
+                        counts.getOrDefault(job.name(), 0L),
+                        lastTurns.getOrDefault(job.name(), 0L)))
+                .toList();
+    }
+
+    void served(Claim claim) {
+        lastTurns.put(claim.name(), ++turns);
+    }
+}
