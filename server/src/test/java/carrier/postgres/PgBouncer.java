@@ -1,9 +1,8 @@
 package carrier.postgres;
 
+import carrier.http.Loopback;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -36,7 +35,7 @@ public final class PgBouncer implements AutoCloseable {
         URI server = URI.create(TestDatabase.environmentUrl(target));
         Properties login = target.properties();
         String name = server.getPath().substring(1);
-        int port = freePort();
+        int port = Loopback.freePort();
         Path users = Files.writeString(
                 folder.resolve("users.txt"),
                 "\"%s\" \"%s\"\n".formatted(login.getProperty("user"), login.getProperty("password")));
@@ -75,12 +74,6 @@ public final class PgBouncer implements AutoCloseable {
             lines.add(line);
         }
         throw new AssertionError("PgBouncer did not start:\n" + String.join("\n", lines));
-    }
-
-    private static int freePort() throws IOException {
-        try (ServerSocket socket = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-            return socket.getLocalPort();
-        }
     }
 
     @Override

@@ -3,6 +3,7 @@ package carrier.reload;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import carrier.http.Language;
+import carrier.http.Loopback;
 import carrier.http.TestClient;
 import carrier.postgres.TestDatabase;
 import carrier.project.Folder;
@@ -95,8 +96,9 @@ class ReloadTest {
         start(notices::add);
         folder.write(VALUE, "model Note { id: UUID }" + route("Note.count({}) + 9"));
         awaitValue("9");
-        folder.write(".env", "DATABASE_POOL_SIZE=3");
+        folder.write(".env", "DATABASE_POOL_SIZE=3\nREDIS_URL=redis://127.0.0.1:" + Loopback.freePort());
         awaitNotice("DATABASE_POOL_SIZE needs a restart");
+        awaitNotice("REDIS_URL needs a restart");
         folder.write("src/main.carrier", "service A { server { port: 1 } }");
         assertThat(awaitNotice("port needs a restart"))
                 .contains(service.address().url());
