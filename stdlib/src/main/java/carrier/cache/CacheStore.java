@@ -83,7 +83,7 @@ public final class CacheStore implements AutoCloseable {
     /** Waits for Redis's answer, or gives Redis up and has memory answer. */
     void await(Call call) {
         if (!call.await()) {
-            circuit.failIfOverdue();
+            circuit.failIfOverdue(call);
         }
     }
 

@@ -40,7 +40,11 @@ final class Circuit {
     }
 
     synchronized void submit(Call call) {
-        failIfOverdue();
+        // A caller that does not wait for its answer would never notice.
+        Call oldest = unanswered.peek();
+        if (oldest != null) {
+            failIfOverdue(oldest);
+        }
         if (isUp()) {
             unanswered.add(call);
             notifyAll();
@@ -49,9 +53,8 @@ final class Circuit {
         }
     }
 
-    synchronized void failIfOverdue() {
-        Call oldest = unanswered.peek();
-        if (oldest != null && oldest.isOverdue()) {
+    synchronized void failIfOverdue(Call call) {
+        if (call.isOverdue() && unanswered.contains(call)) {
             fail(TOO_SLOW);
         }
     }
