@@ -3,6 +3,7 @@ package carrier.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import carrier.auth.MovingClock;
 import carrier.diagnostic.Refusal;
 import carrier.http.TestService;
 import org.junit.jupiter.api.AfterEach;
@@ -40,6 +41,34 @@ class SchedulesTest {
 
         cluster.awaitRows(TICKS, "02 00:00", "03 00:00");
         assertThat(cluster.column("select count(*) from carrier.jobs")).containsExactly("2");
+    }
+
+    @Test
+    void aReplicaWhoseClockIsBehindFiresNothingAgain() {
+        MovingClock ahead = new MovingClock();
+        cluster.start(PROGRAM, 1);
+        try (TestService early = TestService.startOn(cluster.url, 2, PROGRAM, ahead)) {
+            cluster.awaitRows(KNOWN, "known");
+            ahead.advance(24 * HOUR);
+            early.deployment().facilities().workers().announce();
+            cluster.awaitRows(TICKS, "02 00:00");
+        }
+
+        cluster.advance(48 * HOUR);
+
+        cluster.awaitRows(TICKS, "02 00:00", "03 00:00");
+        assertThat(cluster.column("select count(*) from carrier.jobs")).containsExactly("2");
+    }
+
+    @Test
+    void aReloadCanBringTheFirstJob() {
+        TestService service = cluster.start(PROGRAM.substring(0, PROGRAM.indexOf("job chime")), 1);
+
+        service.swap(PROGRAM);
+        cluster.awaitRows(KNOWN, "known");
+        cluster.advance(24 * HOUR);
+
+        cluster.awaitRows(TICKS, "02 00:00");
     }
 
     @Test
