@@ -158,6 +158,23 @@ class CacheTest {
     }
 
     @Test
+    void whatAnotherRequestCachesBeforeTheCommitIsDeletedToo() {
+        try (Work work = service.deployment().work(Identity.ANONYMOUS, "test", Duration.ofMinutes(1), new Reply(200))) {
+            work.atomically(() -> {
+                Visit.of(new Arguments(work)).delete("k");
+                return run("cache.set(\"k\", 1) return null");
+            });
+        }
+        assertThat(entry()).isEqualTo("null");
+    }
+
+    @Test
+    void aSetThatFollowsADeleteOutlivesTheCommit() {
+        run("transaction { cache.delete(\"k\") cache.set(\"k\", 2) } return null");
+        assertThat(entry()).isEqualTo("2");
+    }
+
+    @Test
     void publishingWithNoRedisWarnsOnce() {
         run("redis.publish(\"a\", 1) redis.publish(\"b\", 2) return null");
         assertThat(service.log()).filteredOn(line -> line.contains("REDIS_URL")).hasSize(1);

@@ -4,6 +4,8 @@ import carrier.database.Work;
 import carrier.eval.Arguments;
 import carrier.types.Type;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The cache as one request or job uses it. It holds what {@code cache.exists} saw, and is stalled by Redis once at most. */
@@ -15,6 +17,7 @@ final class Visit {
     private final String service;
     private final Stamps stamps;
     private final Sightings seen = new Sightings();
+    private final Set<Key> deletedInTransaction = new HashSet<>();
     private boolean stalled;
 
     Visit(Work work, CacheStore store, String service, Stamps stamps) {
@@ -63,6 +66,7 @@ final class Visit {
         Key key = key(name);
         Stamps.Entry entry = new Stamps.Entry(type, json);
         seen.forget(key);
+        deletedInTransaction.remove(key);
         run(new Command.Put(key, stamps.stamp(entry), Duration.ofSeconds(Math.min(seconds, LONGEST_SECONDS))));
         if (stalled) {
             // It will not wait for a Redis that has come back, and must still read its own write.
@@ -74,6 +78,16 @@ final class Visit {
         Key key = key(name);
         seen.forget(key);
         run(new Command.Delete(key));
+        if (work.inTransaction() && deletedInTransaction.add(key)) {
+            work.outsideTransaction(() -> deleteAgain(key));
+        }
+    }
+
+    /** Until a transaction ends, other requests read the rows as they were, and may have cached them anew. */
+    private void deleteAgain(Key key) {
+        if (deletedInTransaction.remove(key)) {
+            run(new Command.Delete(key));
+        }
     }
 
     void publish(String channel, byte[] message) {
