@@ -95,7 +95,7 @@ public final class ClientCalls {
             throw call.failed(
                             ProblemCode.UPSTREAM_FAILED,
                             "gave an answer that does not fit",
-                            faults.isEmpty() ? "it is not JSON" : faults)
+                            faults.isEmpty() ? "it is not JSON, repeats a key or is nested too deeply" : faults)
                     .withUpstreamStatus(answer.status());
         }
     }
