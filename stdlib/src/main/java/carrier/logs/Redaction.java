@@ -17,9 +17,12 @@ final class Redaction {
     private static final int LONGEST_TEXT = 64 << 10;
     private static final int LARGEST_ENTRY = 256 << 10;
     private static final Pattern SECRET = Pattern.compile(
-            "pass[-_ ]?(?:word|phrase)|passwd|secret(?!ar)|authorization|(?:api|private)[-_ ]?key"
-                    + "|(?:token|jwt|cookie|credential)s?$",
+            "pass[-_ ]?(?:word|phrase)|passwd|pwd$|secret(?!ar)|authorization|(?:api|private)[-_ ]?key"
+                    + "|(?:token|jwt|bearer|cookie|credential)s?(?:[-_ ]?(?:value|header))?$",
             Pattern.CASE_INSENSITIVE);
+
+    /** A signed token's header and claims are JSON objects, whose opening is {@code eyJ} in base64. */
+    private static final Pattern JWT = Pattern.compile("(?<![\\w-])eyJ[\\w-]++\\.eyJ[\\w-]++\\.[\\w-]++");
 
     private int room = LARGEST_ENTRY;
 
@@ -28,6 +31,10 @@ final class Redaction {
     }
 
     String text(String text) {
+        return bounded(text.contains(".eyJ") ? JWT.matcher(text).replaceAll(MASK) : text);
+    }
+
+    private String bounded(String text) {
         int kept = Math.min(text.length(), LONGEST_TEXT);
         room -= kept;
         if (kept == text.length()) {

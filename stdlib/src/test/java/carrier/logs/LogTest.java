@@ -28,6 +28,31 @@ class LogTest {
     private final Log log = Log.json(Level.INFO, lines::add);
 
     @Test
+    void aSignedTokenIsMaskedWhereverItStands() {
+        String token = "eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJhIn0.c2ln-bmF0_dXJl";
+        List<String> written = new ArrayList<>();
+        Log.json(Log.Level.INFO, written::add)
+                .write(
+                        Log.Level.INFO,
+                        "GET /confirm/" + token + "/now",
+                        null,
+                        Map.of("sent", List.of("Bearer " + token)));
+        assertThat(written.get(0)).contains("GET /confirm/[redacted]/now", "[\"Bearer [redacted]\"]");
+    }
+
+    @Test
+    void otherUsualNamesOfSecretsAreMasked() {
+        List<String> written = new ArrayList<>();
+        Log.json(Log.Level.INFO, written::add)
+                .write(
+                        Log.Level.INFO,
+                        "m",
+                        null,
+                        Map.of("db_pwd", "s3", "bearer", "s3", "tokenValue", "s3", "token_type", "t"));
+        assertThat(written.get(0)).doesNotContain("s3").contains("\"token_type\":\"t\"");
+    }
+
+    @Test
     void writesOneObjectForEachEntryAtOrAboveItsLevel() {
         log.write(Level.DEBUG, "quiet", null, Map.of());
         log.write(Level.WARN, "Low stock", "r1", Map.of("left", List.of(3, 0.5, Double.NaN, Instant.EPOCH)));
