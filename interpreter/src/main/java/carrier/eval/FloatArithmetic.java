@@ -6,17 +6,10 @@ import carrier.value.Failure;
 import carrier.value.Numbers;
 
 /** Arithmetic on two {@code Float}s, which fails rather than give NaN or an infinity. */
-public final class FloatArithmetic extends Node {
-    private final Operator operator;
-    private final Node left;
-    private final Node right;
-    private final Span span;
+public final class FloatArithmetic extends NumberOperation {
 
     public FloatArithmetic(Operator operator, Node left, Node right, Span span) {
-        this.operator = operator;
-        this.left = left;
-        this.right = right;
-        this.span = span;
+        super(operator, left, right, span);
     }
 
     @Override

@@ -5,17 +5,10 @@ import carrier.syntax.Operator;
 import carrier.value.Numbers;
 
 /** Arithmetic on two {@code Int}s, which fails rather than wrap round. */
-public final class IntArithmetic extends Node {
-    private final Operator operator;
-    private final Node left;
-    private final Node right;
-    private final Span span;
+public final class IntArithmetic extends NumberOperation {
 
     public IntArithmetic(Operator operator, Node left, Node right, Span span) {
-        this.operator = operator;
-        this.left = left;
-        this.right = right;
-        this.span = span;
+        super(operator, left, right, span);
     }
 
     @Override

@@ -5,7 +5,6 @@ import carrier.diagnostic.Span;
 import carrier.eval.ArgumentList;
 import carrier.eval.Computed;
 import carrier.eval.Constant;
-import carrier.eval.Lambda;
 import carrier.eval.Node;
 import carrier.library.CallSite;
 import carrier.library.Parameter;
@@ -39,7 +38,7 @@ final class CheckedCall implements CallSite {
     private final Map<Integer, Typed> inferred = new HashMap<>();
     private final Map<Integer, Node> nodes = new HashMap<>();
     private final Map<String, Set<String>> origins = new HashMap<>();
-    private final Map<Span, Integer> firstSlots = new HashMap<>();
+    private final Map<Integer, LambdaArgument> lambdas = new HashMap<>();
     private final Type result;
     private final boolean resultUsed;
 
@@ -78,16 +77,15 @@ final class CheckedCall implements CallSite {
                 : parameter.shape().of(argument, context.globals.diagnostics());
     }
 
-    /** Arguments that speak for themselves come first, then those that follow a hint, then lambdas. */
+    /** Arguments that name a type come first, then those that speak for themselves, then those that follow a hint, then lambdas. */
     private int turn(int index) {
         if (types.get(index) instanceof FunctionType) {
             return 2;
         }
-        return parameters.get(index).kind() == Parameter.Kind.VALUE
-                        && TypeParts.isOpen(types.get(index))
-                        && expressions.alternatives().followsHint(argument(index))
-                ? 1
-                : 0;
+        if (parameters.get(index).kind() != Parameter.Kind.VALUE) {
+            return -1;
+        }
+        return TypeParts.isOpen(types.get(index)) && expressions.alternatives().followsHint(argument(index)) ? 1 : 0;
     }
 
     private Expression argument(int index) {
@@ -95,34 +93,34 @@ final class CheckedCall implements CallSite {
     }
 
     private void infer(int index) {
-        if (parameters.get(index).kind() == Parameter.Kind.TYPE_NAME) {
-            inference.learn(types.get(index), context.globals.types().spelled(argument(index)));
-            nodes.put(index, Constant.NULL);
-            return;
-        }
+        Expression argument = argument(index);
         SpecialArguments special = new SpecialArguments(context, expressions);
-        if (parameters.get(index).kind() == Parameter.Kind.JOB_NAME) {
-            inference.learn(types.get(index), special.payloadOf(argument(index)));
-            inference.settle();
-            nodes.put(
-                    index,
-                    argument(index) instanceof Expression.Text name ? new Constant(name.value()) : Constant.NULL);
-            return;
+        switch (parameters.get(index).kind()) {
+            case TYPE_NAME -> fix(index, context.globals.types().spelled(argument));
+            case JOB_NAME -> fix(index, special.payloadOf(argument));
+            case TEMPLATE -> inferred.put(index, special.holes(argument));
+            case VALUE, REST -> {
+                Set<String> from = new HashSet<>();
+                origins.put(parameters.get(index).name(), from);
+                inferred.put(index, context.scope.tracing(from, () -> value(index)));
+            }
         }
-        if (parameters.get(index).kind() == Parameter.Kind.TEMPLATE) {
-            inferred.put(index, special.holes(argument(index)));
-            return;
+    }
+
+    /** An argument that names a type decides its variable, and is passed as the name. */
+    private void fix(int index, Type named) {
+        inference.learn(types.get(index), named);
+        inference.settle();
+        nodes.put(index, argument(index) instanceof Expression.Text name ? new Constant(name.value()) : Constant.NULL);
+    }
+
+    private Typed value(int index) {
+        if (!(types.get(index) instanceof FunctionType function)) {
+            return learn(argument(index), types.get(index));
         }
-        Set<String> from = new HashSet<>();
-        origins.put(parameters.get(index).name(), from);
-        Type type = types.get(index);
-        inferred.put(
-                index,
-                context.scope.tracing(
-                        from,
-                        () -> type instanceof FunctionType function
-                                ? lambda(argument(index), function)
-                                : learn(argument(index), type)));
+        LambdaArgument lambda = new LambdaArgument(context, inference, argument(index), function);
+        lambdas.put(index, lambda);
+        return lambda.infer(this::learn);
     }
 
     private Typed learn(Expression argument, Type parameter) {
@@ -149,60 +147,14 @@ final class CheckedCall implements CallSite {
                         : "the built-ins page of the manual gives each function's types");
     }
 
-    /** Gives the lambda with the type of its body. An accumulator that the body widens has it checked once more. */
-    private Typed lambda(Expression argument, FunctionType function) {
-        if (!(argument instanceof Expression.Lambda lambda)
-                || lambda.parameters().size() != function.parameters().size()) {
-            inference.learn(function.result(), Special.UNKNOWN);
-            String form = function.parameters().size() == 1 ? "item => …" : "(total, item) => …";
-            String help = argument instanceof Expression.Reference name
-                    ? "to pass a function on, write `item => " + name.name() + "(item)`"
-                    : "write `" + form + "`";
-            return argument instanceof Expression.Broken
-                    ? Typed.UNKNOWN
-                    : context.error(
-                            "type-mismatch", argument.span(), "expected a function such as `" + form + "`", help);
-        }
-        inference.preferHintFor(function.result());
-        Type widened = context.accumulators.get(lambda.span());
-        if (widened != null) {
-            inference.learn(function.result(), widened);
-        }
-        List<Type> first =
-                function.parameters().stream().map(inference::resolve).toList();
-        Typed body = lambdaBody(lambda, first, function.result());
-        List<Type> second =
-                function.parameters().stream().map(inference::resolve).toList();
-        if (second.equals(first) || body.isUnknown()) {
-            return body;
-        }
-        inference.settle();
-        context.accumulators.put(lambda.span(), inference.resolve(function.result()));
-        return lambdaBody(lambda, second, function.result());
-    }
-
-    private Typed lambdaBody(Expression.Lambda lambda, List<Type> parameterTypes, Type resultType) {
-        return context.repeatedly(() -> {
-            firstSlots.put(lambda.span(), context.scope.slotCount());
-            for (int i = 0; i < parameterTypes.size(); i++) {
-                context.scope.declare(lambda.parameters().get(i), Local.Kind.BINDING, parameterTypes.get(i));
-            }
-            return learn(lambda.body(), resultType);
-        });
-    }
-
     private void convert(int index) {
         Typed typed = Objects.requireNonNull(inferred.get(index));
-        Type type = type(index);
-        if (type instanceof FunctionType function && argument(index) instanceof Expression.Lambda lambda) {
-            nodes.put(
-                    index,
-                    new Lambda(
-                            firstSlots.getOrDefault(lambda.span(), 0),
-                            expressions.coerce(lambda.body(), typed, function.result())));
-        } else {
-            nodes.put(index, expressions.coerce(argument(index), typed, type));
-        }
+        LambdaArgument lambda = lambdas.get(index);
+        nodes.put(
+                index,
+                lambda != null
+                        ? lambda.node(expressions, typed)
+                        : expressions.coerce(argument(index), typed, type(index)));
     }
 
     /** The arguments as written, then the defaults. */

@@ -70,7 +70,7 @@ final class Inference {
         }
     }
 
-    /** Learns no more, since code has been checked against what is known. */
+    /** Widens no variable that is known, since code has been checked against it. */
     void settle() {
         settled = true;
     }
@@ -114,7 +114,7 @@ final class Inference {
         Type known = learned.get(variable);
         Type common = known == null ? argument : CommonType.of(known, argument);
         // With no common type the first stands, and the later argument must fit it.
-        if (common != null && !settled) {
+        if (common != null && (known == null || !settled)) {
             learned.put(variable, common);
         }
         return null;
