@@ -92,7 +92,8 @@ final class Preparation {
                         ? "a view may be read only if it keeps to the policies; move it to `sql/*.sql`, or make it"
                                 + " `with (security_invoker)`"
                         : "SQL may use the tables in `public` and what `sql/*.sql` makes, and may read"
-                                + " `carrier.users` and `carrier.audit_log`; `system` does not change that");
+                                + " `carrier.users`, `carrier.audit_log`, `carrier.events` and `carrier.jobs`;"
+                                + " `system` does not change that");
     }
 
     /** Every choice in which arguments of one kind have the same form, then each that changes a single argument. */
