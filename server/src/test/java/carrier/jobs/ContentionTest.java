@@ -67,7 +67,7 @@ class ContentionTest {
         assertThat(cluster.column("select last_error from carrier.jobs where state = 'waiting' order by 1"))
                 .satisfiesExactly(
                         error -> assertThat(error).contains("\"caller\" cannot be read"),
-                        error -> assertThat(error).contains("does not fit", "`text` must"));
+                        error -> assertThat(error).contains("does not fit", ": text must"));
     }
 
     @Test

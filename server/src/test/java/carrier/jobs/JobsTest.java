@@ -202,6 +202,24 @@ class JobsTest {
     }
 
     @Test
+    void aPayloadWithAVariantThatIsGoneFailsItsAttempt() {
+        String program = """
+                service Paint {}
+                enum Colour { red %s }
+                job paint(payload: { colour: Colour }) @attempts(1) { }
+                route POST "/paint" public { input: { colour: Colour } handler { jobs.enqueue("paint", input) } }
+                """;
+        cluster.start(program.formatted("teal"), 0).post("/paint", Map.of("colour", "teal"));
+        cluster.start(program.formatted(""), 1);
+        cluster.settle();
+
+        assertThat(cluster.column("select last_error from carrier.jobs where state = 'failed'"))
+                .singleElement()
+                .asString()
+                .contains("does not fit", ": colour must");
+    }
+
+    @Test
     void aJobThatIsDoneGoesAfterAWeek() {
         cluster.start(PROGRAM, 1).post("/note", Map.of("text", "old"));
         cluster.settle();

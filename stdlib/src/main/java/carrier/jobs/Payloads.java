@@ -21,7 +21,7 @@ final class Payloads {
         this.job = job;
         this.validator = Validator.of(job.payload());
         this.writer = JsonWriter.stored(job.payload());
-        this.reader = JsonReader.stored(job.payload());
+        this.reader = JsonReader.of(job.payload());
     }
 
     Job job() {
@@ -29,27 +29,22 @@ final class Payloads {
     }
 
     String write(@Nullable Object payload) {
-        return writer.text(valid(payload));
+        List<FieldError> errors = validator.errors(payload);
+        if (!errors.isEmpty()) {
+            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
+        }
+        return writer.text(payload);
     }
 
     @Nullable
     Object read(String stored) {
         try {
-            return valid(reader.read(stored));
+            return reader.read(stored);
         } catch (Failure misfit) {
-            // The reader names the fields in its reason, and the validator in its errors.
-            String reason = misfit.reason() == null ? "" : ". " + misfit.reason();
+
             throw ProblemCode.VALIDATION_FAILED
-                    .failure("The payload does not fit `" + job.payload() + "`" + reason)
+                    .failure("The payload does not fit `" + job.payload() + "`")
                     .withErrors(misfit.errors());
         }
-    }
-
-    private @Nullable Object valid(@Nullable Object payload) {
-        List<FieldError> errors = validator.errors(payload);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
-        return payload;
     }
 }
