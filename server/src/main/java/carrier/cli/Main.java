@@ -20,6 +20,9 @@ public final class Main {
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         Locale.setDefault(Locale.ROOT);
         FileNames.repairWorkingFolder();
+        if (arguments.length > 0 && arguments[0].equals("check")) {
+            ShortRun.announce();
+        }
         System.setOut(utf8(FileDescriptor.out));
         System.setErr(utf8(FileDescriptor.err));
         Terminal terminal = new Terminal(System.in, System.out, System.err, Log.isTerminal() ? System.console() : null);
