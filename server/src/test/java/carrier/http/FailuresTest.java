@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import carrier.program.Program;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.time.ZoneOffset;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,12 +84,17 @@ class FailuresTest {
 
     @Test
     void aJavaFaultEndsOnlyItsRequest() {
+        AtomicBoolean serving = new AtomicBoolean();
         InstantSource broken = () -> {
-            throw new IllegalStateException("no battery");
+            if (serving.get()) {
+                throw new IllegalStateException("no battery");
+            }
+            return Instant.EPOCH;
         };
         Program program =
                 TestService.check("service A {} route GET \"/\" public -> Time { handler { return time.now() } }");
         try (TestService api = TestService.start(program, Map.of(), broken.withZone(ZoneOffset.UTC))) {
+            serving.set(true);
             TestResponse response = api.get("/");
             assertThat(response.expectProblem(500, "internal").toString()).doesNotContain("battery");
             assertThat(api.logOf(response).at("/fields/reason").asText()).contains("no battery", "FailuresTest.java");
