@@ -21,6 +21,7 @@ import carrier.syntax.Name;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Special;
+import carrier.types.Type;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -61,7 +62,8 @@ public final class BackgroundChecker {
                     "a job has one parameter",
                     "gather the values in a record, as in `payload: { a: Int  b: Int }`");
         }
-        if (job.result() != null && !(globals.types().result(job.result()) instanceof Special)) {
+        Type result = globals.types().result(job.result());
+        if (job.result() != null && !(result instanceof Special)) {
             diagnostics.error(
                     "bad-job",
                     job.result().span(),
@@ -73,7 +75,7 @@ public final class BackgroundChecker {
                 Procedure.Kind.JOB,
                 job.name().text(),
                 payload,
-                job.result() == null ? Special.VOID : globals.types().result(job.result()),
+                result,
                 job.name().span());
         globals.jobs().putIfAbsent(procedure.name(), procedure);
         return procedure;
