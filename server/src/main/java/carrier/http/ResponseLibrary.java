@@ -1,5 +1,6 @@
 package carrier.http;
 
+import carrier.endpoint.HeaderNames;
 import carrier.endpoint.Reply;
 import carrier.eval.Arguments;
 import carrier.eval.Body;
@@ -12,7 +13,6 @@ import carrier.value.Failure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code response} namespace. One set of rules checks literals with the program, and other values as they come. */
@@ -20,7 +20,6 @@ public final class ResponseLibrary implements Library {
     /** What a handler's headers may take together. */
     static final int HEADER_BYTES = 16 << 10;
 
-    private static final Pattern HEADER_NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
     private static final Set<String> SERVER_HEADERS = Set.of(
             "connection",
             "content-encoding",
@@ -108,7 +107,7 @@ public final class ResponseLibrary implements Library {
     }
 
     private static @Nullable String nameFault(String name) {
-        if (!HEADER_NAME.matcher(name).matches()) {
+        if (!HeaderNames.isValid(name)) {
             return "a header's name must be letters, digits and dashes, such as `Cache-Control`";
         }
         return SERVER_HEADERS.contains(name.toLowerCase(Locale.ROOT))

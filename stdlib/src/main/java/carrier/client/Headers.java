@@ -1,5 +1,6 @@
 package carrier.client;
 
+import carrier.endpoint.HeaderNames;
 import carrier.value.ProblemCode;
 import java.util.Locale;
 import java.util.Map;
@@ -9,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a call may send as a header. It is checked here because the JDK's own refusal quotes the value. */
 final class Headers {
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
     private static final Pattern VALUE = Pattern.compile("[\\t\\x20-\\x7E]*");
     private static final Set<String> OF_THE_CONNECTION =
             Set.of("connection", "content-length", "expect", "host", "transfer-encoding", "upgrade");
@@ -17,7 +17,7 @@ final class Headers {
     private Headers() {}
 
     static @Nullable String nameFault(String name) {
-        if (!NAME.matcher(name).matches()) {
+        if (!HeaderNames.isValid(name)) {
             return "has a character that a header's name cannot have";
         }
         return OF_THE_CONNECTION.contains(name.toLowerCase(Locale.ROOT)) ? "is set by Carrier" : null;
