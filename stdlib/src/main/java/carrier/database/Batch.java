@@ -14,29 +14,28 @@ final class Batch {
     private static final Query COMMIT = Query.of("commit");
 
     private final Identity caller;
-    private final Authority authority;
+
     private final List<Query> queries;
     private @Nullable Authority inForce;
     private int wanted;
 
     /** Starts with statements that need no rights, on a connection where {@code inForce} holds, if that is known. */
-    Batch(List<Query> preamble, @Nullable Authority inForce, Identity caller, Authority authority) {
+    Batch(List<Query> preamble, @Nullable Authority inForce, Identity caller) {
         this.queries = new ArrayList<>(preamble);
         this.inForce = inForce;
         this.caller = caller;
-        this.authority = authority;
     }
 
     /** Adds the statement whose result is wanted, and those that go with it. */
-    Batch add(Query query) {
-        query.prequels().forEach(this::put);
-        put(query);
+    Batch add(Query query, Authority authority) {
+        query.prequels().forEach(prequel -> put(prequel, authority));
+        put(query, authority);
         wanted = queries.size() - 1;
-        query.sequels().forEach(this::put);
+        query.sequels().forEach(sequel -> put(sequel, authority));
         return this;
     }
 
-    private void put(Query query) {
+    private void put(Query query, Authority authority) {
         Authority needed = query.privileged() ? Authority.SYSTEM : authority;
         if (!needed.equals(inForce)) {
             queries.add(needed.statement(caller));

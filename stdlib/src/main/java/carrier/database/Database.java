@@ -11,9 +11,6 @@ import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -26,7 +23,6 @@ public final class Database implements AutoCloseable {
     private static final long AWAY_WAIT_MILLIS = 1_000;
 
     private static final Duration READINESS_TIMEOUT = Duration.ofSeconds(2);
-    private static final long ALARM_PERIOD_MILLIS = 100;
 
     /** How the connections of one pool stand, and how many threads wait for one. */
     public record Pool(String name, int size, int active, int idle, int waiting) {}
@@ -36,7 +32,7 @@ public final class Database implements AutoCloseable {
     private final Connector connector;
     private final HikariPool pool;
     private final List<Database> siblings = new CopyOnWriteArrayList<>();
-    private final ScheduledThreadPoolExecutor alarms = new ScheduledThreadPoolExecutor(1, Database::alarmThread);
+    private final Watchdog watchdog = new Watchdog();
 
     private Database(Connector connector, String name, int poolSize, boolean connectsNow) {
         HikariConfig config = new HikariConfig();
@@ -51,7 +47,6 @@ public final class Database implements AutoCloseable {
         this.poolSize = poolSize;
         this.connector = connector;
         this.pool = new HikariPool(config);
-        alarms.setRemoveOnCancelPolicy(true);
     }
 
     /**
@@ -135,9 +130,8 @@ public final class Database implements AutoCloseable {
         return timeout.getCause() != null && pool.getTotalConnections() == 0;
     }
 
-    /** Runs an action when the time is up, and again and again until it is cancelled. */
-    Future<?> alarm(Deadline deadline, Runnable action) {
-        return alarms.scheduleWithFixedDelay(action, deadline.millisLeft(), ALARM_PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+    Watchdog watchdog() {
+        return watchdog;
     }
 
     void discard(Connection connection) {
@@ -157,13 +151,7 @@ public final class Database implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            alarms.shutdownNow();
+            watchdog.close();
         }
-    }
-
-    private static Thread alarmThread(Runnable task) {
-        Thread thread = new Thread(task, "carrier-sql-deadline");
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.postgresql.PGStatement;
 import org.postgresql.core.BaseConnection;
@@ -48,7 +47,7 @@ final class Lease implements AutoCloseable {
             if (queries.get(wanted).kind() == Query.Kind.UNPREPARED) {
                 statement.unwrap(PGStatement.class).setPrepareThreshold(0);
             }
-            Future<?> alarm = database.alarm(deadline, this::cancel);
+            Watchdog.Watch watch = database.watchdog().watch(deadline, this::cancel);
             try {
                 if (script) {
                     statement.setEscapeProcessing(false);
@@ -57,8 +56,7 @@ final class Lease implements AutoCloseable {
                     bind((PreparedStatement) statement, queries).execute();
                 }
             } finally {
-                alarm.cancel(false);
-                cancelled |= deadline.hasPassed();
+                cancelled |= watch.end();
             }
             for (int skipped = 0; skipped < wanted; skipped++) {
                 statement.getMoreResults();
@@ -93,7 +91,7 @@ final class Lease implements AutoCloseable {
         return statement;
     }
 
-    /** The server ignores a cancellation that comes between two statements, so the alarm repeats this. */
+    /** The server ignores a cancellation that comes between two statements, so the watchdog repeats this. */
     private void cancel() {
         try {
             driver.cancelQuery();

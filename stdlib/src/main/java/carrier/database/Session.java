@@ -4,6 +4,7 @@ import carrier.eval.Isolation;
 import carrier.value.Failure;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +43,33 @@ final class Session implements AutoCloseable {
         try {
             T result = body.get();
             opened.checkSound();
-            if (opened.hasBegun()) {
-                runInside(opened, batchIn(opened, Authority.SYSTEM).commit(), COMMIT, statement -> true);
+            if (opened.hasBegun() || !opened.closing().isEmpty()) {
+                commit(opened);
             }
             opened.committed();
             return result;
         } finally {
             close();
             opened.runDeferred();
+        }
+    }
+
+    private void commit(Transaction open) {
+        Batch batch = batchIn(open);
+        open.closing().forEach(closing -> batch.add(closing.query(), closing.authority()));
+        Query commit = COMMIT.onViolation(violation -> open.closing().stream()
+                .map(closing -> closing.query().translator().translate(violation))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null));
+        runInside(open, batch.commit(), commit, false, statement -> true);
+    }
+
+    void atCommit(Query query, Authority authority) {
+        if (transaction == null) {
+            run(query, authority, statement -> true);
+        } else {
+            transaction.closeWith(new Transaction.Closing(query, authority));
         }
     }
 
@@ -71,7 +91,7 @@ final class Session implements AutoCloseable {
 
     private <T> T underSavepoint(Transaction open, Supplier<T> body) {
         boolean kept = false;
-        int awaiting = open.awaitingCommit();
+        Transaction.Mark before = open.mark();
         open.enter();
         try {
             T result = body.get();
@@ -80,7 +100,7 @@ final class Session implements AutoCloseable {
             return result;
         } finally {
             if (!kept) {
-                open.dropAwaitingFrom(awaiting);
+                open.dropFrom(before);
             }
             if (!kept && lease != null) {
                 open.undoBlock(lease);
@@ -94,8 +114,8 @@ final class Session implements AutoCloseable {
         if (open == null) {
             try {
                 return send(
-                        new Batch(List.of(), Authority.SYSTEM, caller, authority)
-                                .add(query)
+                        new Batch(List.of(), Authority.SYSTEM, caller)
+                                .add(query, authority)
                                 .standingAlone(),
                         query.kind() == Query.Kind.READ,
                         outcome);
@@ -105,18 +125,18 @@ final class Session implements AutoCloseable {
                 release();
             }
         }
-        return runInside(open, batchIn(open, authority).add(query), query, outcome);
+        return runInside(open, batchIn(open).add(query, authority), query, !open.hasBegun(), outcome);
     }
 
-    private Batch batchIn(Transaction open, Authority authority) {
-        return new Batch(open.preamble(), open.inForce(), caller, authority);
+    private Batch batchIn(Transaction open) {
+        return new Batch(open.preamble(), open.inForce(), caller);
     }
 
-    private <T> T runInside(Transaction open, Batch batch, Query query, Lease.Outcome<T> outcome) {
+    private <T> T runInside(Transaction open, Batch batch, Query query, boolean repeatable, Lease.Outcome<T> outcome) {
         open.checkSound();
 
         try {
-            return send(batch, !open.hasBegun(), statement -> {
+            return send(batch, repeatable, statement -> {
                 open.sent(batch.inForce());
                 return outcome.of(statement);
             });

@@ -14,6 +14,12 @@ import org.slf4j.LoggerFactory;
  * block that runs no SQL costs nothing. A savepoint is named after its depth, which keeps the texts few and prepared.
  */
 final class Transaction {
+    /** A statement that travels with the commit, and the authority that it was given with. */
+    record Closing(Query query, Authority authority) {}
+
+    /** How much waits for the commit at some point. */
+    record Mark(int actions, int statements) {}
+
     private final @Nullable String label;
     private Isolation isolation;
     private boolean begun;
@@ -30,6 +36,7 @@ final class Transaction {
     private @Nullable Authority inForce = Authority.SYSTEM;
     private final List<Runnable> deferred = new ArrayList<>(0);
     private final List<Runnable> awaitingCommit = new ArrayList<>(0);
+    private final List<Closing> closing = new ArrayList<>(0);
     private @Nullable Failure failure;
     private boolean beyondRepair;
 
@@ -90,13 +97,22 @@ final class Transaction {
         awaitingCommit.add(action);
     }
 
-    int awaitingCommit() {
-        return awaitingCommit.size();
+    void closeWith(Closing statement) {
+        closing.add(statement);
     }
 
-    /** Drops the actions of a block that was undone, given how many there were before it. */
-    void dropAwaitingFrom(int count) {
-        awaitingCommit.subList(count, awaitingCommit.size()).clear();
+    List<Closing> closing() {
+        return closing;
+    }
+
+    Mark mark() {
+        return new Mark(awaitingCommit.size(), closing.size());
+    }
+
+    /** Drops what a block that was undone left for the commit, given the mark before it. */
+    void dropFrom(Mark mark) {
+        awaitingCommit.subList(mark.actions(), awaitingCommit.size()).clear();
+        closing.subList(mark.statements(), closing.size()).clear();
     }
 
     void committed() {

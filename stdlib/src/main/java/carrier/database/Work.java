@@ -165,6 +165,14 @@ public final class Work implements Host, AutoCloseable {
         session.afterCommit(action);
     }
 
+    /**
+     * Runs a statement whose result nobody reads: now, or else in the round trip that commits the open transaction, if
+     * this block is kept. Later statements do not see what it does, and its error fails the whole transaction.
+     */
+    public void atCommit(Query query) {
+        session.atCommit(query, authority);
+    }
+
     /** What a library keeps for as long as this unit of work lasts. It is made when it is first asked for. */
     public <T> T local(Class<T> kind, Supplier<T> initial) {
         return kind.cast(locals.computeIfAbsent(kind, absent -> initial.get()));

@@ -58,6 +58,37 @@ class TransactionTest {
     }
 
     @Test
+    void closingStatementsTravelWithTheCommitUnlessTheirBlockIsUndone() {
+        int roundTrips = PROXY.roundTripsOf(() -> work.atomically(() -> {
+            insertAtCommit(1);
+            failureOf(() -> work.attempt(() -> {
+                insertAtCommit(2);
+                throw Failure.timeout();
+            }));
+            return insertAtCommit(3);
+        }));
+
+        assertThat(roundTrips).isEqualTo(1);
+        assertThat(stored()).containsExactly("1", "3");
+    }
+
+    @Test
+    void aClosingStatementThatFailsUndoesTheTransaction() {
+        Failure failure = failureOf(() -> work.atomically(() -> {
+            insert(work, 1);
+            return insertAtCommit(1);
+        }));
+
+        assertThat(failure.code()).isEqualTo("conflict");
+        assertThat(stored()).isEmpty();
+    }
+
+    private long insertAtCommit(long number) {
+        work.atCommit(Query.of("insert into numbers values (?)", Bind.integer(number)));
+        return number;
+    }
+
+    @Test
     void aBlockWithNoSqlNeedsNoDatabase() {
         Work alone = new Work(null, Services.EMPTY, Identity.ANONYMOUS, "test", Duration.ofMinutes(1));
 
