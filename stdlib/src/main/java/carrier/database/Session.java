@@ -62,14 +62,17 @@ final class Session implements AutoCloseable {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null));
-        runInside(open, batch.commit(), commit, false, statement -> true);
+        Lease.Outcome<?> outcome = open.closing().isEmpty()
+                ? statement -> true
+                : open.closing().get(open.closing().size() - 1).outcome();
+        runInside(open, batch.commit(), commit, false, outcome);
     }
 
-    void atCommit(Query query, Authority authority) {
+    void atCommit(Query query, Authority authority, Lease.Outcome<?> outcome) {
         if (transaction == null) {
-            run(query, authority, statement -> true);
+            run(query, authority, outcome);
         } else {
-            transaction.closeWith(new Transaction.Closing(query, authority));
+            transaction.closeWith(new Transaction.Closing(query, authority, outcome));
         }
     }
 

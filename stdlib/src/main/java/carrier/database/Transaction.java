@@ -14,8 +14,8 @@ import org.slf4j.LoggerFactory;
  * block that runs no SQL costs nothing. A savepoint is named after its depth, which keeps the texts few and prepared.
  */
 final class Transaction {
-    /** A statement that travels with the commit, and the authority that it was given with. */
-    record Closing(Query query, Authority authority) {}
+    /** A statement that travels with the commit, and the authority that it was given with. Only the last is read. */
+    record Closing(Query query, Authority authority, Lease.Outcome<?> outcome) {}
 
     /** How much waits for the commit at some point. */
     record Mark(int actions, int statements) {}

@@ -170,7 +170,19 @@ public final class Work implements Host, AutoCloseable {
      * this block is kept. Later statements do not see what it does, and its error fails the whole transaction.
      */
     public void atCommit(Query query) {
-        session.atCommit(query, authority);
+        session.atCommit(query, authority, statement -> true);
+    }
+
+    /** Runs an outermost transaction whose body gives its last statement. That is sent with the commit, and its rows are read. */
+    public <T> List<T> transactionEndingIn(Isolation isolation, Supplier<Query> body, Function<Row, T> reader) {
+        if (inTransaction()) {
+            throw new IllegalStateException("A transaction is open already");
+        }
+        List<T> rows = new ArrayList<>();
+        return transaction(isolation, () -> {
+            session.atCommit(body.get(), authority, statement -> rows.addAll(read(statement, reader)));
+            return rows;
+        });
     }
 
     /** What a library keeps for as long as this unit of work lasts. It is made when it is first asked for. */
