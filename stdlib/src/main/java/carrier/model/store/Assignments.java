@@ -2,12 +2,9 @@ package carrier.model.store;
 
 import carrier.program.Column;
 import carrier.value.RecordValue;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 
 /** What a change to a row sets: the changed columns, and those by which the runtime marks a change. */
 final class Assignments {
@@ -22,22 +19,19 @@ final class Assignments {
     }
 
     /** The version goes up by one, and {@code updated_at} rises even if the clock stands still or goes back. */
-    static Map<Field<Object>, Field<Object>> of(
-            Table table,
-            List<Integer> changed,
-            Function<Column, Field<Object>> value,
-            Function<Column, Field<Object>> now) {
-        Map<Field<Object>, Field<Object>> set = new LinkedHashMap<>();
+    static List<Fragment> of(
+            Table table, List<Integer> changed, Function<Column, Fragment> value, Function<Column, Fragment> now) {
+        List<Fragment> set = new ArrayList<>();
         for (Column column : table.model().columns()) {
-            Field<Object> stored = Sql.column(table, column);
+            Fragment stored = Sql.column(table, column);
             if (changed.contains(column.index())) {
-                set.put(Sql.column(column), value.apply(column));
+                set.add(Sql.column(column).eq(value.apply(column)));
             } else if (column.purpose() == Column.Purpose.VERSION) {
-                set.put(Sql.column(column), DSL.field("{0} + 1", stored));
+                set.add(Fragment.of("{0} = {1} + 1", Sql.column(column), stored));
             } else if (column.purpose() == Column.Purpose.UPDATED_AT) {
-                set.put(
-                        Sql.column(column),
-                        DSL.field("greatest({0}, {1} + interval '1 microsecond')", now.apply(column), stored));
+                set.add(Fragment.of(
+                        "{0} = greatest({1}, {2} + interval '1 microsecond')",
+                        Sql.column(column), now.apply(column), stored));
             }
         }
         return set;

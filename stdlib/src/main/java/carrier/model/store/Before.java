@@ -2,9 +2,7 @@ package carrier.model.store;
 
 import carrier.program.Column;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
+import java.util.stream.Stream;
 
 /**
  * The values that a row had before an update, which {@code returning} cannot give by itself. They are read under the
@@ -13,27 +11,23 @@ import org.jooq.impl.DSL;
  * @param changed the indexes of the columns that the update sets
  */
 record Before(Table table, List<Integer> changed) {
-    org.jooq.Table<?> of(Condition matches) {
-        return DSL.select(Sql.column(table.key()).as(former(table.key())))
-                .select(columns().stream()
-                        .map(column -> Sql.column(column).as(former(column)))
-                        .toList())
-                .from(Sql.table(table))
-                .where(matches)
-                .forNoKeyUpdate()
-                .asTable(Sql.alias("before"));
+    Fragment of(Fragment matches) {
+        List<Fragment> values = Stream.concat(Stream.of(table.key()), columns().stream())
+                .map(column -> Fragment.of("{0} as {1}", Sql.column(column), former(column)))
+                .toList();
+        return Fragment.of("({0} for no key update) as {1}", Sql.select(values, table, matches), Sql.alias("before"));
     }
 
-    Condition isThisRow() {
+    Fragment isThisRow() {
         return Sql.column(table.key()).eq(former(table.key()));
     }
 
     /** For each column, its name if it kept its value, and else null. */
-    List<Field<Object>> unchanged() {
+    List<Fragment> unchanged() {
         return columns().stream()
-                .map(column -> DSL.field(
+                .map(column -> Fragment.of(
                         "case when {0} is not distinct from {1} then {2} end",
-                        Sql.column(column), former(column), DSL.inline(column.name())))
+                        Sql.column(column), former(column), Fragment.literal(column.name())))
                 .toList();
     }
 
@@ -41,7 +35,7 @@ record Before(Table table, List<Integer> changed) {
         return changed.stream().map(table.model().columns()::get).toList();
     }
 
-    private static Field<Object> former(Column column) {
-        return DSL.field(DSL.name(Sql.alias("was" + column.index())));
+    private static Fragment former(Column column) {
+        return Sql.alias("was" + column.index());
     }
 }

@@ -9,9 +9,6 @@ import carrier.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the tests of a {@link Where}. Every operand is bound, so none of a caller's text becomes SQL. */
@@ -19,8 +16,8 @@ final class Conditions {
     private Conditions() {}
 
     /** The condition of these tests, with the operands of the {@code Where} that each input holds. */
-    static <I> Condition of(Table table, List<Where.Test> tests, Binds<I> binds, Function<I, Where> where) {
-        List<Condition> all = new ArrayList<>();
+    static <I> Fragment of(Table table, List<Where.Test> tests, Binds<I> binds, Function<I, Where> where) {
+        List<Fragment> all = new ArrayList<>();
         for (int i = 0; i < tests.size(); i++) {
             int place = i;
             Where.Test test = tests.get(i);
@@ -28,7 +25,7 @@ final class Conditions {
                 all.add(new Shortlist<>(table, tests, binds, where).condition());
                 continue;
             }
-            List<Condition> any = test.columns().stream()
+            List<Fragment> any = test.columns().stream()
                     .map(table.model().columns()::get)
                     .map(column -> compare(
                             column,
@@ -36,41 +33,41 @@ final class Conditions {
                             binds,
                             input -> where.apply(input).operands().get(place)))
                     .toList();
-            all.add(any.isEmpty() ? DSL.falseCondition() : DSL.or(any));
+            all.add(Fragment.any(any));
         }
-        return DSL.and(all);
+        return Fragment.all(all);
     }
 
-    static <I> Field<Object> operand(
-            Column column, Operator operator, Binds<I> binds, Function<I, @Nullable Object> value) {
+    static <I> Fragment operand(Column column, Operator operator, Binds<I> binds, Function<I, @Nullable Object> value) {
         return operator == Operator.HAS_TEXT
                 ? binds.of(Scalar.STRING, input -> anywhere(Values.string(value.apply(input))))
                 : binds.of(operator.operand(column), value);
     }
 
-    private static <I> Condition compare(
+    private static <I> Fragment compare(
             Column column, Operator operator, Binds<I> binds, Function<I, @Nullable Object> value) {
-        Field<Object> field = Sql.column(column);
-        Field<Object> operand = operand(column, operator, binds, value);
+        Fragment field = Sql.column(column);
+        Fragment operand = operand(column, operator, binds, value);
         return switch (operator) {
             case EQUAL -> field.eq(operand);
-            case SAME_TEXT -> DSL.condition("lower({0}) = lower({1})", field, operand);
-            case NOT_EQUAL -> column.type().isOptional() ? field.isDistinctFrom(operand) : field.ne(operand);
-            case AT_LEAST -> field.ge(operand);
-            case AT_MOST -> field.le(operand);
-            case ABOVE -> field.gt(operand);
-            case BELOW -> field.lt(operand);
+            case SAME_TEXT -> Fragment.of("lower({0}) = lower({1})", field, operand);
+            case NOT_EQUAL ->
+                Fragment.of(column.type().isOptional() ? "{0} is distinct from {1}" : "{0} <> {1}", field, operand);
+            case AT_LEAST -> Fragment.of("{0} >= {1}", field, operand);
+            case AT_MOST -> Fragment.of("{0} <= {1}", field, operand);
+            case ABOVE -> Fragment.of("{0} > {1}", field, operand);
+            case BELOW -> Fragment.of("{0} < {1}", field, operand);
             case AMONG -> Sql.among(field, operand);
             case HAS_TEXT ->
                 column.type().required() instanceof ArrayType
-                        ? DSL.condition(
+                        ? Fragment.of(
                                 "exists (select from unnest({0}) as {2} where {2} ilike {1})",
-                                field, operand, DSL.name(Sql.alias("item")))
-                        : DSL.condition("{0} ilike {1}", field, operand);
-            case HAS_ELEMENT -> DSL.condition("{0} @> array[ {1} ]", field, operand);
+                                field, operand, Sql.alias("item"))
+                        : Fragment.of("{0} ilike {1}", field, operand);
+            case HAS_ELEMENT -> Fragment.of("{0} @> array[ {1} ]", field, operand);
             case IS_NULL -> field.isNull();
-            case IS_NOT_NULL -> field.isNotNull();
-            case UNDER_POLICY -> DSL.noCondition();
+            case IS_NOT_NULL -> Fragment.of("{0} is not null", field);
+            case UNDER_POLICY -> Fragment.TRUE;
         };
     }
 

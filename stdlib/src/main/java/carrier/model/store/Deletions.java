@@ -8,7 +8,6 @@ import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.DeleteConditionStep;
 
 /**
  * Deletes rows, each in its own model's way. Foreign keys look after the children of a row that is deleted for good.
@@ -92,10 +91,9 @@ public final class Deletions {
 
     private static Query erasure(Work work, Table table, Where where, Trail trail) {
         Template<Where> template = table.template(new Erase(where.tests(), trail), binds -> {
-            DeleteConditionStep<?> delete = Sql.BUILDER
-                    .deleteFrom(Sql.table(table))
-                    .where(Conditions.of(table, where.tests(), binds, input -> input));
-            return trail == Trail.NONE ? delete : delete.returning(trail.returning(table, List.of()));
+            Fragment matches = Conditions.of(table, where.tests(), binds, input -> input);
+            return Fragment.of("delete from {0} where {1}", Sql.table(table), matches)
+                    .returning(trail.returning(table, List.of()));
         });
         return template.write(work, where);
     }

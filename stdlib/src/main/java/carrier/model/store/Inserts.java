@@ -17,12 +17,6 @@ import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.InsertOnDuplicateStep;
-import org.jooq.SQL;
-import org.jooq.impl.DSL;
 
 /** Stores new rows. Values come laid out as rows, with their constraints enforced, and absent where not given. */
 public final class Inserts {
@@ -132,13 +126,17 @@ public final class Inserts {
         return template.write(work, row);
     }
 
-    private InsertOnDuplicateStep<?> one(Binds<RecordValue> binds) {
-        List<Field<Object>> values = stored().stream()
+    private Fragment one(Binds<RecordValue> binds) {
+        List<Fragment> values = stored().stream()
                 .map(column -> binds.of(column.type(), row -> row.get(column.index())))
                 .toList();
-        return Sql.BUILDER
-                .insertInto(Sql.table(table), Sql.columns(stored()))
-                .select(DSL.select(values).where(Parents.ofRow(table, binds, row -> row)));
+        return insert(values).then("where {0}", Parents.ofRow(table, binds, row -> row));
+    }
+
+    private Fragment insert(List<Fragment> values) {
+        return Fragment.of(
+                "insert into {0} ({1}) select {2}",
+                Sql.table(table), Fragment.list(Sql.columns(stored())), Fragment.list(values));
     }
 
     private Query many(Work work, Written written) {
@@ -146,57 +144,50 @@ public final class Inserts {
         return template.write(work, written.rows());
     }
 
-    private org.jooq.Query many(Binds<List<RecordValue>> binds) {
+    private Fragment many(Binds<List<RecordValue>> binds) {
         if (stored().isEmpty()) {
-            return Sql.BUILDER.query(
+            return Fragment.of(
                     "insert into {0} select from generate_series(1, {1}) returning {2}",
                     Sql.table(table),
                     binds.of(Scalar.INT, rows -> (long) rows.size()),
-                    DSL.list(trail.returning(table, Sql.row(table))));
+                    Fragment.list(trail.returning(table, Sql.row(table))));
         }
-        List<Field<Object>> arrays = new ArrayList<>();
-        List<Field<Object>> values = new ArrayList<>();
+        List<Fragment> arrays = new ArrayList<>();
+        List<Fragment> values = new ArrayList<>();
         for (Column column : stored()) {
             arrays.add(binds.listOf(
                     column.type(),
                     rows -> rows.stream().map(row -> row.get(column.index())).toList()));
             String type = ColumnCodec.of(column.type()).sqlType();
-            values.add(DSL.field("cast({0} as " + type + ")", Sql.column(column)));
+            values.add(Fragment.of("cast({0} as {1})", Sql.column(column), Fragment.verbatim(type)));
         }
-        Field<Object> place = DSL.field(DSL.name(Sql.alias("place")));
-        org.jooq.Table<?> given = DSL.table(
+        Fragment place = Sql.alias("place");
+        Fragment given = Fragment.of(
                 "unnest({0}) with ordinality as given ({1}, {2})",
-                DSL.list(arrays), DSL.list(Sql.columns(stored())), place);
-        return Sql.BUILDER
-                .insertInto(Sql.table(table), Sql.columns(stored()))
-                .select(DSL.select(values)
-                        .from(given)
-                        .where(Parents.ofRows(table, binds, rows -> rows))
-                        .orderBy(place))
+                Fragment.list(arrays), Fragment.list(Sql.columns(stored())), place);
+        return insert(values)
+                .then("from {0} where {1} order by {2}", given, Parents.ofRows(table, binds, rows -> rows), place)
                 .returning(Sql.row(table));
     }
 
-    private org.jooq.Query upsert(Binds<RecordValue> binds, Unique on, List<Integer> given) {
-        Map<Field<Object>, Field<Object>> changes = Assignments.of(table, given, Inserts::proposed, Inserts::proposed);
+    private Fragment upsert(Binds<RecordValue> binds, Unique on, List<Integer> given) {
+        List<Fragment> changes = Assignments.of(table, given, Inserts::proposed, Inserts::proposed);
         if (changes.isEmpty()) {
             // With nothing to set, the statement would not return the row.
-            changes = Map.of(Sql.column(table.key()), Sql.column(table, table.key()));
+            changes = List.of(Sql.column(table.key()).eq(Sql.column(table, table.key())));
         }
-        List<SQL> assignments = changes.entrySet().stream()
-                .map(change -> DSL.sql("{0} = {1}", change.getKey(), change.getValue()))
-                .toList();
-        return Sql.BUILDER.query(
-                "{0} on conflict " + RowSecurity.conflictTarget(table.model(), on)
-                        + " do update set {1} where {2} returning {3}",
-                one(binds),
-                DSL.list(assignments),
-                mayBeChanged(binds),
-                DSL.list(Sql.row(table)));
+        return one(binds)
+                .then(
+                        "on conflict {0} do update set {1} where {2}",
+                        Fragment.verbatim(RowSecurity.conflictTarget(table.model(), on)),
+                        Fragment.list(changes),
+                        mayBeChanged(binds))
+                .returning(Sql.row(table));
     }
 
     /** Row security raises an error for a conflicting row that it would pass over in an update, unless this does first. */
-    private Condition mayBeChanged(Binds<RecordValue> binds) {
-        List<Condition> all = new ArrayList<>(List.of(DSL.trueCondition()));
+    private Fragment mayBeChanged(Binds<RecordValue> binds) {
+        List<Fragment> all = new ArrayList<>();
         if (table.model().isSoftDeleted()) {
             all.add(Sql.column(table, table.deletedAt()).isNull());
         }
@@ -206,13 +197,13 @@ public final class Inserts {
         }
         Column owner = table.owner();
         if (owner != null) {
-            Field<Object> anyRow = binds.ofAccess(table, Scalar.BOOL, access -> access.writeReach() == Reach.ALL);
-            all.add(DSL.condition("{0}", anyRow).or(Sql.column(table, owner).eq(proposed(owner))));
+            Fragment anyRow = binds.ofAccess(table, Scalar.BOOL, access -> access.writeReach() == Reach.ALL);
+            all.add(anyRow.or(Sql.column(table, owner).eq(proposed(owner))));
         }
-        return DSL.and(all);
+        return Fragment.all(all);
     }
 
-    private static Field<Object> proposed(Column column) {
-        return DSL.field(DSL.name("excluded", column.name()));
+    private static Fragment proposed(Column column) {
+        return Fragment.name("excluded", column.name());
     }
 }

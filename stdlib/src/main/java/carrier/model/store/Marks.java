@@ -14,10 +14,6 @@ import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import java.time.Instant;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.UpdateConditionStep;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** The statements that set and clear the soft-delete column. Each counts as a change to the row. */
@@ -100,44 +96,35 @@ final class Marks {
         return template.write(work, mark).onViolation(Violations.ofWrite(table, new Written(List.of(), false)));
     }
 
-    private static org.jooq.Query render(Table table, Shape shape, Binds<Mark> binds) {
-        Condition matches = Conditions.of(table, shape.tests(), binds, Mark::where);
-        Condition condition = switch (shape.kind()) {
+    private static Fragment render(Table table, Shape shape, Binds<Mark> binds) {
+        Fragment matches = Conditions.of(table, shape.tests(), binds, Mark::where);
+        Fragment condition = switch (shape.kind()) {
             case DELETE, RESTORE -> matches;
             case LOCK_AND_DELETE -> locked(table, matches);
             case RESTORE_UNDER_LIVE_PARENTS -> matches.and(hasLiveParents(table));
         };
-        List<Field<Object>> wanted = switch (shape.kind()) {
+        List<Fragment> wanted = switch (shape.kind()) {
             case DELETE -> List.of();
             case RESTORE -> Sql.row(table);
             case LOCK_AND_DELETE, RESTORE_UNDER_LIVE_PARENTS -> Sql.reference(table);
         };
-        List<Field<Object>> returned = shape.trail().returning(table, wanted);
-        UpdateConditionStep<?> update = update(table, binds, condition);
-        return returned.isEmpty() ? update : update.returning(returned);
+        List<Fragment> assignments = Assignments.of(
+                table,
+                List.of(table.deletedAt().index()),
+                column -> binds.of(column.type(), Mark::deletedAt),
+                column -> binds.of(Scalar.TIME, Mark::now));
+        return Sql.update(table, assignments)
+                .then("where {0}", condition)
+                .returning(shape.trail().returning(table, wanted));
     }
 
-    private static UpdateConditionStep<?> update(Table table, Binds<Mark> binds, Condition condition) {
-        return Sql.BUILDER
-                .update(Sql.table(table))
-                .set(Assignments.of(
-                        table,
-                        List.of(table.deletedAt().index()),
-                        column -> binds.of(column.type(), Mark::deletedAt),
-                        column -> binds.of(Scalar.TIME, Mark::now)))
-                .where(condition);
+    private static Fragment locked(Table table, Fragment matches) {
+        Fragment key = Sql.column(table.key());
+        return Fragment.of("{0} in ({1} for update)", key, Sql.select(List.of(key), table, matches));
     }
 
-    private static Condition locked(Table table, Condition matches) {
-        return Sql.column(table.key())
-                .in(DSL.select(Sql.column(table.key()))
-                        .from(Sql.table(table))
-                        .where(matches)
-                        .forUpdate());
-    }
-
-    private static Condition hasLiveParents(Table table) {
-        return DSL.and(table.parents().stream()
+    private static Fragment hasLiveParents(Table table) {
+        return Fragment.all(table.parents().stream()
                 .map(relation -> Parents.isLive(relation, Sql.column(table, relation.column())))
                 .toList());
     }

@@ -7,12 +7,6 @@ import carrier.program.Column;
 import carrier.types.Scalar;
 import java.util.List;
 import java.util.Objects;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.Record;
-import org.jooq.Select;
-import org.jooq.SelectLimitPercentStep;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Renders the statement of one shape of page. */
@@ -40,7 +34,7 @@ final class PageSql {
     private final Shape shape;
     private final Binds<Window> binds;
     private final Column sorted;
-    private final Condition matches;
+    private final Fragment matches;
 
     PageSql(Table table, Shape shape, Binds<Window> binds) {
         this.table = table;
@@ -50,7 +44,7 @@ final class PageSql {
         matches = Conditions.of(table, shape.tests(), binds, Window::where);
     }
 
-    Select<?> select() {
+    Fragment select() {
         return switch (shape.start()) {
             case OFFSET -> atOffset();
             case COUNTED_OFFSET -> counted();
@@ -59,68 +53,57 @@ final class PageSql {
         };
     }
 
-    private Select<Record> atOffset() {
-        return first(DSL.noCondition())
-                .offset(binds.of(Scalar.INT, Window::offset).coerce(Long.class));
+    private Fragment atOffset() {
+        return first(Fragment.TRUE).then("offset {0}", binds.of(Scalar.INT, Window::offset));
     }
 
     /** The outer join gives the total for a page past the end, too. */
-    private Select<?> counted() {
-        String total = Sql.alias("total");
-        return Sql.BUILDER
-                .select(Sql.row(table))
-                .select(DSL.field(DSL.name(total)), Sql.column(table.key()).isNotNull())
-                .from(DSL.select(DSL.count().as(total))
-                        .from(Sql.table(table))
-                        .where(matches)
-                        .asTable(Sql.alias("counted")))
-                .leftJoin(atOffset().asTable(Sql.alias("page")))
-                .on(DSL.trueCondition())
-                .orderBy(Sql.order(table, shape.order()));
+    private Fragment counted() {
+        Fragment total = Sql.alias("total");
+        Fragment count = Sql.select(List.of(Fragment.of("count(*) as {0}", total)), table, matches);
+        return Fragment.of(
+                        "select {0}, {1}, {2} is not null",
+                        Fragment.list(Sql.row(table)), total, Sql.column(table.key()))
+                .then("from ({0}) as {1}", count, Sql.alias("counted"))
+                .then("left join ({0}) as {1} on true", atOffset(), Sql.alias("page"))
+                .then("order by {0}", Sql.order(table, shape.order()));
     }
 
     /** The later values and the nulls are two ranges of the index. Joined by {@code or}, they would be a scan. */
-    private Select<?> afterValue() {
+    private Fragment afterValue() {
         if (sorted.purpose() == Column.Purpose.KEY) {
             return first(afterKey());
         }
-        Field<Object> value =
-                binds.of(sorted.type(), window -> window.position().value());
-        Select<Record> later = first(after(
-                DSL.field("({0}, {1})", Sql.column(sorted), Sql.column(table.key())),
-                DSL.field("({0}, {1})", value, key())));
+        Fragment value = binds.of(sorted.type(), window -> window.position().value());
+        Fragment later = first(after(
+                Fragment.of("({0}, {1})", Sql.column(sorted), Sql.column(table.key())),
+                Fragment.of("({0}, {1})", value, key())));
         if (!sorted.type().isOptional()) {
             return later;
         }
-        return Sql.BUILDER
-                .select(Sql.row(table))
-                .from(later.unionAll(first(Sql.column(sorted).isNull())).asTable(Sql.alias("page")))
-                .orderBy(Sql.order(table, shape.order()))
-                .limit(limit());
+        return limited(Fragment.of(
+                "select {0} from (({1}) union all ({2})) as {3}",
+                Fragment.list(Sql.row(table)), later, first(Sql.column(sorted).isNull()), Sql.alias("page")));
     }
 
-    private Condition afterKey() {
+    private Fragment afterKey() {
         return after(Sql.column(table.key()), key());
     }
 
-    private Condition after(Field<Object> stored, Field<Object> position) {
-        return shape.order().descending() ? stored.lt(position) : stored.gt(position);
+    private Fragment after(Fragment stored, Fragment position) {
+        return Fragment.of(shape.order().descending() ? "{0} < {1}" : "{0} > {1}", stored, position);
     }
 
-    private Field<Object> key() {
+    private Fragment key() {
         return binds.of(table.key().type(), window -> window.position().key());
     }
 
-    private SelectLimitPercentStep<Record> first(Condition start) {
-        return Sql.BUILDER
-                .select(Sql.row(table))
-                .from(Sql.table(table))
-                .where(matches.and(start))
-                .orderBy(Sql.order(table, shape.order()))
-                .limit(limit());
+    private Fragment first(Fragment start) {
+        return limited(Sql.select(Sql.row(table), table, matches.and(start)));
     }
 
-    private Field<Long> limit() {
-        return binds.of(Scalar.INT, Window::limit).coerce(Long.class);
+    private Fragment limited(Fragment select) {
+        return select.then(
+                "order by {0} limit {1}", Sql.order(table, shape.order()), binds.of(Scalar.INT, Window::limit));
     }
 }

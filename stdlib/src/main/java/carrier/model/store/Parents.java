@@ -11,11 +11,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.Select;
-import org.jooq.SelectConditionStep;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,21 +24,26 @@ final class Parents {
     private Parents() {}
 
     /** Holds if the key is null, or that of a live parent. */
-    static Condition isLive(Relation relation, Field<Object> key) {
-        return key.isNull().or(DSL.exists(live(relation, parentKey(relation).eq(key))));
+    static Fragment isLive(Relation relation, Fragment key) {
+        return key.isNull()
+                .or(Fragment.of(
+                        "exists ({0})", live(relation, parentKey(relation).eq(key))));
     }
 
     /** Holds if a bound key is null, or that of a live parent in the caller's tenant. */
-    static Condition accepts(Relation relation, Field<Object> key, Binds<?> binds) {
+    static Fragment accepts(Relation relation, Fragment key, Binds<?> binds) {
         return pastPolicy(
                 relation,
-                key.isNull().or(DSL.exists(usable(relation, parentKey(relation).eq(key), binds))),
+                key.isNull()
+                        .or(Fragment.of(
+                                "exists ({0})",
+                                usable(relation, parentKey(relation).eq(key), binds))),
                 binds);
     }
 
     /** Holds if every parent of one new row is accepted. */
-    static <I> Condition ofRow(Table table, Binds<I> binds, Function<I, RecordValue> row) {
-        return DSL.and(table.parents().stream()
+    static <I> Fragment ofRow(Table table, Binds<I> binds, Function<I, RecordValue> row) {
+        return Fragment.all(table.parents().stream()
                 .map(relation -> accepts(
                         relation,
                         binds.of(relation.column().type(), input -> {
@@ -55,17 +55,17 @@ final class Parents {
     }
 
     /** Holds if every parent of some new rows is accepted. */
-    static <I> Condition ofRows(Table table, Binds<I> binds, Function<I, List<RecordValue>> rows) {
-        List<Condition> all = new ArrayList<>();
+    static <I> Fragment ofRows(Table table, Binds<I> binds, Function<I, List<RecordValue>> rows) {
+        List<Fragment> all = new ArrayList<>();
         for (Relation relation : table.parents()) {
-            Field<Object> keys = keys(relation, binds, input -> needed(relation, rows.apply(input)));
-            Field<Object> wanted = binds.of(Scalar.INT, input ->
+            Fragment keys = keys(relation, binds, input -> needed(relation, rows.apply(input)));
+            Fragment wanted = binds.of(Scalar.INT, input ->
                     (long) needed(relation, rows.apply(input)).size());
-            Select<?> found = usable(relation, Sql.among(parentKey(relation), keys), binds);
-            Select<?> count = DSL.selectCount().from(found.asTable(Sql.alias("found")));
-            all.add(pastPolicy(relation, DSL.condition("{0} = ({1})", wanted, count), binds));
+            Fragment found = usable(relation, Sql.among(parentKey(relation), keys), binds);
+            Fragment count = Fragment.of("select count(*) from ({0}) as {1}", found, Sql.alias("found"));
+            all.add(pastPolicy(relation, Fragment.of("{0} = ({1})", wanted, count), binds));
         }
-        return DSL.and(all);
+        return Fragment.all(all);
     }
 
     /** Locks the parents that the rows name, and throws a 422 that names every field whose parent is not live. */
@@ -119,23 +119,23 @@ final class Parents {
         return keys;
     }
 
-    private static <I> Field<Object> keys(Relation relation, Binds<I> binds, Function<I, Set<Object>> keys) {
+    private static <I> Fragment keys(Relation relation, Binds<I> binds, Function<I, Set<Object>> keys) {
         return binds.listOf(relation.parent().key().type(), input -> List.copyOf(keys.apply(input)));
     }
 
-    private static Field<Object> parentKey(Relation relation) {
+    private static Fragment parentKey(Relation relation) {
         return Sql.column(relation.parent().key());
     }
 
     /** The statement of a child with no policy is privileged already, and a parent with none hides nothing. */
-    private static Condition pastPolicy(Relation relation, Condition condition, Binds<?> binds) {
+    private static Fragment pastPolicy(Relation relation, Fragment condition, Binds<?> binds) {
         boolean hidden = relation.child().model().policy() != null
                 && relation.parent().model().policy() != null;
         return hidden ? binds.pastPolicies(condition) : condition;
     }
 
     /** Inside a plain {@code system}, the foreign key alone keeps a child in its parent's tenant. */
-    private static Select<?> usable(Relation relation, Condition which, Binds<?> binds) {
+    private static Fragment usable(Relation relation, Fragment which, Binds<?> binds) {
         Table parent = relation.parent();
         Column tenant = parent.tenant();
         if (tenant == null) {
@@ -143,20 +143,19 @@ final class Parents {
         }
         return live(
                 relation,
-                which.and(DSL.condition(
-                        "not {0} or {1} = {2}",
+                which.and(Fragment.of(
+                        "(not {0} or {1} = {2})",
                         binds.ofAccess(parent, Scalar.BOOL, Access::isConfined),
                         Sql.column(tenant),
                         binds.ofAccess(parent, tenant.type(), Access::tenant))));
     }
 
     /** A parent that is deleted for good needs no lock here, since its foreign key takes one. */
-    private static Select<?> live(Relation relation, Condition which) {
+    private static Fragment live(Relation relation, Fragment which) {
         Table parent = relation.parent();
-        SelectConditionStep<?> select = Sql.BUILDER
-                .select(parentKey(relation))
-                .from(Sql.table(parent).as(Sql.alias("parent")))
-                .where(which.and(Sql.isLive(parent)));
-        return parent.model().isSoftDeleted() ? select.forKeyShare() : select;
+        Fragment select = Fragment.of(
+                "select {0} from {1} as {2} where {3}",
+                parentKey(relation), Sql.table(parent), Sql.alias("parent"), which.and(Sql.isLive(parent)));
+        return parent.model().isSoftDeleted() ? select.then("for key share") : select;
     }
 }

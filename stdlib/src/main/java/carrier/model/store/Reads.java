@@ -10,9 +10,6 @@ import carrier.value.Failure;
 import carrier.value.Limits;
 import carrier.value.RecordValue;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.SelectConditionStep;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a model's rows, each time with one statement. A {@link Where} comes with its scope in it. */
@@ -88,9 +85,11 @@ public final class Reads {
         Template<Slice> template = table.template(
                 new SliceShape(where.tests(), order),
                 binds -> rows(Conditions.of(table, where.tests(), binds, Slice::where))
-                        .orderBy(Sql.order(table, order))
-                        .limit(binds.of(Scalar.INT, Slice::limit).coerce(Long.class))
-                        .offset(binds.of(Scalar.INT, Slice::offset).coerce(Long.class)));
+                        .then(
+                                "order by {0} limit {1} offset {2}",
+                                Sql.order(table, order),
+                                binds.of(Scalar.INT, Slice::limit),
+                                binds.of(Scalar.INT, Slice::offset)));
         // One row past the longest array is enough to fail.
         Slice slice = new Slice(where, Math.min(limit, Limits.ARRAY_LENGTH + 1L), offset);
         return work.rows(template.read(work, slice), table::read);
@@ -106,20 +105,18 @@ public final class Reads {
 
     private Query query(Work work, Kind kind, Where where) {
         Template<Where> template = table.template(new Shape(kind, where.tests()), binds -> {
-            Condition condition = Conditions.of(table, where.tests(), binds, input -> input);
+            Fragment condition = Conditions.of(table, where.tests(), binds, input -> input);
             return switch (kind) {
                 case ROW -> rows(condition);
-                case LOCKED_ROW -> rows(condition).forUpdate();
-                case EXISTS ->
-                    Sql.BUILDER.select(
-                            DSL.exists(DSL.selectOne().from(Sql.table(table)).where(condition)));
-                case COUNT -> Sql.BUILDER.selectCount().from(Sql.table(table)).where(condition);
+                case LOCKED_ROW -> rows(condition).then("for update");
+                case EXISTS -> Fragment.of("select exists (select from {0} where {1})", Sql.table(table), condition);
+                case COUNT -> Fragment.of("select count(*) from {0} where {1}", Sql.table(table), condition);
             };
         });
         return template.read(work, where);
     }
 
-    private SelectConditionStep<?> rows(Condition condition) {
-        return Sql.BUILDER.select(Sql.row(table)).from(Sql.table(table)).where(condition);
+    private Fragment rows(Fragment condition) {
+        return Sql.select(Sql.row(table), table, condition);
     }
 }

@@ -10,10 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.QueryPart;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +20,16 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
     private static final Set<Operator> LOWER = Set.of(Operator.EQUAL, Operator.AT_LEAST, Operator.ABOVE);
     private static final Set<Operator> UPPER = Set.of(Operator.EQUAL, Operator.AT_MOST, Operator.BELOW);
 
-    Condition condition() {
+    Fragment condition() {
         if (tests.stream().anyMatch(this::namesFewRows)) {
-            return DSL.noCondition();
+            return Fragment.TRUE;
         }
-        List<QueryPart> sets = new ArrayList<>();
+        List<Fragment> sets = new ArrayList<>();
         IntStream.range(0, tests.size()).forEach(place -> addMatches(place, sets));
         table.model().columns().forEach(column -> addRange(column, sets));
         return sets.isEmpty()
-                ? DSL.noCondition()
-                : Sql.among(Sql.column(table.key()), DSL.field("array({0})", joined(sets, "intersect")));
+                ? Fragment.TRUE
+                : Sql.among(Sql.column(table.key()), Fragment.of("array({0})", joined(sets, "intersect")));
     }
 
     /** A key, a unique value or a parent finds its rows sooner than a finder would. */
@@ -50,11 +46,11 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
     }
 
     /** A test of several columns holds for any of them, so each needs a finder. */
-    private void addMatches(int place, List<QueryPart> sets) {
+    private void addMatches(int place, List<Fragment> sets) {
         List<Column> columns = columns(tests.get(place));
-        List<QueryPart> any = new ArrayList<>();
+        List<Fragment> any = new ArrayList<>();
         for (Column column : columns) {
-            QueryPart keys = matches(place, column);
+            Fragment keys = matches(place, column);
             if (keys == null) {
                 return;
             }
@@ -65,20 +61,20 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
         }
     }
 
-    private @Nullable QueryPart matches(int place, Column column) {
+    private @Nullable Fragment matches(int place, Column column) {
         return switch (tests.get(place).operator()) {
             case HAS_TEXT -> find(column, Kind.TEXT, operand(place, column));
-            case HAS_ELEMENT -> find(column, Kind.ELEMENTS, DSL.field("array[ {0} ]", operand(place, column)));
+            case HAS_ELEMENT -> find(column, Kind.ELEMENTS, Fragment.of("array[ {0} ]", operand(place, column)));
             case AMONG -> find(column, Kind.AMONG, operand(place, column));
             default -> null;
         };
     }
 
     /** Both ends go into one call, as either alone may hold for half of the table. */
-    private void addRange(Column column, List<QueryPart> sets) {
+    private void addRange(Column column, List<Fragment> sets) {
         int lower = placeOf(column, LOWER);
         int upper = placeOf(column, UPPER);
-        QueryPart keys =
+        Fragment keys =
                 lower < 0 && upper < 0 ? null : find(column, Kind.RANGE, end(lower, column), end(upper, column));
         if (keys != null) {
             sets.add(keys);
@@ -93,11 +89,11 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
                 .orElse(-1);
     }
 
-    private Field<Object> end(int place, Column column) {
-        return place < 0 ? DSL.field("null") : operand(place, column);
+    private Fragment end(int place, Column column) {
+        return place < 0 ? Fragment.of("null") : operand(place, column);
     }
 
-    private Field<Object> operand(int place, Column column) {
+    private Fragment operand(int place, Column column) {
         return Conditions.operand(
                 column,
                 tests.get(place).operator(),
@@ -105,18 +101,20 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
                 input -> where.apply(input).operands().get(place));
     }
 
-    private @Nullable QueryPart find(Column column, Kind kind, QueryPart... arguments) {
+    private @Nullable Fragment find(Column column, Kind kind, Fragment... arguments) {
         String function = table.finders().function(column, kind);
-        return function == null ? null : DSL.sql("select " + function + "({0})", DSL.list(arguments));
+        return function == null
+                ? null
+                : Fragment.of("select {0}({1})", Fragment.verbatim(function), Fragment.list(List.of(arguments)));
     }
 
     private List<Column> columns(Where.Test test) {
         return test.columns().stream().map(table.model().columns()::get).toList();
     }
 
-    private static QueryPart joined(List<QueryPart> sets, String operator) {
+    private static Fragment joined(List<Fragment> sets, String operator) {
         return sets.stream()
-                .reduce((first, second) -> DSL.sql("({0}) " + operator + " ({1})", first, second))
+                .reduce((first, second) -> Fragment.of("({0}) " + operator + " ({1})", first, second))
                 .orElseThrow();
     }
 }

@@ -3,75 +3,72 @@ package carrier.model.store;
 import carrier.model.query.Order;
 import carrier.program.Column;
 import java.util.List;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
-import org.jooq.Field;
-import org.jooq.SQLDialect;
-import org.jooq.SortField;
-import org.jooq.conf.ParamCastMode;
-import org.jooq.conf.Settings;
-import org.jooq.impl.DSL;
 
-/** The parts that all statements are built from. jOOQ is loaded with this class, when the first one is rendered. */
+/** The parts that all statements are built from. */
 final class Sql {
-    static final DSLContext BUILDER =
-            DSL.using(SQLDialect.POSTGRES, new Settings().withParamCastMode(ParamCastMode.NEVER));
-
     private Sql() {}
 
-    static org.jooq.Table<?> table(Table table) {
-        return DSL.table(DSL.name("public", table.model().table()));
+    static Fragment table(Table table) {
+        return Fragment.name("public", table.model().table());
     }
 
-    static Field<Object> column(Column column) {
-        return DSL.field(DSL.name(column.name()));
+    static Fragment column(Column column) {
+        return Fragment.name(column.name());
     }
 
     /** A column of the statement's own table, for where another table is in scope. */
-    static Field<Object> column(Table table, Column column) {
-        return DSL.field(DSL.name(table.model().table(), column.name()));
+    static Fragment column(Table table, Column column) {
+        return Fragment.name(table.model().table(), column.name());
     }
 
-    static List<Field<Object>> columns(List<Column> columns) {
+    static List<Fragment> columns(List<Column> columns) {
         return columns.stream().map(Sql::column).toList();
     }
 
     /** The columns that {@link Table#read} reads. */
-    static List<Field<Object>> row(Table table) {
+    static List<Fragment> row(Table table) {
         return columns(table.model().columns());
     }
 
     /** The columns that {@link Table#readReference} reads. */
-    static List<Field<Object>> reference(Table table) {
+    static List<Fragment> reference(Table table) {
         Column tenant = table.tenant();
         return columns(tenant == null ? List.of(table.key()) : List.of(table.key(), tenant));
     }
 
     /** A name that no field or model has. */
-    static String alias(String word) {
-        return "#" + word;
+    static Fragment alias(String word) {
+        return Fragment.name("#" + word);
     }
 
-    static Condition among(Field<Object> value, Field<Object> array) {
-        return DSL.condition("{0} = any({1})", value, array);
+    static Fragment select(List<Fragment> values, Table table, Fragment condition) {
+        return Fragment.of("select {0} from {1} where {2}", Fragment.list(values), table(table), condition);
     }
 
-    static Condition isLive(Table table) {
-        return table.model().isSoftDeleted() ? column(table.deletedAt()).isNull() : DSL.noCondition();
+    static Fragment update(Table table, List<Fragment> assignments) {
+        return Fragment.of("update {0} set {1}", table(table), Fragment.list(assignments));
+    }
+
+    static Fragment among(Fragment value, Fragment array) {
+        return Fragment.of("{0} = any({1})", value, array);
+    }
+
+    static Fragment isLive(Table table) {
+        return table.model().isSoftDeleted() ? column(table.deletedAt()).isNull() : Fragment.TRUE;
     }
 
     /** Only a column that can be null says {@code nulls last}, so that one index serves both directions of the others. */
-    static List<SortField<Object>> order(Table table, Order order) {
+    static Fragment order(Table table, Order order) {
         Column sorted = table.model().columns().get(order.column());
-        SortField<Object> byKey = directed(table.key(), order);
+        Fragment byKey = directed(table.key(), order);
         if (sorted.purpose() == Column.Purpose.KEY) {
-            return List.of(byKey);
+            return byKey;
         }
-        SortField<Object> first = directed(sorted, order);
-        return List.of(sorted.type().isOptional() ? first.nullsLast() : first, byKey);
+        return Fragment.of(
+                sorted.type().isOptional() ? "{0} nulls last, {1}" : "{0}, {1}", directed(sorted, order), byKey);
     }
 
-    private static SortField<Object> directed(Column column, Order order) {
-        return order.descending() ? column(column).desc() : column(column).asc();
+    private static Fragment directed(Column column, Order order) {
+        return column(column).then(order.descending() ? "desc" : "asc");
     }
 }

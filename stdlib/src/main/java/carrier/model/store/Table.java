@@ -106,7 +106,7 @@ final class Table {
     }
 
     /** The statement of a shape, which is a record that must hold all that the rendering depends on. */
-    <I> Template<I> template(Record shape, Function<Binds<I>, org.jooq.Query> render) {
+    <I> Template<I> template(Record shape, Function<Binds<I>, Fragment> render) {
         return templates.get(model, shape, render);
     }
 

@@ -20,17 +20,17 @@ record Template<I>(
         List<BiFunction<Work, I, Bind>> placeholders,
         boolean guarded,
         @Nullable Template<I> checks) {
-    static <I> Template<I> render(boolean guarded, Function<Binds<I>, org.jooq.Query> how) {
+    static <I> Template<I> render(boolean guarded, Function<Binds<I>, Fragment> how) {
         Binds<I> binds = new Binds<>();
-        org.jooq.Query query = how.apply(binds);
-        Template<I> checks =
-                binds.checks().isEmpty() ? null : of(Sql.BUILDER.select(binds.checks()), binds, false, null);
+        Fragment query = how.apply(binds);
+        Template<I> checks = binds.checks().isEmpty()
+                ? null
+                : of(Fragment.of("select {0}", Fragment.list(binds.checks())), binds, false, null);
         return of(query, binds, guarded, checks);
     }
 
-    private static <I> Template<I> of(
-            org.jooq.Query query, Binds<I> binds, boolean guarded, @Nullable Template<I> checks) {
-        return new Template<>(Sql.BUILDER.render(query), binds.placeholdersOf(query), guarded, checks);
+    private static <I> Template<I> of(Fragment query, Binds<I> binds, boolean guarded, @Nullable Template<I> checks) {
+        return new Template<>(query.text(), binds.placeholdersOf(query), guarded, checks);
     }
 
     Query read(Work work, I input) {

@@ -7,8 +7,6 @@ import carrier.program.Crud.Operation;
 import carrier.value.RecordValue;
 import java.util.ArrayList;
 import java.util.List;
-import org.jooq.Field;
-import org.jooq.impl.DSL;
 
 /** Whether a write of one row leaves an entry in the audit log. */
 enum Trail {
@@ -16,19 +14,19 @@ enum Trail {
     AUDITED;
 
     /** What a statement returns, followed by the note that its entry needs. */
-    List<Field<Object>> returning(Table table, List<Field<Object>> wanted) {
+    List<Fragment> returning(Table table, List<Fragment> wanted) {
         return returning(table, wanted, List.of());
     }
 
     /** Each of {@code unchanged} is the name of a field that was set to the value it had, or else null. */
-    List<Field<Object>> returning(Table table, List<Field<Object>> wanted, List<Field<Object>> unchanged) {
+    List<Fragment> returning(Table table, List<Fragment> wanted, List<Fragment> unchanged) {
         if (this == NONE) {
             return wanted;
         }
-        List<Field<Object>> note = new ArrayList<>(List.of(DSL.field("cast({0} as text)", Sql.column(table.key()))));
+        List<Fragment> note = new ArrayList<>(List.of(Fragment.of("cast({0} as text)", Sql.column(table.key()))));
         note.addAll(unchanged);
-        List<Field<Object>> all = new ArrayList<>(wanted);
-        all.add(DSL.field(AuditLog.NOTE, DSL.list(note)));
+        List<Fragment> all = new ArrayList<>(wanted);
+        all.add(Fragment.of(AuditLog.NOTE, Fragment.list(note)));
         return all;
     }
 

@@ -15,13 +15,8 @@ import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jooq.Condition;
-import org.jooq.Field;
-import org.jooq.UpdateSetMoreStep;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Changes live rows. Changes come laid out as a row, with their constraints enforced, and absent where not given. */
@@ -100,40 +95,38 @@ public final class Updates {
                 .onViolation(Violations.ofWrite(table, Written.one(changes)));
     }
 
-    private org.jooq.Query render(Shape shape, Binds<Change> binds) {
-        Function<Column, Field<Object>> value =
+    private Fragment render(Shape shape, Binds<Change> binds) {
+        Function<Column, Fragment> value =
                 column -> binds.of(column.type(), change -> change.values().get(column.index()));
-        Map<Field<Object>, Field<Object>> assignments =
+        List<Fragment> assignments =
                 Assignments.of(table, shape.changed(), value, column -> binds.of(Scalar.TIME, Change::now));
-        Condition matches = Conditions.of(table, shape.tests(), binds, Change::where);
+        Fragment matches = Conditions.of(table, shape.tests(), binds, Change::where);
         if (assignments.isEmpty()) {
             // The lock asks for the same right as a change.
-            return Sql.BUILDER
-                    .select(trail.returning(table, Sql.row(table)))
-                    .from(Sql.table(table))
-                    .where(matches)
-                    .forNoKeyUpdate();
+            return Sql.select(trail.returning(table, Sql.row(table)), table, matches)
+                    .then("for no key update");
         }
-        Condition condition = matches.and(hasParents(shape, value, binds));
-        UpdateSetMoreStep<?> update = Sql.BUILDER.update(Sql.table(table)).set(assignments);
+        Fragment condition = matches.and(hasParents(shape, value, binds));
+        Fragment update = Sql.update(table, assignments);
         if (!shape.single()) {
-            return update.where(condition);
+            return update.then("where {0}", condition);
         }
         if (trail == Trail.NONE) {
-            return update.where(condition).returning(Sql.row(table));
+            return update.then("where {0}", condition).returning(Sql.row(table));
         }
         Before before = new Before(table, shape.changed());
-        return update.from(before.of(matches))
-                .where(before.isThisRow().and(condition))
+        return update.then(
+                        "from {0} where {1}",
+                        before.of(matches), before.isThisRow().and(condition))
                 .returning(trail.returning(table, Sql.row(table), before.unchanged()));
     }
 
-    private Condition hasParents(Shape shape, Function<Column, Field<Object>> value, Binds<Change> binds) {
-        Condition condition = DSL.noCondition();
+    private Fragment hasParents(Shape shape, Function<Column, Fragment> value, Binds<Change> binds) {
+        Fragment condition = Fragment.TRUE;
         for (Relation relation : table.parents()) {
             Column column = relation.column();
             if (shape.changed().contains(column.index())) {
-                Condition live = Parents.accepts(relation, value.apply(column), binds);
+                Fragment live = Parents.accepts(relation, value.apply(column), binds);
                 // A client that sends back what it read is not asked about a parent that it did not change.
                 condition = condition.and(
                         shape.single()
