@@ -93,7 +93,9 @@ final class Listener {
         http.setRequestHeaderSize(REQUEST_HEAD_BYTES);
         // Besides a handler's headers, CORS repeats their names and those that the request asked for.
         http.setMaxResponseHeaderSize(3 * ResponseLibrary.HEADER_BYTES);
-        // Jetty would hand on a cached value that differs in letter case from the one that was sent.
+        // Each connection's cache of headers takes 100 kB, and finding a token in it is slower than reading the token.
+        http.setHeaderCacheSize(0);
+        // Jetty's common cache would hand on a value that differs in letter case from the one that was sent.
         http.setHeaderCacheCaseSensitive(true);
         // Jetty's rules protect files and path-based access rules. The router has neither, and decodes strictly itself.
         http.setUriCompliance(UriCompliance.UNSAFE);
