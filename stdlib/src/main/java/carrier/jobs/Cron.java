@@ -65,10 +65,10 @@ public final class Cron {
     /** Reads an expression that {@link #fault} accepts. */
     public Cron(String expression) {
         List<String> fields = fields(expression);
-        // The library numbers a named Sunday 7, which cannot start a range.
-        fields.set(WEEKDAY, fields.get(WEEKDAY).replace("SUN-", "0-"));
+
         everyHour = fields.get(HOUR).equals("*");
         if (!fields.get(WEEKDAY).equals("*")) {
+            fields.set(WEEKDAY, Weekdays.spell(fields.get(WEEKDAY)));
             patterns.add(parse(fields, DAY));
         }
         if (!fields.get(DAY).equals("*") || patterns.isEmpty()) {

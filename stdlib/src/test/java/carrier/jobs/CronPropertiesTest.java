@@ -125,13 +125,13 @@ class CronPropertiesTest {
         for (int count = random.nextInt(1, 4); count > 0; count--) {
             int from = random.nextInt(low, high + 1);
             int to = random.nextInt(from, high + 1);
-            int step = random.nextInt(2, high);
+            int step = random.nextInt(2, high - low + 1);
             parts.add(
                     switch (random.nextInt(6)) {
                         case 0 -> add(values, from, to, 1, from + "-" + to);
                         case 1 -> add(values, from, to, step, from + "-" + to + "/" + step);
                         case 2 -> add(values, low, last, step, "*/" + step);
-                        case 3 -> add(values, from / 2 + low, last, step, (from / 2 + low) + "/" + step);
+                        case 3 -> add(values, from, last, step, from + "/" + step);
                         default -> add(values, from, from, 1, "" + from);
                     });
         }
