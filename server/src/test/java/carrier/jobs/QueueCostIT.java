@@ -9,6 +9,7 @@ import carrier.database.Work;
 import carrier.database.Works;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -62,6 +63,37 @@ class QueueCostIT {
         }
     }
 
+    @Test
+    void jobsThatEndedSinceTheLastVacuumCostTheNextOneNothing() {
+        try (Cluster cluster = new Cluster()) {
+            cluster.start(PROGRAM, 0).post("/known", null);
+            Works.script(cluster.database, """
+                create table seed as select * from carrier.jobs;
+                alter table carrier.jobs set (autovacuum_enabled = false);
+                """ + FILL.formatted(90_000) + """
+                ;
+                update carrier.jobs set state = 'done', finished_at = run_at
+                where name = 'known' and state = 'waiting' and run_at < (select run_at - interval '1 second' from seed)""");
+            Work work = work(cluster.database, cluster.clock);
+            Bookmarks bookmarks = new Bookmarks();
+            Claim claim = Poll.take(work, KNOWN, 1).claims().get(0);
+            List<Long> pages = new ArrayList<>();
+
+            for (int job = 0; job < 2; job++) {
+                Claim ending = claim;
+                claim = work.atomically(() -> {
+                    long before = pagesSoFar(work);
+                    Claim next = complete(work, ending, KNOWN, bookmarks).get(0);
+                    pages.add(pagesSoFar(work) - before);
+                    return next;
+                });
+            }
+
+            assertThat(pages.get(0)).as("from the start of the index").isGreaterThan(150);
+            assertThat(pages.get(1)).as("from the bookmark").isLessThan(60);
+        }
+    }
+
     /** The most that one job costs. Each connection takes enough of them for the driver to prepare its statements. */
     private static long pages(Clock clock, Database... connections) {
         long most = 0;
@@ -75,11 +107,22 @@ class QueueCostIT {
     }
 
     private static long pagesOfOneJob(Work work) {
-        long before = work.one(Query.read(PAGES), row -> row.integer(0));
+        long before = pagesSoFar(work);
         Claim claim = Poll.take(work, KNOWN, 1).claims().get(0);
         Transitions.open(work, claim);
-        Transitions.complete(work, claim);
-        return work.one(Query.read(PAGES), row -> row.integer(0)) - before;
+        complete(work, complete(work, claim, KNOWN, new Bookmarks()).get(0), List.of(), new Bookmarks());
+        return pagesSoFar(work) - before;
+    }
+
+    private static long pagesSoFar(Work work) {
+        return work.one(Query.read(PAGES), row -> row.integer(0));
+    }
+
+    /** Completes a job, and gives the one that is handed over, if any. */
+    private static List<Claim> complete(Work work, Claim claim, List<Shares.Share> wanted, Bookmarks bookmarks) {
+        Roster roster = new Roster(List.of(), Services.EMPTY.with(JobQueue.class, new JobQueue(List.of(), () -> {})));
+        Handover handover = new Handover(roster, wanted, bookmarks, work.now());
+        return work.rows(handover.completing(claim), row -> handover.read(row).claim());
     }
 
     private static Work work(Database database, Clock clock) {

@@ -10,11 +10,14 @@ import carrier.trace.Trace;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +31,25 @@ final class Attempt {
     private final Roster roster;
     private final Database database;
     private final Claim claim;
+    private final Transitions.@Nullable Contents known;
+    private final Function<Instant, Handover> handovers;
     private final long start = System.nanoTime();
     private @Nullable Trace trace;
+    private @Nullable Handover handover;
+    private Handover.@Nullable Taken next;
 
-    Attempt(Roster roster, Database database, Claim claim) {
-        this.roster = roster;
+    /** {@code handovers} is asked, with the time, once the job's work is over. */
+    Attempt(Handover.Taken taken, Database database, Function<Instant, Handover> handovers) {
+        this.roster = taken.roster();
         this.database = database;
-        this.claim = claim;
+        this.claim = taken.claim();
+        this.known = taken.contents();
+        this.handovers = handovers;
+    }
+
+    /** The job that was taken as this one committed. */
+    Handover.@Nullable Taken next() {
+        return next;
     }
 
     /** Whatever goes wrong ends this attempt alone. It tells whether the job is done. */
@@ -62,7 +77,7 @@ final class Attempt {
     private void perform() {
         Payloads payloads = roster.queue().named(claim.name());
         Job job = payloads.job();
-        Transitions.Contents contents = open();
+        Transitions.Contents contents = known != null ? known : open();
         Caller caller = contents.caller();
         trace = caller.trace();
         Object payload = payloads.read(contents.payload());
@@ -76,11 +91,15 @@ final class Attempt {
                 job.timeout())) {
             work.joinTrace(trace);
             work.labelTransactions(claim.label());
-            work.transaction(job.routine().isolation(), () -> {
-                job.routine().call(work, payload);
-                Transitions.complete(work, claim);
-                return true;
-            });
+            List<Handover.Taken> taken = work.transactionEndingIn(
+                    job.routine().isolation(),
+                    () -> {
+                        job.routine().call(work, payload);
+                        handover = handovers.apply(work.now());
+                        return handover.completing(claim);
+                    },
+                    row -> Objects.requireNonNull(handover).read(row));
+            next = taken.isEmpty() ? null : taken.get(0);
         }
     }
 

@@ -7,9 +7,9 @@ import carrier.logs.Log;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -18,7 +18,8 @@ import java.util.function.Supplier;
 
 /**
  * The thread that looks at the queue, and the threads that run what it takes. It takes only as many jobs as can start at
- * once, and they have a pool of their own, so requests never wait for their connections.
+ * once, and while more are due each worker takes its own next one. They have a pool of their own, so requests never wait
+ * for their connections.
  */
 final class Dispatcher {
     private static final Duration POLL_PERIOD = Duration.ofSeconds(1);
@@ -31,7 +32,10 @@ final class Dispatcher {
     private final int workers;
     private final Database database;
     private final ExecutorService threads;
-    private final Set<Claim> running = ConcurrentHashMap.newKeySet();
+    /** The job of each busy worker, under the token of the first that it was given. */
+    private final Map<UUID, Claim> running = new ConcurrentHashMap<>();
+
+    private final Bookmarks bookmarks = new Bookmarks();
     private final Shares shares = new Shares();
     private final Bell bell = new Bell();
     private final Thread thread = new Thread(this::loop, "carrier-jobs");
@@ -57,8 +61,14 @@ final class Dispatcher {
         thread.start();
     }
 
-    /** With no worker free there is nothing to look for, and the next job to end rings the bell. */
+    /** Says that there may be new jobs. */
     void wake() {
+        bookmarks.lapse();
+        ringIfFree();
+    }
+
+    /** With no worker free there is nothing to look for, and the next job to end does it. */
+    private void ringIfFree() {
         if (running.size() < workers) {
             bell.ring();
         }
@@ -123,7 +133,7 @@ final class Dispatcher {
 
     private void beat(Work work) {
         if (!running.isEmpty() && System.nanoTime() - lastBeat >= Transitions.HEARTBEAT.toNanos()) {
-            Transitions.beat(work, id, running);
+            Transitions.beat(work, id, running.values());
             lastBeat = System.nanoTime();
         }
     }
@@ -132,33 +142,57 @@ final class Dispatcher {
     private Instant poll(Roster roster, Work work) {
         // Set before the free places are counted, so that a job which ends during the look rings the bell.
         backlog = true;
+        // Not every job is announced.
+        bookmarks.lapse();
         int free = workers - running.size();
-        Poll poll = Poll.take(work, shares.of(roster.queue().jobs(), running), free);
+        Poll poll = Poll.take(work, shares.of(roster.queue().jobs(), running.values()), free);
         List<Claim> claims = poll.claims();
         backlog = claims.size() == free;
-        running.addAll(claims);
+        claims.forEach(claim -> running.put(claim.token(), claim));
         claims.forEach(shares::served);
         claims.forEach(claim -> threads.execute(() -> run(roster, claim)));
         boolean mayRescue = System.nanoTime() - inTouchSince >= BEFORE_RESCUES.toNanos();
         if (poll.hasAbandoned() && mayRescue && Transitions.rescue(work) > 0) {
             return work.now();
         }
-        if (poll.hasExpired()) {
-            Transitions.sweep(work);
+        if (poll.hasExpired() && Transitions.sweep(work) > 0) {
+            return work.now();
         }
         return poll.nextDue() != null ? poll.nextDue() : Instant.MAX;
     }
 
-    private void run(Roster roster, Claim claim) {
+    /** Runs a job, and each that is handed over after it. */
+    private void run(Roster roster, Claim first) {
+        UUID place = first.token();
         boolean done = false;
         try {
-            done = new Attempt(roster, database, claim).run();
+            Handover.Taken taken = new Handover.Taken(roster, first, null);
+            while (taken != null) {
+                Claim claim = taken.claim();
+                Attempt attempt = new Attempt(taken, database, now -> handover(claim, now));
+                done = attempt.run();
+                taken = attempt.next();
+                if (taken != null) {
+                    running.put(place, taken.claim());
+                    shares.served(taken.claim());
+                }
+            }
         } finally {
-            running.remove(claim);
+            running.remove(place);
             if (backlog || stopping || !done) {
-                wake();
+                ringIfFree();
             }
         }
+    }
+
+    private Handover handover(Claim ending, Instant now) {
+        Roster roster = current.get();
+        if (stopping || !backlog) {
+            return new Handover(roster, List.of(), bookmarks, now);
+        }
+        List<Claim> others = new ArrayList<>(running.values());
+        others.remove(ending);
+        return new Handover(roster, shares.of(roster.queue().jobs(), others), bookmarks, now);
     }
 
     private static Instant earlier(Instant a, Instant b) {

@@ -57,7 +57,10 @@ public final class JobTables {
               key text primary key,
               fired_at timestamptz not null
             );
-            """.formatted(Authority.ROLE) + Poll.FUNCTION));
+            """.formatted(Authority.ROLE) + Poll.FUNCTION, """
+            drop index carrier.jobs_name_run_at_idx;
+            create index on carrier.jobs (name, run_at, id) where state = 'waiting';
+            """ + Handover.FUNCTION));
 
     private JobTables() {}
 }

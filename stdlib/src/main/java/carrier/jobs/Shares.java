@@ -2,6 +2,7 @@ package carrier.jobs;
 
 import carrier.program.Job;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +16,14 @@ final class Shares {
     /** What a poll must know of one name. */
     record Share(String name, long attempts, long running, long lastTurn) {}
 
+    private static final Comparator<Share> OWED_MOST =
+            Comparator.comparingLong(Share::running).thenComparingLong(Share::lastTurn);
+
     private final Map<String, Long> lastTurns = new HashMap<>();
     private long turns;
 
-    List<Share> of(Collection<Job> jobs, Collection<Claim> running) {
+    /** The names, from the one that is owed a worker most. */
+    synchronized List<Share> of(Collection<Job> jobs, Collection<Claim> running) {
         Map<String, Long> counts = running.stream().collect(Collectors.groupingBy(Claim::name, Collectors.counting()));
         return jobs.stream()
                 .map(job -> new Share(
@@ -26,10 +31,11 @@ final class Shares {
                         job.attempts(),
                         counts.getOrDefault(job.name(), 0L),
                         lastTurns.getOrDefault(job.name(), 0L)))
+                .sorted(OWED_MOST)
                 .toList();
     }
 
-    void served(Claim claim) {
+    synchronized void served(Claim claim) {
         lastTurns.put(claim.name(), ++turns);
     }
 }

@@ -13,7 +13,7 @@ import java.util.Collection;
 import java.util.UUID;
 
 /**
- * The steps of a job's life once a {@link Poll} has taken it. Each is guarded by the claim, so a worker that was superseded
+ * The steps of a job's life once it is taken, but for its {@link Handover}. Each is guarded by the claim, so a worker that was superseded
  * changes nothing. What is due goes by the program's clock; who is alive goes by the database's, which replicas share.
  */
 final class Transitions {
@@ -29,14 +29,13 @@ final class Transitions {
               select from carrier.workers worker
               where worker.seen_at >= now() - interval '15 seconds' and job.claim = any (worker.claims))""";
 
-    /** A scan of a short queue would stay the plan when it is long, and would make serializable jobs fail each other. */
+    /** A scan of a short queue would stay the plan when it is long. */
     private static final Query BY_INDEX =
             Query.read("set local enable_seqscan = off").asPrivileged();
 
     private static final String GUARD = " where id = ? and claim = ?";
     private static final String OPEN = "select payload::text, caller from carrier.jobs" + GUARD;
-    private static final String COMPLETE =
-            "update carrier.jobs set state = 'done', claim = null, finished_at = ?" + GUARD;
+
     private static final String FAILURE = """
             update carrier.jobs set last_error = ?, claim = null,
               state = case when last_attempt then 'failed' else 'waiting' end,
@@ -63,7 +62,7 @@ final class Transitions {
               select id from carrier.jobs where state = 'done' and finished_at < ?
               order by finished_at limit 2000 for update skip locked))""";
 
-    /** What was enqueued. Each attempt reads its own, so one that is huge or unreadable fails no other job. */
+    /** What was enqueued. One that is huge or unreadable is read by its own attempt, so it fails no other job. */
     record Contents(String payload, Caller caller) {}
 
     private Transitions() {}
@@ -78,15 +77,7 @@ final class Transitions {
         return contents;
     }
 
-    /** Marks the job done, in the transaction of its work; fails if another attempt has superseded this one. */
-    static void complete(Work work, Claim claim) {
-        Query query = Query.of(COMPLETE, Bind.time(work.now()), Bind.uuid(claim.id()), Bind.uuid(claim.token()));
-        if (work.execute(query.asPrivileged().after(BY_INDEX)) == 0) {
-            throw superseded();
-        }
-    }
-
-    private static Failure superseded() {
+    static Failure superseded() {
         return ProblemCode.CONFLICT.failure("Another worker has taken the job over");
     }
 
@@ -115,7 +106,8 @@ final class Transitions {
         work.execute(Query.of(BEAT, Bind.uuid(worker), Bind.uuid(worker), tokens));
     }
 
-    static void sweep(Work work) {
-        work.execute(Query.of(SWEEP, Bind.time(work.now().minus(KEPT))));
+    /** Deletes some of the jobs that have been kept long enough, and gives their number. */
+    static long sweep(Work work) {
+        return work.execute(Query.of(SWEEP, Bind.time(work.now().minus(KEPT))));
     }
 }
