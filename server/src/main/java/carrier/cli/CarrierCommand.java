@@ -7,6 +7,7 @@ import carrier.reload.Faults;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,21 +21,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
         name = "carrier",
         description = "Checks and serves API services that are written in Carrier.",
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            NewCommand.class,
-            ServeCommand.class,
-            RunCommand.class,
-            CheckCommand.class,
-            OpenApiCommand.class,
-            MigrateCommand.class,
-            JobsCommand.class,
-            TokenCommand.class,
-            UserCommand.class
-        })
+        synopsisSubcommandLabel = "COMMAND")
 final class CarrierCommand {
     /** The exit code for a fault in the program or its surroundings. */
     static final int FAULT = 1;
+
+    /** By their names, in the order of the help. */
+    private static final List<Map.Entry<String, Class<?>>> COMMANDS = List.of(
+            Map.entry("new", NewCommand.class),
+            Map.entry("serve", ServeCommand.class),
+            Map.entry("run", RunCommand.class),
+            Map.entry("check", CheckCommand.class),
+            Map.entry("openapi", OpenApiCommand.class),
+            Map.entry("migrate", MigrateCommand.class),
+            Map.entry("jobs", JobsCommand.class),
+            Map.entry("token", TokenCommand.class),
+            Map.entry("user", UserCommand.class));
 
     private final Terminal terminal;
     private final Environment variables;
@@ -61,7 +63,7 @@ final class CarrierCommand {
     int run(List<String> arguments) {
         try {
             arguments.forEach(argument -> ProcessText.requireReadable("The argument `" + argument + "`", argument));
-            return commandLine().execute(arguments.toArray(String[]::new));
+            return commandLine(arguments.isEmpty() ? "" : arguments.get(0)).execute(arguments.toArray(String[]::new));
         } catch (RuntimeException | Error failure) {
             return report(failure);
         }
@@ -75,8 +77,16 @@ final class CarrierCommand {
         return Surroundings.of(variables, productionFlag);
     }
 
-    private CommandLine commandLine() {
-        CommandLine commandLine = new CommandLine(this)
+    /** Picocli reads each command that it is given by reflection, so it gets only the one that is named, if one is. */
+    private CommandLine commandLine(String firstWord) {
+        CommandLine commandLine = new CommandLine(this);
+        boolean named = COMMANDS.stream().anyMatch(command -> command.getKey().equals(firstWord));
+        for (Map.Entry<String, Class<?>> command : COMMANDS) {
+            if (!named || command.getKey().equals(firstWord)) {
+                commandLine.addSubcommand(command.getValue());
+            }
+        }
+        commandLine
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8))
                 .setErr(new PrintWriter(terminal.err(), true, StandardCharsets.UTF_8))

@@ -3,11 +3,11 @@ package carrier.http;
 import carrier.deployment.Deployment;
 import carrier.diagnostic.Refusal;
 import carrier.value.ProblemCode;
-import io.javalin.Javalin;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
@@ -16,6 +16,8 @@ import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Serves one deployment at a time. A request reads the current one once, so it ends on the one that it began with. */
 public final class HttpServer implements AutoCloseable {
@@ -23,21 +25,41 @@ public final class HttpServer implements AutoCloseable {
     private static final Duration DRAIN_POLL = Duration.ofMillis(10);
 
     private final AtomicInteger inFlight = new AtomicInteger();
-    private final Javalin javalin;
-    private volatile Site site;
+    private final CompletableFuture<Listener> listener;
+    private volatile @Nullable Site site;
     private volatile boolean draining;
 
-    private HttpServer(String host, int port, Deployment deployment) {
-        site = new Site(deployment);
-        javalin = Listener.start(host, port, this::serve, this::reject);
+    private HttpServer() {
+        // SLF4J complains on standard error if one thread logs while another is setting it up.
+        LoggerFactory.getILoggerFactory();
+        listener = CompletableFuture.supplyAsync(
+                () -> new Listener(this::serve, this::reject), task -> new Thread(task, "carrier-http-start").start());
+    }
+
+    /** Returns at once, and starts Jetty beside whatever the caller does next. No port is open until {@link #listen}. */
+    public static HttpServer prepare() {
+        return new HttpServer();
     }
 
     /** Starts serving, on a free port if the port is 0. It throws a {@link Refusal} if it cannot listen there. */
-    public static HttpServer start(String host, int port, Deployment deployment) {
-        return new HttpServer(host, port, deployment);
+    public void listen(String host, int port, Deployment deployment) {
+        swap(deployment);
+        listener.join().listen(host, port);
     }
 
-    /** Throws the refusal that {@link #start} would, before there is a deployment. */
+    /** Prepares a server and has it listen. */
+    public static HttpServer start(String host, int port, Deployment deployment) {
+        HttpServer server = prepare();
+        try {
+            server.listen(host, port, deployment);
+            return server;
+        } catch (RuntimeException e) {
+            server.close();
+            throw e;
+        }
+    }
+
+    /** Throws the refusal that {@link #listen} would, before there is a deployment. */
     public static void requireFree(String host, int port) {
         Listener.requireFree(host, port);
     }
@@ -48,7 +70,7 @@ public final class HttpServer implements AutoCloseable {
     }
 
     public int port() {
-        return javalin.port();
+        return listener.join().port();
     }
 
     /** Turns new requests away with 503, gives those in flight 25 seconds to end, and stops. */
@@ -59,7 +81,7 @@ public final class HttpServer implements AutoCloseable {
         while (inFlight.get() > 0 && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(DRAIN_POLL.toNanos());
         }
-        javalin.stop();
+        listener.join().stop();
     }
 
     private void serve(Context context) {
@@ -75,10 +97,14 @@ public final class HttpServer implements AutoCloseable {
         }
     }
 
+    private Site site() {
+        return Objects.requireNonNull(site);
+    }
+
     private Answer answer(Exchange exchange) {
         return draining && !exchange.path().equals(BuiltInPaths.HEALTH.toString())
-                ? site.refuse(exchange, ProblemCode.UNAVAILABLE.failure("The server is shutting down"))
-                : site.answer(exchange);
+                ? site().refuse(exchange, ProblemCode.UNAVAILABLE.failure("The server is shutting down"))
+                : site().answer(exchange);
     }
 
     private void send(Answer answer, ServletContextRequest request) throws IOException {
@@ -96,7 +122,8 @@ public final class HttpServer implements AutoCloseable {
 
     private boolean reject(Request request, Response response, Callback sent) {
         String complaint = Objects.toString(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
-        Answer answer = site.refuse(new Exchange(request), ProblemAnswers.unreadable(response.getStatus(), complaint));
+        Answer answer =
+                site().refuse(new Exchange(request), ProblemAnswers.unreadable(response.getStatus(), complaint));
         answer.describe(response);
         response.write(true, answer.body(), sent);
         return true;

@@ -33,26 +33,56 @@ final class Listener {
     private static final int BACKLOG = 1024;
     private static final int THREAD_STOP_MILLIS = 1000;
 
-    private Listener() {}
+    static {
+        JavalinLogger.enabled = false;
+    }
+
+    private final Server server = new Server(new DeepStackThreads());
+    private final ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(protocol()));
+    private final Javalin javalin;
 
     /**
-     * Starts listening, or throws a {@link Refusal}.
+     * Starts all but the socket, so no request can come until {@link #listen}.
      *
      * @param rejections answers the requests that Jetty cannot read
      */
-    static Javalin start(String host, int port, Handler handler, Request.Handler rejections) {
-        JavalinLogger.enabled = false;
-        Server server = new Server(new DeepStackThreads());
+    Listener(Handler handler, Request.Handler rejections) {
+
         server.setErrorHandler(rejections);
-        server.addConnector(bind(server, host, port));
-        return Javalin.start(config -> {
+        // Javalin opens a port of its own on a server with no connector, so ours stays until it has looked.
+        server.addConnector(connector);
+        javalin = Javalin.start(config -> {
             config.unsafe.jettyInternal.server = server;
+            config.events.serverStarting(() -> server.removeConnector(connector));
             switchOffExtras(config);
             config.routes.before(context -> {
                 context.skipRemainingHandlers();
                 handler.handle(context);
             });
         });
+    }
+
+    /** Starts listening, or throws a {@link Refusal}. */
+    void listen(String host, int port) {
+        connector.setHost(host);
+        connector.setPort(port);
+        connector.setAcceptQueueSize(BACKLOG);
+        server.addConnector(connector);
+        try {
+            connector.start();
+        } catch (IOException failure) {
+            throw new Refusal(explain(host, port), failure);
+        } catch (Exception failure) {
+            throw new IllegalStateException(failure);
+        }
+    }
+
+    int port() {
+        return connector.getLocalPort();
+    }
+
+    void stop() {
+        javalin.stop();
     }
 
     private static void switchOffExtras(JavalinConfig config) {
@@ -69,19 +99,6 @@ final class Listener {
     static void requireFree(String host, int port) {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(new InetSocketAddress(host, port));
-        } catch (IOException failure) {
-            throw new Refusal(explain(host, port), failure);
-        }
-    }
-
-    private static ServerConnector bind(Server server, String host, int port) {
-        ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(protocol()));
-        connector.setHost(host);
-        connector.setPort(port);
-        connector.setAcceptQueueSize(BACKLOG);
-        try {
-            connector.open();
-            return connector;
         } catch (IOException failure) {
             throw new Refusal(explain(host, port), failure);
         }

@@ -52,9 +52,10 @@ public final class RunningService implements AutoCloseable {
     private final HttpServer server;
     private final @Nullable Reloader reloader;
 
-    private RunningService(Launch launch, ProjectDatabase database) {
+    private RunningService(Launch launch, ProjectDatabase database, HttpServer server) {
         this.launch = launch;
         this.database = database;
+        this.server = server;
         Snapshot snapshot = launch.project.read();
         Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
         Program program = checked.require(launch.notices);
@@ -70,7 +71,7 @@ public final class RunningService implements AutoCloseable {
                 return database.open(environment);
             });
             address = addressOf(deployment.settings());
-            server = HttpServer.start(address.host(), address.port(), deployment);
+            server.listen(address.host(), address.port(), deployment);
             deployment.runJobs();
             warnAbout(deployment);
             reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
@@ -86,12 +87,15 @@ public final class RunningService implements AutoCloseable {
      * @throws Refusal if the program has errors or cannot run here; nothing is then left running
      */
     public static RunningService start(Launch launch) {
+        HttpServer server = HttpServer.prepare();
         ProjectDatabase database = new ProjectDatabase(launch.project, launch.surroundings.production());
         try {
-            return new RunningService(launch, database);
+            return new RunningService(launch, database, server);
         } catch (RuntimeException e) {
-            database.close();
-            throw e;
+            try (database;
+                    server) {
+                throw e;
+            }
         }
     }
 

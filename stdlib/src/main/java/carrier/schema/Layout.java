@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 record Layout(List<Table> tables) {
     static final Layout EMPTY = new Layout(List.of());
 
-    /** Loaded at first use: a start with nothing to change reads and writes no JSON. */
-    private static final class Json {
+    /** Loaded at first use: a start with nothing to change needs no mapper. */
+    static final class Json {
         static final ObjectMapper MAPPER = new ObjectMapper();
     }
 

@@ -2,32 +2,21 @@ package carrier.schema;
 
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON file that holds the layout after a migration. */
 final class SnapshotFormat {
     private static final int FORMAT = 1;
 
-    private static final ObjectMapper MAPPER = JsonMapper.builder()
-            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .withConfigOverride(
-                    List.class, lists -> lists.setSetterInfo(JsonSetter.Value.construct(Nulls.FAIL, Nulls.FAIL)))
-            .build();
-
-    private record Snapshot(int format, List<Table> tables) {}
+    record Snapshot(int format, List<Table> tables) {}
 
     private SnapshotFormat() {}
 
@@ -38,7 +27,7 @@ final class SnapshotFormat {
                 .withObjectIndenter(indenter)
                 .withArrayIndenter(indenter);
         try {
-            return MAPPER.writer(printer).writeValueAsString(new Snapshot(FORMAT, layout.tables())) + "\n";
+            return Layout.Json.MAPPER.writer(printer).writeValueAsString(new Snapshot(FORMAT, layout.tables())) + "\n";
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -46,8 +35,8 @@ final class SnapshotFormat {
 
     static Layout read(Source json) {
         try {
-            JsonNode tree = MAPPER.readTree(json.text());
-            int format = tree.path("format").asInt();
+            Map<?, ?> tree = SnapshotReader.parse(json.text());
+            int format = tree.get("format") instanceof Integer number ? number : 0;
             if (format > FORMAT) {
                 throw new Refusal("A newer Carrier wrote " + json.path() + ": it has format " + format
                         + ", and this Carrier knows formats up to " + FORMAT + ". Run the newer Carrier.");
@@ -55,8 +44,8 @@ final class SnapshotFormat {
             if (format != FORMAT) {
                 throw damaged(json, null);
             }
-            return new Layout(MAPPER.treeToValue(tree, Snapshot.class).tables());
-        } catch (JsonProcessingException e) {
+            return new Layout(SnapshotReader.record(Snapshot.class, tree).tables());
+        } catch (IOException e) {
             throw damaged(json, e);
         }
     }

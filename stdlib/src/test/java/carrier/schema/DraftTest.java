@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DraftTest {
+    private static final String A_TABLE = """
+            {"format": 1, "tables": [{"name": "notes", "model": "Note", "formerName": null, "columns": [],""";
     private final List<Source> files = new ArrayList<>();
 
     @Test
@@ -111,7 +113,14 @@ class DraftTest {
                 "<<<<<<< HEAD",
                 "{\"format\": 1}",
                 "{\"format\": 1, \"tables\": [null]}",
-                "{\"format\": 1, \"tables\": [{}]}"
+                "{\"format\": 1, \"tables\": [{}]}",
+                "{\"format\": 1, \"tables\": null}",
+                "{\"format\": 1, \"tables\": [",
+                "{\"format\": 1, \"tables\": []} {}",
+                "{\"format\": 1, \"tables\": [], \"more\": 1}",
+                A_TABLE + "\"retired\": \"no\", \"rules\": []}]}",
+                A_TABLE + "\"retired\": null, \"rules\": []}]}",
+                A_TABLE + "\"retired\": false, \"rules\": [{\"rule\": \"unheard_of\", \"name\": \"r\"}]}]}"
             })
     void aDamagedSnapshotIsNamed(String json) {
         files.addAll(List.of(new Source("migrations/1.sql", ""), new Source("migrations/1.json", json)));
