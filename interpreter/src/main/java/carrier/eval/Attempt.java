@@ -23,7 +23,7 @@ public final class Attempt extends Step {
             if (!failure.isCatchable()) {
                 throw failure;
             }
-            frame.slots[slot] = Problems.of(failure);
+            frame.setObject(slot, Problems.of(failure));
         }
         return handler.execute(frame);
     }

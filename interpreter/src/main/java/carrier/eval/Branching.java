@@ -1,13 +1,15 @@
 package carrier.eval;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** An {@code if}, a {@code guard} or a {@code match} as a statement. */
-public final class Branching extends Step {
+/** An {@code if} with several conditions, or a {@code match}, as a statement. */
+final class Branching extends Step {
     private final Selector selector;
     private final Step[] arms;
 
-    public Branching(Selector selector, List<Step> arms) {
+    Branching(Selector selector, List<Step> arms) {
         this.selector = selector;
         this.arms = arms.toArray(Step[]::new);
     }
@@ -15,5 +17,19 @@ public final class Branching extends Step {
     @Override
     public Flow execute(Frame frame) {
         return arms[selector.select(frame)].execute(frame);
+    }
+
+    @Override
+    @Nullable
+    Node returned(@Nullable Node rest) {
+        List<Node> values = new ArrayList<>();
+        for (Step arm : arms) {
+            Node value = arm.returned(null);
+            if (value == null) {
+                return null;
+            }
+            values.add(value);
+        }
+        return selector.expression(values);
     }
 }

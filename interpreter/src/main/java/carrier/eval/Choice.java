@@ -3,12 +3,12 @@ package carrier.eval;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An {@code if} or a {@code match} that gives a value. */
-public final class Choice extends Node {
+/** A {@code match} that gives a value. */
+final class Choice extends Node {
     private final Selector selector;
     private final Node[] arms;
 
-    public Choice(Selector selector, List<Node> arms) {
+    Choice(Selector selector, List<Node> arms) {
         this.selector = selector;
         this.arms = arms.toArray(Node[]::new);
     }

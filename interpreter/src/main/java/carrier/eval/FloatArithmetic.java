@@ -19,19 +19,25 @@ public final class FloatArithmetic extends NumberOperation {
 
     @Override
     public double evaluateFloat(Frame frame) {
-        double a = left.evaluateFloat(frame);
-        double b = right.evaluateFloat(frame);
+        double a = Operand.floating(left, frame);
+        double b = Operand.floating(right, frame);
         try {
-            return Numbers.finite(
-                    switch (operator) {
-                        case ADD -> a + b;
-                        case SUBTRACT -> a - b;
-                        case MULTIPLY -> a * b;
-                        case DIVIDE -> a / b;
-                        default -> a % b;
-                    });
+            return Numbers.finite(apply(a, b));
         } catch (Failure failure) {
             throw (b == 0 ? Numbers.divisionByZero() : failure).at(span);
         }
+    }
+
+    private double apply(double a, double b) {
+        if (operator == Operator.ADD) {
+            return a + b;
+        }
+        if (operator == Operator.MULTIPLY) {
+            return a * b;
+        }
+        if (operator == Operator.SUBTRACT) {
+            return a - b;
+        }
+        return operator == Operator.DIVIDE ? a / b : a % b;
     }
 }

@@ -7,8 +7,22 @@ import carrier.value.Numbers;
 /** Arithmetic on two {@code Int}s, which fails rather than wrap round. */
 public final class IntArithmetic extends NumberOperation {
 
-    public IntArithmetic(Operator operator, Node left, Node right, Span span) {
+    private IntArithmetic(Operator operator, Node left, Node right, Span span) {
         super(operator, left, right, span);
+    }
+
+    public static Node of(Operator operator, Node left, Node right, Span span) {
+        if (left instanceof IntRead local
+                && right instanceof Constant constant
+                && constant.value() instanceof Long amount) {
+            if (operator == Operator.ADD) {
+                return new Offset(local, amount, span);
+            }
+            if (operator == Operator.SUBTRACT && amount != Long.MIN_VALUE) {
+                return new Offset(local, -amount, span);
+            }
+        }
+        return new IntArithmetic(operator, left, right, span);
     }
 
     @Override
@@ -18,16 +32,23 @@ public final class IntArithmetic extends NumberOperation {
 
     @Override
     public long evaluateInt(Frame frame) {
-        long a = left.evaluateInt(frame);
-        long b = right.evaluateInt(frame);
+        long a = Operand.integer(left, frame);
+        long b = Operand.integer(right, frame);
         try {
-            return switch (operator) {
-                case ADD -> Math.addExact(a, b);
-                case SUBTRACT -> Math.subtractExact(a, b);
-                case MULTIPLY -> Math.multiplyExact(a, b);
-                case DIVIDE -> b == -1 ? Math.negateExact(a) : a / b;
-                default -> a % b;
-            };
+            // A switch on an enum goes through a table, which costs more than these tests.
+            if (operator == Operator.ADD) {
+                return Math.addExact(a, b);
+            }
+            if (operator == Operator.SUBTRACT) {
+                return Math.subtractExact(a, b);
+            }
+            if (operator == Operator.MULTIPLY) {
+                return Math.multiplyExact(a, b);
+            }
+            if (operator == Operator.DIVIDE) {
+                return b == -1 ? Math.negateExact(a) : a / b;
+            }
+            return a % b;
         } catch (ArithmeticException fault) {
             throw (b == 0 ? Numbers.divisionByZero() : Numbers.overflow()).at(span);
         }

@@ -20,12 +20,12 @@ public final class ItemRead extends Node {
 
     @Override
     public @Nullable Object evaluate(Frame frame) {
-        List<@Nullable Object> items = Values.list(array.evaluate(frame));
-        long at = index.evaluateInt(frame);
+        List<@Nullable Object> items = Values.list(Operand.object(array, frame));
+        long at = Operand.integer(index, frame);
         if (at < 0 || at >= items.size()) {
             throw Failure.internal("Index " + at + " is outside an array of length " + items.size())
                     .at(span);
         }
-        return items.get((int) at);
+        return Values.item(items, (int) at);
     }
 }

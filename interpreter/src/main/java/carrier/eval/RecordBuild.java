@@ -25,6 +25,7 @@ public final class RecordBuild extends Node {
         @Override
         public void write(Frame frame, @Nullable Object[] fields) {
             RecordValue record = Values.record(source.evaluate(frame));
+            frame.run.spend(Run.HEAVY);
             for (Copy copy : copies) {
                 if (record.has(copy.from)) {
                     fields[copy.to] = copy.conversion.apply(record.get(copy.from));

@@ -1,5 +1,7 @@
 package carrier.eval;
 
+import org.jspecify.annotations.Nullable;
+
 /** {@code return value}. */
 public final class Return extends Step {
     private final Node value;
@@ -12,5 +14,10 @@ public final class Return extends Step {
     public Flow execute(Frame frame) {
         frame.result = value.evaluate(frame);
         return Flow.RETURN;
+    }
+
+    @Override
+    Node returned(@Nullable Node rest) {
+        return value;
     }
 }

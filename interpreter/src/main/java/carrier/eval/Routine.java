@@ -2,6 +2,7 @@ package carrier.eval;
 
 import carrier.diagnostic.Span;
 import carrier.value.Failure;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,9 @@ public final class Routine {
 
     private final String name;
     private final Span span;
-    private @Nullable Step body;
-    private int slots;
+    private @Nullable Node body;
+    private Storage[] slots = {};
+    private boolean holdsObjects;
     private Isolation isolation = Isolation.READ_COMMITTED;
 
     public Routine(String name, Span span) {
@@ -24,9 +26,11 @@ public final class Routine {
     }
 
     /** Gives the routine its code, once, before anything runs. Its parameters are its first slots. */
-    public void define(Step code, int slotCount) {
-        body = code;
-        slots = slotCount;
+    public void define(Step code, List<Storage> storage) {
+        Node value = code.returned(Constant.NULL);
+        body = value != null ? value : new Block(code, Constant.NULL);
+        slots = storage.toArray(Storage[]::new);
+        holdsObjects = storage.contains(Storage.OBJECT) || storage.contains(Storage.TEXT);
     }
 
     /** The level of a transaction round the whole routine: the highest that any block it can reach asks for. */
@@ -40,27 +44,34 @@ public final class Routine {
 
     /** Runs it to its end on this thread. Whatever goes wrong in the program is thrown as a {@link Failure}. */
     public @Nullable Object call(Host host, @Nullable Object... arguments) {
-        Frame frame = newFrame(new Run(host), 0);
-        System.arraycopy(arguments, 0, frame.slots, 0, arguments.length);
-        try {
-            return run(frame);
-        } catch (StackOverflowError overflow) {
-            throw tooDeep().leaving(name, span);
+        Frame frame = new Frame(new Run(host));
+        frame.reserve(slots.length);
+        for (int i = 0; i < arguments.length; i++) {
+            slots[i].set(frame, i, arguments[i]);
         }
-    }
-
-    Frame newFrame(Run run, int depth) {
-        return new Frame(slots, run, depth);
-    }
-
-    @Nullable
-    Object run(Frame frame) {
         try {
-            Objects.requireNonNull(body).execute(frame);
-            return frame.result;
+            return body().evaluate(frame);
         } catch (Failure failure) {
-            throw failure.leaving(name, span);
+            throw leftBy(failure);
+        } catch (StackOverflowError overflow) {
+            throw leftBy(tooDeep());
         }
+    }
+
+    Node body() {
+        return Objects.requireNonNull(body);
+    }
+
+    int slotCount() {
+        return slots.length;
+    }
+
+    boolean holdsObjects() {
+        return holdsObjects;
+    }
+
+    Failure leftBy(Failure failure) {
+        return failure.leaving(name, span);
     }
 
     static Failure tooDeep() {

@@ -13,6 +13,16 @@ public abstract class Selector {
 
     abstract int select(Frame frame);
 
+    /** The statement that runs one of these arms. */
+    public Step statement(List<Step> arms) {
+        return new Branching(this, arms);
+    }
+
+    /** The expression that gives one of these arms. */
+    public Node expression(List<Node> arms) {
+        return new Choice(this, arms);
+    }
+
     /** The first condition that holds; past the last, if none does. */
     public static Selector firstTrue(List<Node> conditions) {
         Node[] tests = conditions.toArray(Node[]::new);
@@ -24,6 +34,20 @@ public abstract class Selector {
                     arm++;
                 }
                 return arm;
+            }
+
+            @Override
+            public Step statement(List<Step> arms) {
+                return tests.length == 1 ? new If(tests[0], arms.get(0), arms.get(1)) : super.statement(arms);
+            }
+
+            @Override
+            public Node expression(List<Node> arms) {
+                Node chain = arms.get(tests.length);
+                for (int i = tests.length - 1; i >= 0; i--) {
+                    chain = new Conditional(tests[i], arms.get(i), chain);
+                }
+                return chain;
             }
         };
     }

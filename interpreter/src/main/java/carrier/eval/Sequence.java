@@ -1,6 +1,7 @@
 package carrier.eval;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The statements of a block. */
 public final class Sequence extends Step {
@@ -13,7 +14,7 @@ public final class Sequence extends Step {
     }
 
     public static Step of(List<Step> steps) {
-        return steps.size() == 1 ? steps.get(0) : new Sequence(steps);
+        return steps.isEmpty() ? NOTHING : steps.size() == 1 ? steps.get(0) : new Sequence(steps);
     }
 
     @Override
@@ -25,5 +26,19 @@ public final class Sequence extends Step {
             }
         }
         return Flow.NEXT;
+    }
+
+    @Override
+    @Nullable
+    Node returned(@Nullable Node rest) {
+        Node value = rest;
+        for (int end = steps.length; end > 0; end--) {
+            Node earlier = steps[end - 1].returned(value);
+            if (earlier == null) {
+                return value == null ? null : new Block(of(List.of(steps).subList(0, end)), value);
+            }
+            value = earlier;
+        }
+        return value;
     }
 }

@@ -53,11 +53,17 @@ public final class Comparison {
     /** A hash that agrees with {@link #equal}. */
     public int hash(@Nullable Object value) {
         if (value instanceof Number number) {
-            return Double.hashCode(number.doubleValue() + 0.0);
+            // Small whole numbers differ only in a few high bits, so records of them would collide unless those are
+            // spread.
+            return Long.hashCode(Double.hashCode(number.doubleValue() + 0.0) * 0x9E3779B97F4A7C15L);
         }
         if (value instanceof RecordValue record) {
             watch.run();
-            return IntStream.range(0, record.size()).reduce(1, (sum, i) -> 31 * sum + hash(record.raw(i)));
+            int sum = 1;
+            for (int i = 0; i < record.size(); i++) {
+                sum = 31 * sum + hash(record.raw(i));
+            }
+            return sum;
         }
         if (value instanceof List<?> list) {
             watch.run();
@@ -99,13 +105,17 @@ public final class Comparison {
         return Boolean.compare((Boolean) a, (Boolean) b);
     }
 
+    public static int compareFloats(double a, double b) {
+        // Adding zero turns -0.0 into 0.0.
+        return Double.compare(a + 0.0, b + 0.0);
+    }
+
     private static int compareNumbers(Number a, Number b) {
         if (a instanceof Long x && b instanceof Long y) {
             return Long.compare(x, y);
         }
         if (a instanceof Double x && b instanceof Double y) {
-            // Adding zero turns -0.0 into 0.0.
-            return Double.compare(x + 0.0, y + 0.0);
+            return compareFloats(x, y);
         }
         return Numbers.toDecimal(a).compareTo(Numbers.toDecimal(b));
     }

@@ -1,6 +1,7 @@
 package carrier.value;
 
 import java.util.AbstractList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
@@ -38,6 +39,17 @@ public final class GrowingList extends AbstractList<@Nullable Object> implements
             result.buffer[i] = tail.get(i - start);
         }
         return result;
+    }
+
+    /** A new list: {@code head}, then {@code item}. */
+    public static List<@Nullable Object> append(List<@Nullable Object> head, @Nullable Object item) {
+        if (head instanceof GrowingList list
+                && list.size < list.buffer.length
+                && list.claimed.compareAndSet(list.size, list.size + 1)) {
+            list.buffer[list.size] = item;
+            return new GrowingList(list.buffer, list.claimed, list.size + 1);
+        }
+        return concat(head, Collections.singletonList(item));
     }
 
     @Override

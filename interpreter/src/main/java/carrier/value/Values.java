@@ -1,5 +1,6 @@
 package carrier.value;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,5 +41,16 @@ public final class Values {
 
     public static <T> T as(Class<T> kind, @Nullable Object value) {
         return kind.cast(Objects.requireNonNull(value));
+    }
+
+    /** An item of an array. Naming the usual kinds of list spares a loop a call through the interface for each item. */
+    public static @Nullable Object item(List<@Nullable Object> items, int index) {
+        if (items instanceof ArrayList<@Nullable Object> list) {
+            return list.get(index);
+        }
+        if (items instanceof GrowingList list) {
+            return list.get(index);
+        }
+        return items instanceof IntRange range ? range.get(index) : items.get(index);
     }
 }

@@ -13,11 +13,11 @@ import carrier.types.MapType;
 import carrier.types.TypeVariable;
 import carrier.types.TypeVariable.Bound;
 import carrier.value.GrowingList;
+import carrier.value.IntRange;
 import carrier.value.Limits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code array} namespace. */
@@ -44,8 +44,7 @@ final class ArrayLibrary implements Library {
                 onItems("push", "The items, then `item`. As a statement it appends to the local that it names.")
                         .takes("item", T)
                         .gives(T.array())
-                        .runs(arguments ->
-                                GrowingList.concat(arguments.list(0), Collections.singletonList(arguments.get(1)))),
+                        .runs(arguments -> GrowingList.append(arguments.list(0), arguments.get(1))),
                 onItems("contains", "Whether an item equals `item`.")
                         .takes("item", T)
                         .gives(BOOL)
@@ -131,11 +130,11 @@ final class ArrayLibrary implements Library {
         return new ArrayList<>(items.subList(slice.start(), slice.end()));
     }
 
-    private static List<Long> range(long start, long end) {
+    private static List<@Nullable Object> range(long start, long end) {
         if (start < end) {
             // The difference wraps around if the ends are more than half of Int's range apart.
             Limits.checkArrayLength(end - start < 0 ? Long.MAX_VALUE : end - start);
         }
-        return LongStream.range(start, end).boxed().toList();
+        return new IntRange(start, start < end ? (int) (end - start) : 0);
     }
 }

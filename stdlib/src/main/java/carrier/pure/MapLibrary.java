@@ -8,6 +8,7 @@ import carrier.eval.Arguments;
 import carrier.library.Builtin;
 import carrier.library.Library;
 import carrier.types.MapType;
+import carrier.value.GrowingMap;
 import carrier.value.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -47,7 +48,7 @@ final class MapLibrary implements Library {
                         .takes("key", STRING)
                         .takes("value", T)
                         .gives(MAP)
-                        .runs(MapLibrary::set),
+                        .runs(arguments -> GrowingMap.with(arguments.map(0), arguments.string(1), arguments.get(2))),
                 onMap("remove", "A copy without the key.")
                         .takes("key", STRING)
                         .gives(MAP)
@@ -61,12 +62,6 @@ final class MapLibrary implements Library {
     private static List<@Nullable Object> array(Collection<? extends @Nullable Object> items) {
         Limits.checkArrayLength(items.size());
         return new ArrayList<>(items);
-    }
-
-    private static Map<String, @Nullable Object> set(Arguments arguments) {
-        Map<String, @Nullable Object> copy = new LinkedHashMap<>(arguments.map(0));
-        copy.put(arguments.string(1), arguments.get(2));
-        return copy;
     }
 
     private static Map<String, @Nullable Object> remove(Arguments arguments) {

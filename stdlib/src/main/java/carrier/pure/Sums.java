@@ -8,7 +8,9 @@ import carrier.value.Numbers;
 import carrier.value.Values;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Adds up an array as {@code +} would, from the left. */
 final class Sums {
@@ -16,7 +18,7 @@ final class Sums {
 
     static Body of(Type item) {
         if (item == Scalar.FLOAT) {
-            return adding(Double.class, 0.0, (a, b) -> Numbers.finite(a + b));
+            return arguments -> floats(arguments.list(0));
         }
         if (item == Scalar.DECIMAL) {
             return adding(BigDecimal.class, BigDecimal.ZERO, (a, b) -> Limits.decimal(a.add(b)));
@@ -24,7 +26,7 @@ final class Sums {
         if (item == Scalar.DURATION) {
             return adding(Duration.class, Duration.ZERO, (a, b) -> Limits.duration(a.plus(b)));
         }
-        return adding(Long.class, 0L, Sums::exact);
+        return arguments -> integers(arguments.list(0));
     }
 
     private static <T> Body adding(Class<T> kind, T zero, BinaryOperator<T> plus) {
@@ -37,9 +39,21 @@ final class Sums {
         };
     }
 
-    private static long exact(long a, long b) {
+    private static double floats(List<@Nullable Object> items) {
+        double total = 0;
+        for (int i = 0, size = items.size(); i < size; i++) {
+            total = Numbers.finite(total + Values.floating(Values.item(items, i)));
+        }
+        return total;
+    }
+
+    private static long integers(List<@Nullable Object> items) {
         try {
-            return Math.addExact(a, b);
+            long total = 0;
+            for (int i = 0, size = items.size(); i < size; i++) {
+                total = Math.addExact(total, Values.integer(Values.item(items, i)));
+            }
+            return total;
         } catch (ArithmeticException overflow) {
             throw Numbers.overflow();
         }

@@ -2,6 +2,7 @@ package carrier.pure;
 
 import carrier.eval.Arguments;
 import carrier.eval.Body;
+import carrier.eval.Callback;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.value.Comparison;
@@ -18,7 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code array} that do work for each item. Any item may be costly, so each looks at the deadline. */
+/** The functions of {@code array} that do work for each item. A callback looks at the deadline itself, and a {@link Watch} does for the rest. */
 final class Traversals {
     private static final Comparator<Keyed> BY_KEY = (a, b) -> a.key() == null || b.key() == null
             ? Boolean.compare(a.key() == null, b.key() == null)
@@ -42,9 +43,10 @@ final class Traversals {
     private Traversals() {}
 
     static boolean contains(Arguments arguments) {
-        Comparison comparison = new Comparison(arguments.host()::checkDeadline);
+        Watch watch = new Watch(arguments.host());
+        Comparison comparison = new Comparison(watch);
         for (Object item : arguments.list(0)) {
-            arguments.host().checkDeadline();
+            watch.run();
             if (comparison.equal(item, arguments.get(1))) {
                 return true;
             }
@@ -53,17 +55,21 @@ final class Traversals {
     }
 
     static List<@Nullable Object> map(Arguments arguments) {
-        List<@Nullable Object> results = new ArrayList<>(arguments.list(0).size());
-        for (Object item : arguments.list(0)) {
-            results.add(apply(arguments, item));
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(1);
+        List<@Nullable Object> results = new ArrayList<>(items.size());
+        for (int i = 0, size = items.size(); i < size; i++) {
+            results.add(callback.apply(Values.item(items, i)));
         }
         return results;
     }
 
     static List<@Nullable Object> flatMap(Arguments arguments) {
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(1);
         List<@Nullable Object> results = new ArrayList<>();
-        for (Object item : arguments.list(0)) {
-            List<@Nullable Object> more = Values.list(apply(arguments, item));
+        for (int i = 0, size = items.size(); i < size; i++) {
+            List<@Nullable Object> more = Values.list(callback.apply(Values.item(items, i)));
             Limits.checkArrayLength((long) results.size() + more.size());
             results.addAll(more);
         }
@@ -71,9 +77,12 @@ final class Traversals {
     }
 
     static List<@Nullable Object> filter(Arguments arguments) {
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(1);
         List<@Nullable Object> passed = new ArrayList<>();
-        for (Object item : arguments.list(0)) {
-            if (Values.bool(apply(arguments, item))) {
+        for (int i = 0, size = items.size(); i < size; i++) {
+            Object item = Values.item(items, i);
+            if (Values.bool(callback.apply(item))) {
                 passed.add(item);
             }
         }
@@ -94,21 +103,26 @@ final class Traversals {
     }
 
     static @Nullable Object fold(Arguments arguments) {
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(2);
         Object total = arguments.get(1);
-        for (Object item : arguments.list(0)) {
-            arguments.host().checkDeadline();
-            total = arguments.callback(2).apply(total, item);
+        for (int i = 0, size = items.size(); i < size; i++) {
+            total = callback.apply(total, Values.item(items, i));
         }
         return total;
     }
 
     static List<@Nullable Object> sortBy(Arguments arguments) {
-        List<Keyed> keyed = new ArrayList<>(arguments.list(0).size());
-        for (Object item : arguments.list(0)) {
-            keyed.add(new Keyed(apply(arguments, item), item));
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(1);
+        List<Keyed> keyed = new ArrayList<>(items.size());
+        for (int i = 0, size = items.size(); i < size; i++) {
+            Object item = Values.item(items, i);
+            keyed.add(new Keyed(callback.apply(item), item));
         }
+        Watch watch = new Watch(arguments.host());
         keyed.sort((a, b) -> {
-            arguments.host().checkDeadline();
+            watch.run();
             return BY_KEY.compare(a, b);
         });
         List<@Nullable Object> sorted = new ArrayList<>(keyed.size());
@@ -120,11 +134,12 @@ final class Traversals {
         // Strings and integers are their own keys: a set stays fast on comparable keys whose hashes collide.
         boolean ownKeys = array.equals(Scalar.STRING.array()) || array.equals(Scalar.INT.array());
         return arguments -> {
-            Comparison comparison = new Comparison(arguments.host()::checkDeadline);
+            Watch watch = new Watch(arguments.host());
+            Comparison comparison = new Comparison(watch);
             Set<@Nullable Object> seen = new HashSet<>();
             List<@Nullable Object> firsts = new ArrayList<>();
             for (Object item : arguments.list(0)) {
-                arguments.host().checkDeadline();
+                watch.run();
                 if (seen.add(ownKeys ? item : new Content(item, comparison))) {
                     firsts.add(item);
                 }
@@ -134,9 +149,12 @@ final class Traversals {
     }
 
     static Map<String, List<@Nullable Object>> groupBy(Arguments arguments) {
+        List<@Nullable Object> items = arguments.list(0);
+        Callback callback = arguments.callback(1);
         Map<String, List<@Nullable Object>> groups = new LinkedHashMap<>();
-        for (Object item : arguments.list(0)) {
-            String key = ScalarText.of(Objects.requireNonNull(apply(arguments, item)));
+        for (int i = 0, size = items.size(); i < size; i++) {
+            Object item = Values.item(items, i);
+            String key = ScalarText.of(Objects.requireNonNull(callback.apply(item)));
             groups.computeIfAbsent(key, unseen -> new ArrayList<>()).add(item);
         }
         return groups;
@@ -144,16 +162,12 @@ final class Traversals {
 
     private static int firstThatTests(boolean outcome, Arguments arguments) {
         List<@Nullable Object> items = arguments.list(0);
-        for (int i = 0; i < items.size(); i++) {
-            if (Values.bool(apply(arguments, items.get(i))) == outcome) {
+        Callback callback = arguments.callback(1);
+        for (int i = 0, size = items.size(); i < size; i++) {
+            if (Values.bool(callback.apply(Values.item(items, i))) == outcome) {
                 return i;
             }
         }
         return -1;
-    }
-
-    private static @Nullable Object apply(Arguments arguments, @Nullable Object item) {
-        arguments.host().checkDeadline();
-        return arguments.callback(1).apply(item);
     }
 }

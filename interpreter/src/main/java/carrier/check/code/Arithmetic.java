@@ -96,7 +96,7 @@ final class Arithmetic {
                     ? operands.left().truncation()
                     : operands.right().truncation();
             return new Typed(
-                    new IntArithmetic(operator, left, right, span),
+                    IntArithmetic.of(operator, left, right, span),
                     type,
                     operator == Operator.DIVIDE ? span : inherited);
         }

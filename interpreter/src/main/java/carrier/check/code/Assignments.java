@@ -28,7 +28,7 @@ final class Assignments {
         Typed value = context.scope.tracing(origins, () -> initial(let));
         Local local = context.scope.declare(let.name(), let.mutable() ? Local.Kind.VAR : Local.Kind.LET, value.type());
         local.origins.addAll(origins);
-        return new Store(local.slot, value.node());
+        return Store.of(local.slot, local.storage, value.node());
     }
 
     private Typed initial(Statement.Let let) {
@@ -65,7 +65,7 @@ final class Assignments {
                     "immutable", target.span(), "`" + name + "` cannot be assigned, since it is not a `var`", help);
         }
         Node value = context.scope.tracing(local.origins, () -> expressions.check(assign.value(), local.type));
-        return new Store(local.slot, value);
+        return Store.of(local.slot, local.storage, value);
     }
 
     private void refuseTarget(Expression target) {

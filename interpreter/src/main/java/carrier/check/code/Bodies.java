@@ -45,7 +45,7 @@ public final class Bodies {
         if (globals.diagnostics().errorCount() == errorsBefore && !context.lostCode) {
             context.scope.warnOfUnused();
         }
-        procedure.routine().define(code, context.scope.slotCount());
+        procedure.routine().define(code, context.scope.slots());
     }
 
     /** Checks a setting or a default, and gives the routine that computes it. */
@@ -53,7 +53,7 @@ public final class Bodies {
         Procedure procedure = new Procedure(kind, "a value", List.of(), type, value.span());
         Context context = new Context(globals, procedure);
         Step code = new Return(new Expressions(context).check(value, type));
-        procedure.routine().define(code, context.scope.slotCount());
+        procedure.routine().define(code, context.scope.slots());
         return procedure.routine();
     }
 }

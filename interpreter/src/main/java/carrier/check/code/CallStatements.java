@@ -2,19 +2,14 @@ package carrier.check.code;
 
 import carrier.check.names.ArgumentMatch;
 import carrier.eval.ArgumentList;
-import carrier.eval.ArrayBuild;
-import carrier.eval.Branching;
 import carrier.eval.BuiltinCall;
 import carrier.eval.Discard;
 import carrier.eval.Emit;
-import carrier.eval.LocalRead;
 import carrier.eval.Node;
-import carrier.eval.Operation;
-import carrier.eval.Operations;
+import carrier.eval.Push;
 import carrier.eval.Selector;
 import carrier.eval.Sequence;
 import carrier.eval.Step;
-import carrier.eval.Store;
 import carrier.library.Effect;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
@@ -135,7 +130,7 @@ final class CallStatements {
                 },
                 new ArgumentList(List.of(new ArgumentList.Item(0, text))),
                 call.span());
-        return new Branching(Selector.firstTrue(List.of(test)), List.of(Sequence.NOTHING, new Discard(failure)));
+        return Selector.firstTrue(List.of(test)).statement(List.of(Sequence.NOTHING, new Discard(failure)));
     }
 
     private boolean pushesToLocal(Expression.Call call) {
@@ -157,10 +152,7 @@ final class CallStatements {
         Node value = context.scope.tracing(
                 local.origins,
                 () -> array.element() == Special.NEVER ? first(local, item) : expressions.check(item, array.element()));
-        return new Store(
-                local.slot,
-                new Operation(
-                        Operations::joinArrays, new LocalRead(local.slot), ArrayBuild.of(List.of(value)), call.span()));
+        return new Push(local.slot, value, call.span());
     }
 
     /** The first item pushed to a bare {@code []} gives it its type, unless code was checked against the empty one. */

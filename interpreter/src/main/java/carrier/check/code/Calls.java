@@ -7,6 +7,7 @@ import carrier.diagnostic.Span;
 import carrier.eval.BuiltinCall;
 import carrier.eval.Node;
 import carrier.eval.RoutineCall;
+import carrier.eval.Storage;
 import carrier.library.Builtin;
 import carrier.library.CoreFunctions;
 import carrier.library.Parameter;
@@ -15,6 +16,7 @@ import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.Special;
 import carrier.types.Type;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +81,10 @@ final class Calls {
         if (!callee.isPure()) {
             context.noteUse(new Use.Action(callee.procedure()), checked.span(), checked.origins());
         }
-        return new RoutineCall(callee.procedure().routine(), checked.arguments(), checked.span());
+        List<Storage> parameters = callee.procedure().parameters().stream()
+                .map(parameter -> Storage.of(parameter.type()))
+                .toList();
+        return new RoutineCall(callee.procedure().routine(), parameters, checked.arguments(), checked.span());
     }
 
     private Node builtin(Callee.Provided callee, ArgumentMatch match, CheckedCall checked) {

@@ -4,6 +4,7 @@ import carrier.check.typing.Fit;
 import carrier.check.typing.TypeParts;
 import carrier.eval.Converted;
 import carrier.eval.Node;
+import carrier.eval.Widened;
 import carrier.syntax.Expression;
 import carrier.types.EnumType;
 import carrier.types.Scalar;
@@ -33,6 +34,9 @@ final class Coercion {
                             "`Int / Int` drops the fraction, but a `" + wanted + "` is expected",
                             "to keep it, write " + fix + "; to drop it on purpose, bind the quotient with `let` first")
                     .node();
+        }
+        if (found == Scalar.INT && wanted == Scalar.FLOAT) {
+            return Widened.of(typed.node());
         }
         Fit fit = context.globals.conversions().fit(found, expected);
         if (fit instanceof Fit.Yes yes) {

@@ -1,6 +1,5 @@
 package carrier.check.code;
 
-import carrier.eval.Choice;
 import carrier.eval.Constant;
 import carrier.eval.Node;
 import carrier.eval.Not;
@@ -158,6 +157,6 @@ final class Expressions {
             return Typed.UNKNOWN;
         }
         context.facts = Facts.merge(ends);
-        return new Typed(new Choice(fork.selector(), joined.nodes()), joined.type());
+        return new Typed(fork.selector().expression(joined.nodes()), joined.type());
     }
 }

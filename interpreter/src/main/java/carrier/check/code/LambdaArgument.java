@@ -2,6 +2,7 @@ package carrier.check.code;
 
 import carrier.eval.Lambda;
 import carrier.eval.Node;
+import carrier.eval.Storage;
 import carrier.syntax.Expression;
 import carrier.types.FunctionType;
 import carrier.types.Special;
@@ -16,6 +17,7 @@ final class LambdaArgument {
     private final Expression argument;
     private final FunctionType function;
     private int firstSlot;
+    private List<Storage> storage = List.of();
 
     LambdaArgument(Context context, Inference inference, Expression argument, FunctionType function) {
         this.context = context;
@@ -52,7 +54,10 @@ final class LambdaArgument {
     /** The lambda, once the call's variables are known. */
     Node node(Expressions expressions, Typed body) {
         return argument instanceof Expression.Lambda lambda
-                ? new Lambda(firstSlot, expressions.coerce(lambda.body(), body, inference.resolve(function.result())))
+                ? new Lambda(
+                        firstSlot,
+                        storage,
+                        expressions.coerce(lambda.body(), body, inference.resolve(function.result())))
                 : body.node();
     }
 
@@ -64,6 +69,7 @@ final class LambdaArgument {
         List<Type> types = parameterTypes();
         return context.repeatedly(() -> {
             firstSlot = context.scope.slotCount();
+            storage = types.stream().map(Storage::of).toList();
             for (int i = 0; i < types.size(); i++) {
                 context.scope.declare(lambda.parameters().get(i), Local.Kind.BINDING, types.get(i));
             }

@@ -1,6 +1,8 @@
 package carrier.check.code;
 
+import carrier.eval.Storage;
 import carrier.syntax.Name;
+import carrier.types.Scalar;
 import carrier.types.Type;
 import java.util.HashSet;
 import java.util.Set;
@@ -19,6 +21,7 @@ final class Local {
     final Name name;
     final Kind kind;
     final int slot;
+    final Storage storage;
     /** The parameters of the procedure that its value derives from. */
     final Set<String> origins = new HashSet<>();
 
@@ -29,6 +32,7 @@ final class Local {
         this.name = name;
         this.kind = kind;
         this.slot = slot;
+        this.storage = kind == Kind.VAR && type == Scalar.STRING ? Storage.TEXT : Storage.of(type);
         this.type = type;
     }
 }

@@ -8,7 +8,6 @@ import carrier.eval.Constant;
 import carrier.eval.EntryRead;
 import carrier.eval.FieldRead;
 import carrier.eval.ItemRead;
-import carrier.eval.LocalRead;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
@@ -52,7 +51,7 @@ final class Names {
             context.scope.noteRead(local);
             return expected != null && variant != null
                     ? ambiguous(reference, expected)
-                    : new Typed(new LocalRead(local.slot), typeOf(reference, local));
+                    : new Typed(local.storage.reader(local.slot), typeOf(reference, local));
         }
         if (expected != null && variant != null) {
             return new Typed(new Constant(variant), expected);

@@ -124,9 +124,12 @@ final class Operators {
             return incomparable(binary, operands);
         }
         Type type = common == null ? Special.UNKNOWN : common;
-        Node equal = new Equality(
-                expressions.coerce(binary.left(), operands.left, type),
-                expressions.coerce(binary.right(), operands.right, type));
+        Node left = expressions.coerce(binary.left(), operands.left, type);
+        Node right = expressions.coerce(binary.right(), operands.right, type);
+        if (type == Scalar.INT || type == Scalar.FLOAT) {
+            return new Typed(new Ordering(binary.operator(), type, left, right), Scalar.BOOL);
+        }
+        Node equal = new Equality(left, right);
         return new Typed(binary.operator() == Operator.EQUAL ? equal : new Not(equal), Scalar.BOOL);
     }
 
@@ -162,7 +165,7 @@ final class Operators {
         }
         Node left = expressions.coerce(binary.left(), operands.left, common);
         Node right = expressions.coerce(binary.right(), operands.right, common);
-        return new Typed(new Ordering(binary.operator(), common == Scalar.INT, left, right), Scalar.BOOL);
+        return new Typed(new Ordering(binary.operator(), common, left, right), Scalar.BOOL);
     }
 
     private Operands present(Expression.Binary binary, Operands operands) {

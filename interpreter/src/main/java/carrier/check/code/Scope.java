@@ -2,6 +2,7 @@ package carrier.check.code;
 
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
+import carrier.eval.Storage;
 import carrier.syntax.Name;
 import carrier.types.Special;
 import carrier.types.Type;
@@ -85,5 +86,9 @@ final class Scope {
         all.stream()
                 .filter(local -> !local.read && local.kind != Local.Kind.BINDING && local.type != Special.UNKNOWN)
                 .forEach(local -> Symbols.warnOfUnused(diagnostics, local.name));
+    }
+
+    List<Storage> slots() {
+        return all.stream().map(local -> local.storage).toList();
     }
 }

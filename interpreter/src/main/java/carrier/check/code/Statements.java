@@ -1,7 +1,6 @@
 package carrier.check.code;
 
 import carrier.eval.Attempt;
-import carrier.eval.Branching;
 import carrier.eval.Constant;
 import carrier.eval.Flow;
 import carrier.eval.Jump;
@@ -106,7 +105,7 @@ final class Statements {
         if (!ends.isEmpty()) {
             context.facts = Facts.merge(ends);
         }
-        return new Branching(fork.selector(), arms);
+        return fork.selector().statement(arms);
     }
 
     private Step leave(Statement.Return statement) {
@@ -153,7 +152,7 @@ final class Statements {
         }
         context.facts = before;
         context.assume(guard.condition(), true);
-        return new Branching(Selector.firstTrue(List.of(condition)), List.of(Sequence.NOTHING, otherwise));
+        return Selector.firstTrue(List.of(condition)).statement(List.of(Sequence.NOTHING, otherwise));
     }
 
     private Step loop(Statement.For loop) {
@@ -181,7 +180,7 @@ final class Statements {
             loops++;
             Step body = block(loop.body());
             loops--;
-            return new Loop(item.slot, items.node(), body, loop.span());
+            return new Loop(item.slot, item.storage, items.node(), body, loop.span());
         });
     }
 

@@ -1,0 +1,31 @@
+package carrier.eval;
+
+import carrier.diagnostic.Span;
+import carrier.value.Numbers;
+
+/** An {@code Int} local plus a constant, as in {@code n - 1}: so common that it is a leaf. */
+final class Offset extends Node {
+    private final IntRead local;
+    private final long amount;
+    private final Span span;
+
+    Offset(IntRead local, long amount, Span span) {
+        this.local = local;
+        this.amount = amount;
+        this.span = span;
+    }
+
+    @Override
+    public Object evaluate(Frame frame) {
+        return evaluateInt(frame);
+    }
+
+    @Override
+    public long evaluateInt(Frame frame) {
+        try {
+            return Math.addExact(local.evaluateInt(frame), amount);
+        } catch (ArithmeticException overflow) {
+            throw Numbers.overflow().at(span);
+        }
+    }
+}
