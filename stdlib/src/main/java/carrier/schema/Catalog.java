@@ -42,13 +42,21 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             where c.relnamespace = to_regnamespace('public') and not x.indisprimary
             order by 2, 3""";
 
-    /** A finder reads with its owner's rights, so the login's policy must be its owner's too. Only its text names its table. */
+    /**
+     * A finder reads with its owner's rights, so the login's policy must be its owner's too. Only its text names its
+     * table. The finders are listed first, or all functions would be scanned once for each table.
+     */
     private static final String SECURITY = """
             with enforced as (
               select c.oid, c.relname::text, p.polname::text, p.polroles[1] as login
               from pg_class c join pg_policy p on p.polrelid = c.oid and p.polname = '%1$s'
               where c.relnamespace = to_regnamespace('public') and c.relrowsecurity and c.relforcerowsecurity
-                and case when p.polroles[1] not in (0, '%3$s'::regrole) then pg_has_role(p.polroles[1], 'usage') end)
+                and case when p.polroles[1] not in (0, '%3$s'::regrole) then pg_has_role(p.polroles[1], 'usage') end),
+            finders as materialized (
+              select proname::text, proowner, split_part(split_part(prosrc, ' from "public"."', 2), '"', 1) as relname
+              from pg_proc
+              where pronamespace = to_regnamespace('carrier') and proacl is not null
+                and has_function_privilege('%3$s', oid, 'execute'))
             select relname, polname from enforced
             union all
             select c.relname::text, '%2$s'
@@ -61,10 +69,9 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             from pg_class c join pg_trigger t on t.tgrelid = c.oid
             where c.relnamespace = to_regnamespace('public') and t.tgname = '%5$s' and t.tgenabled in ('O', 'A')
             union all
-            select e.relname, f.proname::text
-            from enforced e join pg_proc f on strpos(f.prosrc, ' from "public"."' || e.relname || '"') > 0
-            where f.pronamespace = to_regnamespace('carrier') and pg_has_role(f.proowner, e.login, 'usage')
-              and f.proacl is not null and has_function_privilege('%3$s', f.oid, 'execute')
+            select e.relname, f.proname
+            from enforced e join finders f on f.relname = e.relname
+            where pg_has_role(f.proowner, e.login, 'usage')
             order by 1, 2""".formatted(
             Rule.Enforcement.NAME,
             Rule.Policies.NAME,
