@@ -12,6 +12,7 @@
   <description>The benchmark. Each module builds one runnable jar in its own target folder.</description>
 
   <modules>
+    <module>harness</module>
     <module>javalin</module>
   </modules>
 
