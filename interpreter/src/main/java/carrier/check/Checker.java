@@ -13,9 +13,21 @@ import org.jspecify.annotations.Nullable;
 /** Parses and checks sources against a set of libraries. It keeps nothing between checks. */
 public final class Checker {
     private final Vocabulary vocabulary;
+    private final boolean withTests;
 
+    /** A checker that passes over {@code test} blocks, as a program that is served does. */
     public Checker(Vocabulary vocabulary) {
+        this(vocabulary, false);
+    }
+
+    private Checker(Vocabulary vocabulary, boolean withTests) {
         this.vocabulary = vocabulary;
+        this.withTests = withTests;
+    }
+
+    /** A checker whose programs have their tests. */
+    public Checker withTests() {
+        return new Checker(vocabulary, true);
     }
 
     /** The program, unless the diagnostics end up with an error. */
@@ -34,7 +46,7 @@ public final class Checker {
     public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics) {
         try {
             return CompletableFuture.<@Nullable Program>supplyAsync(
-                            () -> new ProgramCheck(sources, vocabulary, diagnostics).run(),
+                            () -> new ProgramCheck(sources, vocabulary, diagnostics).run(withTests),
                             task -> new Thread(null, task, "carrier-check", Routine.STACK_BYTES).start())
                     .join();
         } catch (CompletionException wrapped) {

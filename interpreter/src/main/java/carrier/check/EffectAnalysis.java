@@ -9,7 +9,6 @@ import carrier.eval.Isolation;
 import carrier.library.Effect;
 import carrier.program.Crud;
 import carrier.program.Model;
-import carrier.program.Protection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -43,7 +42,8 @@ final class EffectAnalysis {
     private final Set<String> unguarded = new HashSet<>();
 
     private final Map<Procedure, Summary> summaries = new LinkedHashMap<>();
-    private final Map<Procedure, Protection> handlers = new LinkedHashMap<>();
+    /** Each with whether anyone at all can reach it. */
+    private final Map<Procedure, Boolean> handlers = new LinkedHashMap<>();
 
     EffectAnalysis(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
@@ -53,9 +53,9 @@ final class EffectAnalysis {
         summaries.put(procedure, new Summary());
     }
 
-    void addHandler(Procedure handler, Protection protection) {
+    void addHandler(Procedure handler, boolean open) {
         addAction(handler);
-        handlers.put(handler, protection);
+        handlers.put(handler, open);
     }
 
     Set<String> databaseCalls() {
@@ -77,7 +77,7 @@ final class EffectAnalysis {
         for (Crud crud : cruds) {
             crud.entries().stream()
                     .filter(entry -> crud.model().policy() == null)
-                    .filter(entry -> entry.protection().isPublic()
+                    .filter(entry -> entry.gate().admitsAnyone(entry.protection())
                             && entry.operation() != Crud.Operation.LIST
                             && entry.operation() != Crud.Operation.GET)
                     .forEach(entry -> warnOfPublicWrite(crud.model().name(), entry.span()));
@@ -143,7 +143,7 @@ final class EffectAnalysis {
         return summary;
     }
 
-    private void checkHandler(Procedure handler, Protection protection) {
+    private void checkHandler(Procedure handler, boolean open) {
         for (Use use : handler.uses()) {
             Summary callee = of(use);
             if (callee.needsTransaction && use.transaction() == null) {
@@ -156,7 +156,7 @@ final class EffectAnalysis {
                         subject + " holds its lock only in a transaction",
                         "put this call, and the writes that rely on the lock, in `transaction { … }`");
             }
-            if (protection.isPublic()) {
+            if (open) {
                 callee.writtenModels.stream()
                         .filter(unguarded::contains)
                         .findFirst()

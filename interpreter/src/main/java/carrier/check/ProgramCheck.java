@@ -7,10 +7,13 @@ import carrier.check.code.Procedure;
 import carrier.check.declaration.BackgroundChecker;
 import carrier.check.declaration.Collisions;
 import carrier.check.declaration.CrudChecker;
+import carrier.check.declaration.Gates;
 import carrier.check.declaration.ImportChecker;
 import carrier.check.declaration.ModelChecker;
 import carrier.check.declaration.RouteChecker;
 import carrier.check.declaration.SettingsChecker;
+import carrier.check.declaration.StreamChecker;
+import carrier.check.declaration.TestChecker;
 import carrier.check.names.Namespaces;
 import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
@@ -22,12 +25,16 @@ import carrier.library.Vocabulary;
 import carrier.program.Background;
 import carrier.program.Client;
 import carrier.program.Crud;
+import carrier.program.EventStream;
 import carrier.program.Job;
+import carrier.program.Middleware;
 import carrier.program.Model;
 import carrier.program.Program;
 import carrier.program.Route;
+import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
 import carrier.syntax.Parser;
+import carrier.syntax.Statement;
 import carrier.types.EnumType;
 import carrier.types.RecordType;
 import java.util.ArrayList;
@@ -36,6 +43,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +85,18 @@ final class ProgramCheck {
     }
 
     @Nullable
-    Program run() {
+    Program run(boolean withTests) {
         globals.types().declare(declarations);
 
         List<Model> models = new ModelChecker(globals)
                 .check(all(Declaration.Model.class), all(Declaration.Crud.class), all(Declaration.Policy.class));
-        List<Crud> cruds = new CrudChecker(globals, models).check(all(Declaration.Crud.class));
+        Gates gates = new Gates(globals);
+        all(Declaration.Middleware.class)
+                .forEach(written -> gates.declare(written, (procedure, body) -> {
+                    bodies.check(procedure, body);
+                    effects.addHandler(procedure, false);
+                }));
+        List<Crud> cruds = new CrudChecker(globals, models, gates).check(all(Declaration.Crud.class));
         Map<String, List<Crud>> crudsByModel = cruds.stream()
                 .collect(Collectors.groupingBy(crud -> crud.model().name()));
         models.forEach(
@@ -94,7 +108,14 @@ final class ProgramCheck {
                 .toList();
         List<Program.Function> functions = functions();
         Background background = background(backgroundChecker, jobs);
-        List<Route> routes = routes();
+        List<Middleware> middleware = gates.checkBodies();
+        List<Route> routes =
+                each(Declaration.Route.class, new RouteChecker(globals, bodies, gates, effects::addHandler)::check);
+        List<EventStream> streams = each(
+                Declaration.EventStream.class, new StreamChecker(globals, bodies, gates, effects::addHandler)::check);
+        List<TestBlock> tests = withTests
+                ? TestChecker.check(all(Declaration.Test.class), globals, this::checkAction)
+                : TestChecker.ignore(all(Declaration.Test.class), globals);
         SettingsChecker settings = new SettingsChecker(globals, bodies);
         Program.Service service = settings.service(declarations, sources);
         List<Program.Auth> auths =
@@ -106,7 +127,7 @@ final class ProgramCheck {
         List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
-        Collisions.check(routes, cruds, diagnostics);
+        Collisions.check(routes, streams, cruds, diagnostics);
         effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {
             globals.findings()
@@ -114,7 +135,16 @@ final class ProgramCheck {
                     .forEach(obligation -> obligation.faults().forEach(diagnostics::add));
             return null;
         }
-        globals.symbols().warnOfUnused();
+        globals.findings()
+                .slots()
+                .forEach(slot -> diagnostics.warning(
+                        "slot",
+                        slot.span(),
+                        "this slot has no code yet, so a request that reaches it gets 501",
+                        "write an expression of type `" + slot.type() + "` in its place, or run `carrier generate`"));
+        if (globals.findings().slots().isEmpty()) {
+            globals.symbols().warnOfUnused();
+        }
         return new Program(
                 sources,
                 service,
@@ -127,10 +157,15 @@ final class ProgramCheck {
                 cruds,
                 functions,
                 routes,
+                middleware,
+                streams,
                 clients,
                 background,
                 globals.findings().variables(),
                 globals.findings().systemUses(),
+                globals.findings().assumptions(),
+                tests,
+                globals.findings().slots(),
                 globals.findings().obligations(),
                 effects.databaseCalls());
     }
@@ -143,8 +178,7 @@ final class ProgramCheck {
         for (int i = 0; i < written.size(); i++) {
             Declaration.Function function = written.get(i);
             Procedure procedure = procedures.get(i);
-            bodies.check(procedure, function.body());
-            effects.addAction(procedure);
+            checkAction(procedure, function.body());
             functions.add(new Program.Function(
                     procedure.name(),
                     function.pure(),
@@ -154,6 +188,11 @@ final class ProgramCheck {
                     procedure.span()));
         }
         return List.copyOf(functions);
+    }
+
+    private void checkAction(Procedure procedure, Statement.Block body) {
+        bodies.check(procedure, body);
+        effects.addAction(procedure);
     }
 
     private Procedure declare(Declaration.Function function) {
@@ -186,12 +225,8 @@ final class ProgramCheck {
                         .toList());
     }
 
-    private List<Route> routes() {
-        RouteChecker checker = new RouteChecker(globals, bodies, effects::addHandler);
-        return all(Declaration.Route.class).stream()
-                .map(checker::check)
-                .filter(Objects::nonNull)
-                .toList();
+    private <D extends Declaration, T> List<T> each(Class<D> kind, Function<D, @Nullable T> check) {
+        return all(kind).stream().map(check).filter(Objects::nonNull).toList();
     }
 
     private <T> List<T> typesOf(Class<? extends Declaration> declaration, Class<T> kind) {

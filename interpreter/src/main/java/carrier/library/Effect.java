@@ -6,8 +6,16 @@ public enum Effect {
     CLOCK("the clock"),
     RANDOMNESS("randomness"),
     LOG("the log"),
-    /** Who is calling, or the response that they get. */
+    /** Reads who is calling. */
+    CALLER("the request"),
+    /** Changes who is calling, which only a middleware may. */
+    ASSUME("the request"),
+    /** Reads the request as it arrived, which only a handler or a middleware may. */
+    EXCHANGE("the request"),
+    /** Changes the response. */
     REQUEST("the request"),
+    /** Drives the service from a test. */
+    TEST("the service under test"),
     CACHE("the cache"),
     NETWORK("the network"),
     READ("the database"),

@@ -36,6 +36,7 @@ public record Crud(
     public record Entry(
             Operation operation,
             Protection protection,
+            Gate gate,
             boolean idempotent,
             @Nullable String intent,
             Span span) {}

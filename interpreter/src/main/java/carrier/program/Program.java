@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A checked program. Its lists are in the order of the sources' paths, then of the text.
  *
  * @param types the named record types; a model's type is in its model
+ * @param tests none unless it was checked with its tests
  * @param databaseCalls the built-ins that it calls and that use the database, named as {@code auth.login}
  */
 public record Program(
@@ -28,15 +29,25 @@ public record Program(
         List<Crud> cruds,
         List<Function> functions,
         List<Route> routes,
+        List<Middleware> middleware,
+        List<EventStream> streams,
         List<Client> clients,
         Background background,
         List<Variable> variables,
         List<SystemUse> systemUses,
+        List<Assumption> assumptions,
+        List<TestBlock> tests,
+        List<Slot> slots,
         List<Obligation> obligations,
         Set<String> databaseCalls) {
 
     /** The service. Its settings are named with their section, as {@code openapi.title} and {@code server.port}. */
-    public record Service(String name, @Nullable String intent, Settings settings, Span span) {}
+    public record Service(
+            String name,
+            @Nullable String intent,
+            Settings settings,
+            @Nullable ErrorFormat errors,
+            Span span) {}
 
     /** An {@code auth jwt}. It has either the setting {@code secret} or {@code algorithm}. */
     public record Auth(String name, @Nullable String intent, Settings settings, Span span) {}
@@ -58,6 +69,9 @@ public record Program(
     /** A {@code system} block, in the function or route of that name. */
     public record SystemUse(String routine, boolean withinTenant, Span span) {}
 
+    /** A call of {@code auth.assume}, in the middleware of that name. */
+    public record Assumption(String middleware, Span span) {}
+
     /** What one library has left for the linker to verify. */
     public <T extends Obligation> List<T> obligations(Class<T> kind) {
         return obligations.stream().filter(kind::isInstance).map(kind::cast).toList();
@@ -67,6 +81,7 @@ public record Program(
         return !models.isEmpty()
                 || !background.jobs().isEmpty()
                 || !databaseCalls.isEmpty()
+                || !streams.isEmpty()
                 || routes.stream().anyMatch(Route::idempotent);
     }
 

@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * ones and arrays.
  *
  * @param params a field for each parameter of the path, in the path's order
- * @param handler takes params, query, headers and input, in that order
+ * @param handler takes params, query, headers, input and each middleware's result, in that order
  */
 public record Route(
         Method method,
         PathTemplate path,
         Protection protection,
+        Gate gate,
         boolean idempotent,
         @Nullable String intent,
         RecordType params,

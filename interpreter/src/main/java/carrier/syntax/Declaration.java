@@ -41,7 +41,7 @@ public sealed interface Declaration {
             implements Declaration {}
 
     /**
-     * {@code operation: [true] [soft using field] access [idempotent]}, where the operation is any word. With
+     * {@code operation: [true] [soft using field] access [use a, b] [idempotent]}, where the operation is any word. With
      * {@code false}, or with no access written, there is none.
      */
     record CrudEntry(
@@ -50,6 +50,7 @@ public sealed interface Declaration {
             boolean enabled,
             @Nullable Name softField,
             @Nullable Access access,
+            List<Name> uses,
             @Nullable Span idempotent) {}
 
     /** {@code policy Model { … }}. */
@@ -72,27 +73,53 @@ public sealed interface Declaration {
             Span span)
             implements Declaration {}
 
-    /** {@code route METHOD "/path" access [idempotent] -> Result { … }}. The checker reports a missing access. */
+    /** {@code route METHOD "/path" access [use a, b] [idempotent] -> Result { … }}. The checker reports a missing access. */
     record Route(
             @Nullable String intent,
             Name method,
             Expression.Text path,
             @Nullable Access access,
+            List<Name> uses,
             @Nullable Span idempotent,
             @Nullable TypeSyntax result,
             List<RouteEntry> entries,
             Span span)
             implements Declaration {}
 
-    /** An entry in a route's braces. The checker reports repeated ones and a missing handler. */
+    /** {@code middleware name -> Result { … }}. */
+    record Middleware(
+            @Nullable String intent, Name name, @Nullable TypeSyntax result, List<RouteEntry> entries, Span span)
+            implements Declaration {}
+
+    /** {@code stream "/path" access [use a, b] { … }}. */
+    record EventStream(
+            @Nullable String intent,
+            Expression.Text path,
+            @Nullable Access access,
+            List<Name> uses,
+            List<RouteEntry> entries,
+            Span span)
+            implements Declaration {}
+
+    /** {@code test "name" { }}. */
+    record Test(@Nullable String intent, Expression.Text name, Statement.Block body, Span span)
+            implements Declaration {}
+
+    /** An entry of a route, a middleware or a stream. The checker reports repeated ones and a missing handler. */
     sealed interface RouteEntry {
         Name name();
 
-        /** {@code params { }}, {@code query { }}, {@code headers { }} or {@code input: Type}. */
+        /** {@code params { }}, {@code query { }}, {@code headers { }}, {@code input: Type} or {@code receive: Type}. */
         record Shape(Name name, TypeSyntax type) implements RouteEntry {}
 
         /** {@code status: 201}. */
         record Status(Name name, Expression value) implements RouteEntry {}
+
+        /** {@code rate_limit: 60 per minute}. */
+        record RateLimit(Name name, Expression requests, Name unit) implements RouteEntry {}
+
+        /** {@code send Event where condition}. */
+        record Send(Name name, Name event, @Nullable Expression condition) implements RouteEntry {}
 
         /** {@code handler { }}. */
         record Handler(Name name, Statement.Block body) implements RouteEntry {}

@@ -71,6 +71,9 @@ public sealed interface Expression {
     /** {@code match subject { a => x  else => y }}. */
     record Match(Expression subject, List<Arm<Expression>> arms, Span span) implements Expression {}
 
+    /** {@code @> description}, up to the end of its line. */
+    record Slot(String description, Span span) implements Expression {}
+
     /** An expression that did not parse or is not supported, and was reported. */
     record Broken(Span span) implements Expression {}
 }

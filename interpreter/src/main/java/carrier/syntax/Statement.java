@@ -48,6 +48,9 @@ public sealed interface Statement {
     /** {@code emit value}. The checker allows only a record that is named after an event. */
     record Emit(Expression value, Span span) implements Statement {}
 
+    /** {@code assert condition}. */
+    record Assert(Expression condition, Span span) implements Statement {}
+
     /** {@code try { } catch error { }}. */
     record Try(Block body, Name error, Block handler, Span span) implements Statement {}
 

@@ -61,7 +61,7 @@ final class RequestReader {
         byte[] bytes = json == null ? new byte[0] : body.read(exchange);
         Object input = json == null ? null : json.read(bytes);
         return new Received(
-                new Endpoint.Request(pathValues, queryValues, headerValues, input),
+                new Endpoint.Request(pathValues, queryValues, headerValues, input, List.of()),
                 () -> content(exchange, segments, bytes));
     }
 

@@ -1,6 +1,7 @@
 package carrier.project;
 
 import carrier.diagnostic.Refusal;
+import carrier.program.TestBlock;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Project(Path root, Path sources) {
     static final String CONFIG = "carrier.toml";
     static final String DOT_ENV = ".env";
-    static final String TESTS = "tests";
+    static final String TESTS = TestBlock.FOLDER;
     private static final String EXTENSION = ".carrier";
     private static final String SRC = "src";
 

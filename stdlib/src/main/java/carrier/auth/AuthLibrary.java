@@ -52,10 +52,10 @@ public final class AuthLibrary implements Library {
 
     private static List<Builtin> callerCalls() {
         return List.of(
-                Builtin.of(Effect.REQUEST, "current_user", "The caller, from their token; 401 if there is none.")
+                Builtin.of(Effect.CALLER, "current_user", "The caller, from their token; 401 if there is none.")
                         .gives(USER)
                         .runs(AuthLibrary::currentUser),
-                Builtin.of(Effect.REQUEST, "optional_user", "The caller, from their token, or `null`.")
+                Builtin.of(Effect.CALLER, "optional_user", "The caller, from their token, or `null`.")
                         .gives(USER.optional())
                         .runs(arguments -> AuthTypes.of(work(arguments).identity())));
     }

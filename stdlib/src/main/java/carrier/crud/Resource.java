@@ -84,6 +84,7 @@ final class Resource {
                 method,
                 crud.pathOf(entry.operation()),
                 entry.protection(),
+                entry.gate(),
                 entry.idempotent() ? Isolation.READ_COMMITTED : null,
                 new Endpoint.Inputs(params, action.query(), RecordType.EMPTY, action.body(), true),
                 action.result(),

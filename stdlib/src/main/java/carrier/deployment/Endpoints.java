@@ -26,12 +26,12 @@ public final class Endpoints {
                 route.method(),
                 route.path(),
                 route.protection(),
+                route.gate(),
                 route.idempotent() ? route.handler().isolation() : null,
                 new Endpoint.Inputs(route.params(), route.query(), route.headers(), route.input(), false),
                 route.result(),
                 route.status(),
                 new Endpoint.Notes(null, null, route.intent(), List.of()),
-                (request, host) -> route.handler()
-                        .call(host, request.params(), request.query(), request.headers(), request.body()));
+                (request, host) -> route.handler().call(host, request.arguments()));
     }
 }

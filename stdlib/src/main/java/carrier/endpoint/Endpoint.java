@@ -2,12 +2,14 @@ package carrier.endpoint;
 
 import carrier.eval.Host;
 import carrier.eval.Isolation;
+import carrier.program.Gate;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import carrier.program.Protection;
 import carrier.types.RecordType;
 import carrier.types.Type;
 import carrier.value.RecordValue;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public record Endpoint(
         Method method,
         PathTemplate path,
         Protection protection,
+        Gate gate,
         @Nullable Isolation idempotentAt,
         Inputs inputs,
         Type result,
@@ -57,12 +60,26 @@ public record Endpoint(
             @Nullable String intent,
             List<Integer> problems) {}
 
-    /** A decoded and valid request. */
+    /**
+     * A decoded and valid request.
+     *
+     * @param bound the result of each middleware of the gate
+     */
     public record Request(
             RecordValue params,
             RecordValue query,
             RecordValue headers,
-            @Nullable Object body) {}
+            @Nullable Object body,
+            List<@Nullable Object> bound) {
+        /** What a routine of the program takes for it. */
+        public @Nullable Object[] arguments() {
+            @Nullable Object[] arguments = Arrays.copyOf(new Object[] {params, query, headers, body}, 4 + bound.size());
+            for (int i = 0; i < bound.size(); i++) {
+                arguments[4 + i] = bound.get(i);
+            }
+            return arguments;
+        }
+    }
 
     /** Answers a request with a value of the result's type, or throws a {@code Failure}. */
     @FunctionalInterface

@@ -104,6 +104,7 @@ final class Alternatives {
             return context.scope.find(reference.name()) == null;
         }
         return expression instanceof Expression.Null
+                || expression instanceof Expression.Slot
                 || expression instanceof Expression.ArrayLiteral
                 || (expression instanceof Expression.RecordLiteral literal && literal.type() == null)
                 || hasFraction(expression);

@@ -23,9 +23,9 @@ public final class Bodies {
     public void check(Procedure procedure, Statement.Block body) {
         int errorsBefore = globals.diagnostics().errorCount();
         Context context = new Context(globals, procedure);
-        Local.Kind kind = procedure.kind().isHandler() || procedure.kind() == Procedure.Kind.JOB
-                ? Local.Kind.BINDING
-                : Local.Kind.PARAMETER;
+        Local.Kind kind = procedure.kind() == Procedure.Kind.FN || procedure.kind() == Procedure.Kind.ACTION
+                ? Local.Kind.PARAMETER
+                : Local.Kind.BINDING;
         for (Field parameter : procedure.parameters()) {
             Name name = new Name(parameter.name(), parameter.span());
             context.scope.declare(name, kind, parameter.type()).origins.add(parameter.name());

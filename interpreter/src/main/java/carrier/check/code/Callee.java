@@ -20,6 +20,10 @@ sealed interface Callee {
 
     boolean isPure();
 
+    default boolean readsEnvironment() {
+        return this instanceof Provided provided && provided.owner().isEmpty() && name().startsWith("env");
+    }
+
     default List<String> parameterNames() {
         return parameters().stream().map(Parameter::name).toList();
     }

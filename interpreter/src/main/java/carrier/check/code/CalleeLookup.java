@@ -81,6 +81,12 @@ final class CalleeLookup {
                     "write it as a statement of its own; in an expression, use `fail(…)`");
         } else if (declaration == null) {
             context.error("unknown-name", reference.span(), "there is no function `" + name + "`", functionHelp(name));
+        } else if (declaration instanceof Declaration.Middleware) {
+            context.error(
+                    "not-callable",
+                    reference.span(),
+                    "`" + name + "` is a middleware, not a function",
+                    "write `use " + name + "` after `public` or `protect`");
         } else if (!(declaration instanceof Declaration.Broken)) {
             context.error(
                     "not-callable",
@@ -115,6 +121,7 @@ final class CalleeLookup {
             if (declaration == null) {
                 expressions.names().unknownName(owner);
             } else if (declaration instanceof Declaration.NamedType
+                    || declaration instanceof Declaration.Middleware
                     || declaration instanceof Declaration.Event
                     || declaration instanceof Declaration.Function) {
                 String help = context.globals.namespaces().names().contains(owner.name())
@@ -128,11 +135,26 @@ final class CalleeLookup {
         if (builtin != null) {
             return new Callee.Provided(owner.name(), declaration instanceof Declaration.Model, builtin);
         }
-        if (!Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
+        if (declaration == null
+                && context.globals.namespaces().valuesOf(owner.name()).containsKey(name.text())) {
+            context.error(
+                    "not-callable",
+                    name.span(),
+                    "`" + owner.name() + "." + name.text() + "` is a value, not a function",
+                    "leave out the `()`");
+        } else if (!Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
             String usual = Habits.function(name.text());
             String help = functions.containsKey(usual)
                     ? "did you mean `" + usual + "`?"
-                    : Suggestions.help(name.text(), functions.keySet(), "it has");
+                    : Suggestions.help(
+                            name.text(),
+                            functions.isEmpty()
+                                    ? context.globals
+                                            .namespaces()
+                                            .valuesOf(owner.name())
+                                            .keySet()
+                                    : functions.keySet(),
+                            "it has");
             context.error(
                     "unknown-function",
                     name.span(),

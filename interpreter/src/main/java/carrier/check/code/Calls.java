@@ -3,13 +3,13 @@ package carrier.check.code;
 import carrier.check.names.ArgumentMatch;
 import carrier.check.names.RoleNames;
 import carrier.check.typing.TypeParts;
-import carrier.diagnostic.Span;
 import carrier.eval.BuiltinCall;
 import carrier.eval.Node;
 import carrier.eval.RoutineCall;
 import carrier.eval.Storage;
 import carrier.library.Builtin;
 import carrier.library.CoreFunctions;
+import carrier.library.Effect;
 import carrier.library.Parameter;
 import carrier.program.Program;
 import carrier.syntax.Expression;
@@ -17,6 +17,7 @@ import carrier.syntax.Name;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ final class Calls {
                 ? provided.spreadOver(call.arguments().size())
                 : resolved;
         int errorsBefore = context.globals.diagnostics().errorCount();
-        refuseIfForbidden(callee, call.callee().span());
+        new Permissions(context).check(callee, call.callee().span());
         ArgumentMatch match = new ArgumentMatch(
                 callee.name(), callee.parameterNames(), call.arguments(), context.globals.diagnostics());
         match.require(
@@ -95,10 +96,17 @@ final class Calls {
                     checked.span(),
                     checked.origins());
         }
-        if (readsEnvironment(callee)) {
+        if (builtin.effect() == Effect.ASSUME) {
+            context.globals
+                    .findings()
+                    .assumptions
+                    .put(checked.span(), new Program.Assumption(context.procedure.name(), checked.span()));
+        }
+        if (callee.readsEnvironment()) {
             noteVariable(builtin, checked);
         }
-        if (callee.owner().equals("auth") && match.get("roles") instanceof Expression.ArrayLiteral roles) {
+        if (Set.of("auth", "test").contains(callee.owner())
+                && match.get("roles") instanceof Expression.ArrayLiteral roles) {
             for (Expression role : roles.items()) {
                 if (role instanceof Expression.Text text) {
                     RoleNames.check(
@@ -109,12 +117,6 @@ final class Calls {
             }
         }
         return new BuiltinCall(builtin.binder().apply(checked), checked.arguments(), checked.span());
-    }
-
-    private static boolean readsEnvironment(Callee callee) {
-        return callee instanceof Callee.Provided provided
-                && provided.owner().isEmpty()
-                && provided.name().startsWith("env");
     }
 
     private void noteVariable(Builtin builtin, CheckedCall checked) {
@@ -132,31 +134,6 @@ final class Calls {
                     "not-constant",
                     "the name of a variable must be a plain string",
                     "write it out, so that a missing variable is found before the program serves");
-        }
-    }
-
-    private void refuseIfForbidden(Callee callee, Span span) {
-        Procedure.Kind kind = context.procedure.kind();
-        if (kind == Procedure.Kind.DEFAULT
-                && (callee instanceof Callee.Own || readsEnvironment(callee) || !callee.isPure())) {
-            context.error(
-                    "not-constant",
-                    span,
-                    "a constant cannot call `" + callee.name() + "`",
-                    "a default, like a schedule's payload, is computed once, from literals and pure built-ins; compute this value where it is used");
-        } else if (kind.isPure() && !callee.isPure()) {
-            String what = callee instanceof Callee.Provided provided
-                    ? "uses " + provided.builtin().effect().subject()
-                    : "is an action";
-            boolean setting = kind == Procedure.Kind.SETTING;
-            String help = setting
-                    ? "a setting is computed from `env` and pure functions"
-                    : "declare `" + context.procedure.name() + "` as an `action`, or pass the value in";
-            context.error(
-                    "impure",
-                    span,
-                    (setting ? "a setting" : "a `fn`") + " cannot call `" + callee.name() + "`, which " + what,
-                    help);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ final class Context {
 
     /** What each lambda's accumulator was widened to. Starting from it keeps nested folds from being checked twice at every level. */
     final Map<Span, Type> accumulators = new HashMap<>();
+
+    /** Sees each value inside an {@code assert}, and may wrap it. */
+    @Nullable
+    BiFunction<Expression, Typed, Typed> observer;
 
     private int repetitions;
 

@@ -85,6 +85,9 @@ final class Expressions {
     /** An expression that must give a value. */
     Typed value(Expression expression, @Nullable Type hint) {
         Typed typed = infer(expression, hint);
+        if (context.observer != null) {
+            typed = context.observer.apply(expression, typed);
+        }
         return typed.type() != Special.VOID
                 ? typed
                 : context.error(
@@ -133,6 +136,8 @@ final class Expressions {
             return choice(branches.conditions(choice.branches(), choice.otherwise()), hint);
         } else if (expression instanceof Expression.Match match) {
             return choice(branches.patterns(match.subject(), match.arms()), hint);
+        } else if (expression instanceof Expression.Slot slot) {
+            return new Slots(context, names).slot(slot, hint);
         } else if (expression instanceof Expression.Lambda && hint != Special.UNKNOWN) {
             return context.error(
                     "misplaced",

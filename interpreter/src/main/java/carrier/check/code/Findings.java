@@ -3,6 +3,7 @@ package carrier.check.code;
 import carrier.diagnostic.Span;
 import carrier.program.Obligation;
 import carrier.program.Program;
+import carrier.program.Slot;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.Map;
 public final class Findings {
     final Map<Span, Program.Variable> variables = new LinkedHashMap<>();
     final Map<Span, Program.SystemUse> systemUses = new LinkedHashMap<>();
+    final Map<Span, Program.Assumption> assumptions = new LinkedHashMap<>();
+    final Map<Span, Slot> slots = new LinkedHashMap<>();
     final Map<Span, Obligation> obligations = new LinkedHashMap<>();
 
     public List<Program.Variable> variables() {
@@ -19,6 +22,14 @@ public final class Findings {
 
     public List<Program.SystemUse> systemUses() {
         return List.copyOf(systemUses.values());
+    }
+
+    public List<Program.Assumption> assumptions() {
+        return List.copyOf(assumptions.values());
+    }
+
+    public List<Slot> slots() {
+        return List.copyOf(slots.values());
     }
 
     public List<Obligation> obligations() {

@@ -8,6 +8,7 @@ import carrier.eval.Constant;
 import carrier.eval.EntryRead;
 import carrier.eval.FieldRead;
 import carrier.eval.ItemRead;
+import carrier.library.Builtin;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
@@ -95,6 +96,14 @@ final class Names {
                     "`" + name + "` is neither a local nor a variant of `" + expected + "`",
                     guess != null ? guess : "its variants are " + Suggestions.list(expected.variantNames()));
         }
+        if (declaration instanceof Declaration.Middleware) {
+            return context.error(
+                    "not-a-value",
+                    reference.span(),
+                    "the middleware `" + name + "` gives no value here",
+                    "to bind its result, give it one with `-> Type`, and write `use " + name
+                            + "` after `public` or `protect`");
+        }
         if (declaration instanceof Declaration.Function) {
             return context.error(
                     "not-a-value",
@@ -124,6 +133,11 @@ final class Names {
     }
 
     private String helpFor(String name) {
+        if (context.procedure.kind() == Procedure.Kind.MIDDLEWARE
+                && ROUTE_INPUTS.containsKey(name)
+                && !name.equals("headers")) {
+            return "a middleware runs before the input is read; it sees its own `headers`, and `request`";
+        }
         if (context.procedure.kind().isHandler() && ROUTE_INPUTS.containsKey(name)) {
             return ROUTE_INPUTS.get(name);
         }
@@ -217,6 +231,11 @@ final class Names {
         if (enumNamed(owner.name()) instanceof EnumType type) {
             return variant(type, name, access.field().span());
         }
+        Map<String, Builtin> values =
+                declaration == null ? context.globals.namespaces().valuesOf(owner.name()) : Map.of();
+        if (!values.isEmpty()) {
+            return namespaceValue(owner.name(), values, access);
+        }
         if (declaration instanceof Declaration.Model
                 || (declaration == null && context.globals.namespaces().names().contains(owner.name()))) {
             String full = owner.name() + "." + name;
@@ -227,6 +246,24 @@ final class Names {
                     "`" + owner.name() + "` holds only functions; call one, as in `" + full + "(…)`");
         }
         return unknown(owner, null);
+    }
+
+    private Typed namespaceValue(String namespace, Map<String, Builtin> values, Expression.Access access) {
+        Name name = access.field();
+        Builtin value = values.get(name.text());
+        if (value == null) {
+            return context.error(
+                    "unknown-field",
+                    name.span(),
+                    "`" + namespace + "` has no value `" + name.text() + "`",
+                    Suggestions.help(name.text(), values.keySet(), "it has"));
+        }
+        return expressions
+                .calls()
+                .call(
+                        new Expression.Call(access, List.of(), access.span()),
+                        new Callee.Provided(namespace, false, value),
+                        null);
     }
 
     Typed variant(EnumType type, String name, Span span) {

@@ -2,6 +2,7 @@ package carrier.check.code;
 
 import carrier.diagnostic.Span;
 import carrier.eval.Routine;
+import carrier.program.TestBlock;
 import carrier.types.Field;
 import carrier.types.Type;
 import java.util.ArrayList;
@@ -19,18 +20,22 @@ public final class Procedure {
         HANDLER,
         /** A handler that runs whole in one transaction. */
         ATOMIC_HANDLER,
-        JOB;
+        MIDDLEWARE,
+        /** The {@code where} of a stream: pure, but for the caller and the clock. */
+        FILTER,
+        JOB,
+        TEST;
 
         boolean isAtomic() {
             return this == ATOMIC_HANDLER || this == JOB;
         }
 
         boolean isHandler() {
-            return this == HANDLER || this == ATOMIC_HANDLER;
+            return this == HANDLER || this == ATOMIC_HANDLER || this == MIDDLEWARE;
         }
 
         boolean isPure() {
-            return this == DEFAULT || this == SETTING || this == FN;
+            return this == DEFAULT || this == SETTING || this == FN || this == FILTER;
         }
     }
 
@@ -54,6 +59,11 @@ public final class Procedure {
 
     public Kind kind() {
         return kind;
+    }
+
+    /** Whether it runs only under test, and so may assert and drive the service. */
+    boolean isTestCode() {
+        return kind == Kind.TEST || span.source().path().startsWith(TestBlock.FOLDER + "/");
     }
 
     public String name() {

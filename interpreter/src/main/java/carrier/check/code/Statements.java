@@ -86,6 +86,8 @@ final class Statements {
             return databaseBlocks.transaction(transaction);
         } else if (statement instanceof Statement.Emit emit) {
             return calls.emit(emit);
+        } else if (statement instanceof Statement.Assert assertion) {
+            return new Assertions(context, expressions).statement(assertion);
         } else if (statement instanceof Statement.Try attempt) {
             return attempt(attempt);
         } else if (statement instanceof Statement.AsSystem system) {

@@ -3,6 +3,7 @@ package carrier.check.declaration;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.program.Crud;
+import carrier.program.EventStream;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import carrier.program.Route;
@@ -20,9 +21,10 @@ public final class Collisions {
 
     private Collisions() {}
 
-    public static void check(List<Route> routes, List<Crud> cruds, Diagnostics diagnostics) {
+    public static void check(List<Route> routes, List<EventStream> streams, List<Crud> cruds, Diagnostics diagnostics) {
         List<Claim> claims = new ArrayList<>();
         routes.forEach(route -> claims.add(new Claim(route.method(), route.path(), route.span())));
+        streams.forEach(stream -> claims.add(new Claim(Method.GET, stream.path(), stream.span())));
         for (Crud crud : cruds) {
             for (Crud.Entry entry : crud.entries()) {
                 entry.operation()

@@ -32,8 +32,10 @@ public final class CrudChecker {
     private final Globals globals;
     private final Diagnostics diagnostics;
     private final Map<String, Model> models;
+    private final Gates gates;
 
-    public CrudChecker(Globals globals, List<Model> models) {
+    public CrudChecker(Globals globals, List<Model> models, Gates gates) {
+        this.gates = gates;
         this.globals = globals;
         this.diagnostics = globals.diagnostics();
         this.models = models.stream().collect(Collectors.toMap(Model::name, Function.identity()));
@@ -98,6 +100,7 @@ public final class CrudChecker {
                         entries.add(new Crud.Entry(
                                 operation,
                                 Protections.check(entry.access(), span, globals),
+                                gates.gate(entry.uses(), null),
                                 entry.idempotent() != null,
                                 entry.intent(),
                                 span));

@@ -7,6 +7,7 @@ import carrier.check.names.Literals;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
+import carrier.program.Gate;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import carrier.program.Protection;
@@ -15,9 +16,9 @@ import carrier.syntax.Declaration;
 import carrier.syntax.Declaration.RouteEntry;
 import carrier.syntax.Name;
 import carrier.types.Field;
-import carrier.types.RecordType;
 import carrier.types.Special;
 import carrier.types.Type;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -26,15 +27,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a route and its handler. */
 public final class RouteChecker {
-    private static final List<String> ENTRIES = List.of("params", "query", "headers", "input", "status", "handler");
+    private static final List<String> ENTRIES =
+            List.of("params", "query", "headers", "input", "status", "rate_limit", "handler");
 
     private final Globals globals;
     private final Diagnostics diagnostics;
     private final Bodies bodies;
+    private final Gates gates;
     private final RouteInputs inputs;
-    private final BiConsumer<Procedure, Protection> onHandler;
+    private final BiConsumer<Procedure, Boolean> onHandler;
 
-    public RouteChecker(Globals globals, Bodies bodies, BiConsumer<Procedure, Protection> onHandler) {
+    /** {@code onHandler} takes each handler, and whether anyone at all can reach it. */
+    public RouteChecker(Globals globals, Bodies bodies, Gates gates, BiConsumer<Procedure, Boolean> onHandler) {
+        this.gates = gates;
         this.globals = globals;
         this.diagnostics = globals.diagnostics();
         this.bodies = bodies;
@@ -65,20 +70,18 @@ public final class RouteChecker {
         Type result = globals.types().result(route.result());
         int status = status(entries.get("status"), result);
 
-        List<Field> parameters = List.of(
-                parameter("params", params),
-                parameter("query", query),
-                parameter("headers", headers),
-                parameter("input", input));
+        Gate gate = gates.gate(route.uses(), entries.get("rate_limit"));
+        List<Field> parameters = new ArrayList<>(RouteInputs.parameters(params, query, headers));
+        parameters.add(RouteInputs.parameter("input", input));
         Procedure handler = new Procedure(
                 idempotent ? Procedure.Kind.ATOMIC_HANDLER : Procedure.Kind.HANDLER,
                 route.method().text() + " " + route.path().value(),
-                parameters,
+                Gates.parameters(parameters, gate),
                 result,
                 head);
         if (entries.get("handler") instanceof RouteEntry.Handler written) {
             bodies.check(handler, written.body());
-            onHandler.accept(handler, protection);
+            onHandler.accept(handler, gate.admitsAnyone(protection));
         } else {
             diagnostics.error("missing-entry", head, "this route has no handler", "add `handler { … }`");
         }
@@ -89,25 +92,17 @@ public final class RouteChecker {
                 method,
                 path,
                 protection,
+                gate,
                 idempotent,
                 route.intent(),
-                record(params),
-                record(query),
-                record(headers),
+                RouteInputs.fieldsOf(params),
+                RouteInputs.fieldsOf(query),
+                RouteInputs.fieldsOf(headers),
                 input,
                 result,
                 status,
                 handler.routine(),
                 head);
-    }
-
-    /** What the route does not declare keeps its slot, under a name that no program can write. */
-    private static Field parameter(String name, @Nullable Type type) {
-        return type == null ? Field.of("(" + name + ")", RecordType.EMPTY) : Field.of(name, type);
-    }
-
-    private static RecordType record(@Nullable Type type) {
-        return type instanceof RecordType record ? record : RecordType.EMPTY;
     }
 
     private @Nullable Method method(Name written) {

@@ -29,6 +29,19 @@ final class RouteInputs {
         this.diagnostics = globals.diagnostics();
     }
 
+    static List<Field> parameters(@Nullable Type params, @Nullable Type query, @Nullable Type headers) {
+        return List.of(parameter("params", params), parameter("query", query), parameter("headers", headers));
+    }
+
+    /** What is not declared keeps its slot, under a name that no program can write. */
+    static Field parameter(String name, @Nullable Type type) {
+        return type == null ? Field.of("(" + name + ")", RecordType.EMPTY) : Field.of(name, type);
+    }
+
+    static RecordType fieldsOf(@Nullable Type type) {
+        return type instanceof RecordType record ? record : RecordType.EMPTY;
+    }
+
     /** A field for each parameter of the path, in its order. One that is not listed is a string. */
     @Nullable
     Type params(@Nullable PathTemplate path, @Nullable RouteEntry entry) {

@@ -58,12 +58,14 @@ public final class SettingsChecker {
     private static final RecordType CLIENT = RecordType.inline(
             List.of(Field.of("base_url", STRING), Field.of("timeout_ms", INT), Field.of("retries", INT)));
 
+    private final Globals globals;
     private final Diagnostics diagnostics;
     private final Bodies bodies;
 
     public SettingsChecker(Globals globals, Bodies bodies) {
         this.diagnostics = globals.diagnostics();
         this.bodies = bodies;
+        this.globals = globals;
     }
 
     /** The program's one service. */
@@ -96,23 +98,26 @@ public final class SettingsChecker {
 
     private Program.Service service(Declaration.Service service) {
         Map<String, Settings.Setting> settings = new HashMap<>();
-        Entries.byName("service", service.settings(), Setting::name, List.of("openapi", "server"), diagnostics)
-                .forEach((name, entry) -> {
-                    if (entry instanceof Setting.Section section) {
-                        compile(name, section.entries(), name.equals("server") ? SERVER : OPENAPI)
-                                .forEach((key, setting) -> settings.put(name + "." + key, setting));
-                    } else {
-                        diagnostics.error(
-                                "bad-entry",
-                                entry.name().span(),
-                                "`" + name + "` is a block",
-                                "write `" + name + " { … }`, with no colon");
-                    }
-                });
+        Map<String, Setting> entries = Entries.byName(
+                "service", service.settings(), Setting::name, List.of("openapi", "server", "errors"), diagnostics);
+        Setting errors = entries.remove("errors");
+        entries.forEach((name, entry) -> {
+            if (entry instanceof Setting.Section section) {
+                compile(name, section.entries(), name.equals("server") ? SERVER : OPENAPI)
+                        .forEach((key, setting) -> settings.put(name + "." + key, setting));
+            } else {
+                diagnostics.error(
+                        "bad-entry",
+                        entry.name().span(),
+                        "`" + name + "` is a block",
+                        "write `" + name + " { … }`, with no colon");
+            }
+        });
         return new Program.Service(
                 service.name().text(),
                 service.intent(),
                 new Settings(Map.copyOf(settings)),
+                errors == null ? null : ErrorFormatChecker.check(Entries.value(errors, diagnostics), globals),
                 service.name().span());
     }
 

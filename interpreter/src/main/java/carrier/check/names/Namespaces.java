@@ -41,6 +41,12 @@ public final class Namespaces {
         return library == null ? null : libraryCalls.computeIfAbsent(namespace, key -> byName(library.builtins()));
     }
 
+    /** The values of a namespace by name. */
+    public Map<String, Builtin> valuesOf(String namespace) {
+        Library library = libraries.get(namespace);
+        return library == null ? Map.of() : byName(library.values());
+    }
+
     /** The calls of a model by name, unless its declaration is too broken to have any. */
     public @Nullable Map<String, Builtin> ofModel(String model) {
         Supplier<List<Builtin>> calls = models.get(model);

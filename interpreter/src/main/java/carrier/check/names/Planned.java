@@ -23,8 +23,7 @@ public final class Planned {
             "string.escape_html",
             "@via",
             "@size",
-            "as:",
-            "errors:");
+            "as:");
 
     private Planned() {}
 

@@ -43,6 +43,8 @@ public final class Symbols {
             put(shared, event.name(), event);
         } else if (declaration instanceof Declaration.Client client) {
             put(shared, client.name(), client);
+        } else if (declaration instanceof Declaration.Middleware middleware) {
+            put(shared, middleware.name(), middleware);
         } else if (declaration instanceof Declaration.Job job) {
             put(jobs, job.name(), job);
         } else if (declaration instanceof Declaration.Auth auth) {

@@ -159,7 +159,7 @@ public final class Ahead {
     }
 
     /** A word and the colon or brace that make it the name of an entry. */
-    static boolean entry(Token token) {
+    public static boolean entry(Token token) {
         return label(token) || (word(token) && token.next.kind == OPEN_BRACE);
     }
 

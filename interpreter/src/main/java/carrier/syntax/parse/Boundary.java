@@ -23,7 +23,7 @@ public enum Boundary {
                         ? Ahead.word(token) || token.kind == SPREAD
                         : Ahead.label(token) && !Ahead.is(first, last.image);
             case ENTRY -> Ahead.label(token) || (Ahead.entry(token) && (token.startsLine || last.kind == CLOSE_BRACE));
-            case ROUTE_ENTRY -> Keywords.routeEntry(token) && Ahead.entry(token);
+            case ROUTE_ENTRY -> Keywords.routeEntry(token);
         };
     }
 

@@ -24,17 +24,23 @@ public final class Keywords {
             "fn",
             "action",
             "route",
+            "middleware",
+            "stream",
             "client",
             "event",
             "job",
             "schedule",
-            "on");
-    private static final Set<String> UNSUPPORTED = Set.of("middleware", "stream", "test", "protocol");
+            "on",
+            "test");
+    private static final Set<String> UNSUPPORTED = Set.of("protocol");
     private static final Set<String> FOREIGN_FUNCTIONS = Set.of("function", "func", "fun", "def");
     private static final Set<String> FOREIGN_TYPES = Set.of("struct", "class", "interface", "record");
     private static final Set<String> MODIFIERS = Set.of("export", "pub", "public", "private", "static", "async");
-    private static final List<String> ROUTE_ENTRIES =
-            List.of("params", "query", "headers", "input", "status", "handler", "rate_limit", "max_body_bytes");
+    public static final List<String> ROUTE_ENTRIES =
+            List.of("params", "query", "headers", "input", "status", "rate_limit", "handler");
+    public static final List<String> MIDDLEWARE_ENTRIES = List.of("headers", "handler");
+    public static final List<String> STREAM_ENTRIES =
+            List.of("params", "query", "headers", "rate_limit", "send", "receive", "handler");
 
     private Keywords() {}
 
@@ -109,14 +115,22 @@ public final class Keywords {
     }
 
     static boolean routeEntry(Token token) {
-        return token.kind == WORD && ROUTE_ENTRIES.contains(token.image);
+        if (Ahead.is(token, "send")) {
+            return token.startsLine && token.next.kind == WORD;
+        }
+        return Ahead.entry(token) && (ROUTE_ENTRIES.contains(token.image) || STREAM_ENTRIES.contains(token.image));
     }
 
-    public static String routeHelp(Token found) {
-        if (Ahead.is(found, "body")) {
+    public static String oneOf(List<String> words) {
+        int last = words.size() - 1;
+        return "`" + String.join("`, `", words.subList(0, last)) + "` or `" + words.get(last) + "`";
+    }
+
+    public static String routeHelp(Token found, List<String> usual) {
+        if (Ahead.is(found, "body") && usual.contains("input")) {
             return "the request's body is declared with `input: Type`";
         }
-        String guess = Suggestions.didYouMean(found.image, ROUTE_ENTRIES);
-        return guess == null ? "a route's code stands in `handler { ... }`" : guess;
+        String guess = Suggestions.didYouMean(found.image, usual);
+        return guess == null ? "its code stands in `handler { ... }`" : guess;
     }
 }

@@ -33,6 +33,15 @@ public final class Nodes {
         return type instanceof TypeSyntax.OptionalOf ? type : new TypeSyntax.OptionalOf(type, type.span());
     }
 
+    /** The space that ends the line is no part of it. */
+    public static Expression slot(Token slot) {
+        String text = slot.image.stripTrailing();
+        Span span = slot.span;
+        return new Expression.Slot(
+                text.substring("@>".length()).strip(),
+                new Span(span.source(), span.start(), span.start() + text.length()));
+    }
+
     public static Statement.Block block(Expression call) {
         return new Statement.Block(List.of(new Statement.Evaluate(call, call.span())), call.span());
     }

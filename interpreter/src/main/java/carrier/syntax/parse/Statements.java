@@ -54,13 +54,13 @@ public final class Statements {
         return token.kind == WORD && Ahead.postfix(token);
     }
 
+    /** {@code assert(a)} is the statement too, with its condition in brackets. */
+    public static boolean assertion(Token token) {
+        return Ahead.is(token, "assert") && Ahead.expression(token.next) && !token.next.startsLine;
+    }
+
     public static boolean unsupported(Token token) {
-        Token next = token.next;
-        if (Ahead.is(token, "assert")) {
-            boolean call = next.kind == OPEN_PAREN && !Ahead.operator(Ahead.after(next));
-            return Ahead.expression(next) && !call;
-        }
-        return Ahead.is(token, "become") && next.kind == WORD;
+        return Ahead.is(token, "become") && token.next.kind == WORD;
     }
 
     /** A word that is used as a keyword: a block or an operand follows it, with nothing to join them. */

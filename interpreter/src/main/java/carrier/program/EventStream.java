@@ -1,0 +1,39 @@
+package carrier.program;
+
+import carrier.diagnostic.Span;
+import carrier.eval.Routine;
+import carrier.types.RecordType;
+import carrier.types.Type;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@code stream}. Its params, query and headers are as a {@link Route}'s.
+ *
+ * @param receiver what handles the messages of a WebSocket, if it takes any
+ */
+public record EventStream(
+        PathTemplate path,
+        Protection protection,
+        Gate gate,
+        @Nullable String intent,
+        RecordType params,
+        RecordType query,
+        RecordType headers,
+        List<Send> sends,
+        @Nullable Receiver receiver,
+        Span span) {
+    /**
+     * {@code send Event where condition}.
+     *
+     * @param condition takes params, query, headers, the event and each middleware's result, and uses no database
+     */
+    public record Send(RecordType event, @Nullable Routine condition) {}
+
+    /**
+     * {@code receive} with its handler.
+     *
+     * @param handler takes params, query, headers, the message and each middleware's result
+     */
+    public record Receiver(Type message, Routine handler) {}
+}
