@@ -2,6 +2,7 @@ package carrier.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import carrier.endpoint.Reply;
 import carrier.endpoint.Reply.Header;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -67,6 +68,16 @@ final class Answer {
 
     Answer with(String name, String value) {
         headers.add(new Header(name, value));
+        return this;
+    }
+
+    /** This answer of a handler's, with the headers of the middleware that ran before it. */
+    Answer after(Reply reply) {
+        if (reply.hasInherited()) {
+            List<Header> all = reply.beneath(headers);
+            headers.clear();
+            headers.addAll(all);
+        }
         return this;
     }
 

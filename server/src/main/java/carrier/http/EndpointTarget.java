@@ -1,9 +1,7 @@
 package carrier.http;
 
-import carrier.database.Identity;
 import carrier.database.Work;
 import carrier.deployment.Deployment;
-import carrier.deployment.ServerSettings;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Isolation;
@@ -13,7 +11,6 @@ import carrier.idempotency.StoredResponses;
 import carrier.json.JsonWriter;
 import carrier.types.Special;
 import carrier.value.FieldError;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -23,35 +20,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers for one endpoint. The caller is identified first, so one with no right learns nothing from validation. */
 final class EndpointTarget implements Target {
-    private final Deployment deployment;
     private final Endpoint endpoint;
+    private final Admission admission;
     private final RequestReader reader;
     private final @Nullable JsonWriter writer;
     private final StoredResponses stored = new StoredResponses();
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
-        ServerSettings settings = deployment.settings();
-        this.deployment = deployment;
         this.endpoint = endpoint;
-        this.reader =
-                new RequestReader(endpoint.inputs(), new RequestBody(settings.maxBodyBytes(), settings.timeout()));
+        this.admission = new Admission(deployment, endpoint.name(), endpoint.protection(), endpoint.gate());
+        this.reader = new RequestReader(endpoint.inputs());
         this.writer = endpoint.result() == Special.VOID ? null : JsonWriter.of(endpoint.result());
     }
 
     @Override
     public Answer answer(Exchange exchange, List<String> parameters) {
-        Identity caller =
-                deployment.authentication().identify(endpoint.protection(), exchange.header(HttpHeader.AUTHORIZATION));
+        Admission.Admitted admitted =
+                admission.admit(exchange, exchange.header(HttpHeader.AUTHORIZATION), endpoint.status());
+        return handle(exchange, parameters, admitted).after(admitted.reply());
+    }
+
+    /** The answer lacks the middleware's headers, which are not stored: it runs again before a replay. */
+    private Answer handle(Exchange exchange, List<String> parameters, Admission.Admitted admitted) {
         List<FieldError> errors = new ArrayList<>();
         Isolation isolation = endpoint.idempotentAt();
         String key =
                 isolation == null ? null : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
-        RequestReader.Received received = reader.read(exchange, parameters, errors);
-        Reply reply = new Reply(endpoint.status());
-        Duration timeLeft = deployment.settings().timeout().minus(exchange.elapsed());
-        try (Work work = deployment.work(caller, exchange.id(), timeLeft, reply)) {
-            work.joinTrace(exchange.trace());
-            Supplier<Answer> run = () -> encode(endpoint.handler().handle(received.request(), work), reply);
+        Endpoint.Request request = reader.read(exchange, parameters, admitted, errors);
+        try (Work work = admission.work(exchange, admitted)) {
+            Supplier<Answer> run = () -> encode(endpoint.handler().handle(request, work), admitted.reply());
             if (isolation == null) {
                 return run.get();
             }
@@ -59,7 +56,7 @@ final class EndpointTarget implements Target {
                 return work.transaction(isolation, run);
             }
             KeyedRequest keyed =
-                    new KeyedRequest(endpoint, caller, key, received.content().get());
+                    new KeyedRequest(endpoint, admitted.caller(), key, reader.content(exchange, parameters, admitted));
             return work.transaction(isolation, () -> once(work, keyed, run));
         }
     }
@@ -76,7 +73,7 @@ final class EndpointTarget implements Target {
 
     @Override
     public String challenge() {
-        return deployment.authentication().challenge(endpoint.protection());
+        return admission.challenge();
     }
 
     private Answer encode(@Nullable Object result, Reply reply) {
@@ -84,7 +81,7 @@ final class EndpointTarget implements Target {
         Answer answer = writer == null || HttpStatus.hasNoBody(status)
                 ? Answer.empty(status)
                 : new Answer(status, Answer.JSON, writer.bytes(result));
-        reply.headers().forEach(header -> answer.with(header.name(), header.value()));
+        reply.ownHeaders().forEach(header -> answer.with(header.name(), header.value()));
         return answer;
     }
 }

@@ -86,6 +86,11 @@ final class Exchange {
     String address(boolean trustProxy) {
         List<String> forwarded =
                 trustProxy ? request.getHeaders().getCSV(HttpHeader.X_FORWARDED_FOR, false) : List.of();
-        return forwarded.isEmpty() ? Request.getRemoteAddr(request) : forwarded.get(forwarded.size() - 1);
+        String last = forwarded.isEmpty() ? null : Addresses.plain(forwarded.get(forwarded.size() - 1));
+        if (last != null) {
+            return last;
+        }
+        String peer = Request.getRemoteAddr(request);
+        return peer.indexOf(':') < 0 ? peer : Objects.requireNonNullElse(Addresses.plain(peer), peer);
     }
 }

@@ -20,6 +20,6 @@ public final class Language {
     }
 
     private static Vocabulary vocabulary() {
-        return Standard.vocabulary().with(new ResponseLibrary());
+        return Standard.vocabulary().with(new RequestLibrary()).with(new ResponseLibrary());
     }
 }

@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** The one place where failures become HTTP: problem documents, as RFC 9457 has them. */
+/** Makes failures of what was thrown, and problem documents of failures, as RFC 9457 has them. */
 final class ProblemAnswers {
     private static final JsonWriter WRITER = JsonWriter.of(Scalar.JSON);
 
@@ -56,17 +56,8 @@ final class ProblemAnswers {
                 .withReason(fault);
     }
 
-    /** The answer to a failure, with the challenge of the endpoint in case it is a 401. */
-    static Answer answer(Failure failure, String requestId, String challenge) {
-        int status = failure.status();
-        Answer answer = new Answer(status, "application/problem+json", WRITER.bytes(document(failure, requestId)));
-        if (status == 401) {
-            answer.with("WWW-Authenticate", challenge);
-        }
-        if (status == 429 || status == 503 || failure.retryAfterSeconds() > 0) {
-            answer.with("Retry-After", Integer.toString(Math.max(1, failure.retryAfterSeconds())));
-        }
-        return answer;
+    static Answer answer(Failure failure, String requestId) {
+        return new Answer(failure.status(), "application/problem+json", WRITER.bytes(document(failure, requestId)));
     }
 
     private static Map<String, Object> document(Failure failure, String requestId) {

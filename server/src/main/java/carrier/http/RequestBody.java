@@ -19,23 +19,27 @@ import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.MimeTypes;
 import org.eclipse.jetty.util.BufferUtil;
 
-/** Receives the bytes of a JSON body, within the service's limits of size and time. */
+/** Receives the bytes of a body, within the service's limits of size and time. */
 record RequestBody(int maxBytes, Duration timeout) {
-    /** The body, unpacked, and in UTF-8 if it names another charset. */
+    /** The body, unpacked. */
     byte[] read(Exchange exchange) {
-        String type = lowerCase(exchange, HttpHeader.CONTENT_TYPE);
-        if (type.startsWith("multipart/")) {
-            throw refuse("The body is a multipart form; send JSON instead");
-        }
         // Refusing before the first read also spares a client that sent `Expect: 100-continue` its upload.
         checkSize(exchange.request().getLength());
-        byte[] body = switch (lowerCase(exchange, HttpHeader.CONTENT_ENCODING)) {
+        return switch (lowerCase(exchange, HttpHeader.CONTENT_ENCODING)) {
             case "", "identity" -> receive(exchange);
             case "gzip", "x-gzip" -> unzip(receive(exchange));
             default -> throw refuse("The body's Content-Encoding is not supported; use gzip or none");
         };
+    }
+
+    /** The body for a JSON reader: in UTF-8, if it names another charset. */
+    static byte[] json(Exchange exchange, Arrival arrival) {
+        String type = lowerCase(exchange, HttpHeader.CONTENT_TYPE);
+        if (type.startsWith("multipart/")) {
+            throw refuse("The body is a multipart form; send JSON instead");
+        }
         String charset = MimeTypes.getCharsetFromContentType(type);
-        return charset == null ? body : transcode(body, charset);
+        return charset == null ? arrival.body() : transcode(arrival.body(), charset);
     }
 
     /** Memory grows with what has arrived, not with what a client has announced. */

@@ -50,7 +50,7 @@ record RequestLog(Log log, boolean production, boolean trustProxy) {
         list(fields, "stack", failure.stack());
     }
 
-    private static void list(Map<String, Object> fields, String name, List<?> items) {
+    static void list(Map<String, Object> fields, String name, List<?> items) {
         if (!items.isEmpty()) {
             fields.put(
                     name,

@@ -1,5 +1,7 @@
 package carrier.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import carrier.diagnostic.Suggestions;
 import carrier.endpoint.Endpoint;
 import carrier.idempotency.IdempotencyKey;
@@ -19,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,28 +30,22 @@ final class RequestReader {
     private final ParameterReader params;
     private final ParameterReader query;
     private final ParameterReader headers;
-    private final RequestBody body;
+
     private final @Nullable JsonReader json;
 
-    RequestReader(Endpoint.Inputs inputs, RequestBody body) {
+    RequestReader(Endpoint.Inputs inputs) {
         this.inputs = inputs;
         this.params = new ParameterReader(inputs.params());
         this.query = new ParameterReader(inputs.query());
         this.headers = new ParameterReader(inputs.headers());
-        this.body = body;
+
         Type bodyType = inputs.body();
         this.json = bodyType == null ? null : JsonReader.request(bodyType, inputs.strict());
     }
 
-    /**
-     * A valid request.
-     *
-     * @param content gives what was sent, not what it was decoded to, which a new field or default would change
-     */
-    record Received(Endpoint.Request request, Supplier<List<String>> content) {}
-
     /** Reads a request, or refuses it with its own errors and those that were found before. */
-    Received read(Exchange exchange, List<String> segments, List<FieldError> errors) {
+    Endpoint.Request read(
+            Exchange exchange, List<String> segments, Admission.Admitted admitted, List<FieldError> errors) {
         RecordValue pathValues =
                 params.read(field -> List.of(decode(segments.get(inputs.params().indexOf(field.name())))), errors);
         RecordValue queryValues = readQuery(exchange.query(), errors);
@@ -58,22 +53,28 @@ final class RequestReader {
         if (!errors.isEmpty()) {
             throw Failure.invalid(ProblemCode.BAD_REQUEST, errors);
         }
-        byte[] bytes = json == null ? new byte[0] : body.read(exchange);
-        Object input = json == null ? null : json.read(bytes);
-        return new Received(
-                new Endpoint.Request(pathValues, queryValues, headerValues, input, List.of()),
-                () -> content(exchange, segments, bytes));
+        Object input = json == null ? null : json.read(RequestBody.json(exchange, admitted.arrival()));
+        return new Endpoint.Request(pathValues, queryValues, headerValues, input, admitted.bound());
     }
 
-    /** Each text has a label, and the labels are sorted, so only the order of a repeated parameter counts. */
-    private List<String> content(Exchange exchange, List<String> segments, byte[] bytes) {
+    /**
+     * What a valid request sent, not what it was decoded to, which a new field or default would change. Each text has a
+     * label, and the labels are sorted, so only the order of a repeated parameter counts.
+     */
+    List<String> content(Exchange exchange, List<String> segments, Admission.Admitted admitted) {
         Map<String, List<String>> sent = new TreeMap<>();
         sent.put("path", decodeAll(segments));
         split(exchange.query()).forEach((name, texts) -> sent.put("query " + name, decodeAll(texts)));
-        inputs.headers().fields().stream()
+        Stream.concat(inputs.headers().fields().stream(), admitted.consulted().stream())
                 .filter(field -> !IdempotencyKey.isReadBy(field))
                 .forEach(field -> sent.put("header " + field.name(), headerTexts(exchange, field)));
-        sent.put("body", List.of(CanonicalJson.of(bytes)));
+        // A route with no input may read `request.body_text`.
+        sent.put(
+                "body",
+                List.of(
+                        json == null
+                                ? new String(admitted.arrival().body(), ISO_8859_1)
+                                : CanonicalJson.of(RequestBody.json(exchange, admitted.arrival()))));
         return sent.entrySet().stream()
                 .flatMap(part -> part.getValue().stream().flatMap(text -> Stream.of(part.getKey(), text)))
                 .toList();
@@ -122,7 +123,7 @@ final class RequestReader {
     }
 
     /** Proxies may join a repeated header with commas, so an array is split at them. */
-    private static List<String> headerTexts(Exchange exchange, Field field) {
+    static List<String> headerTexts(Exchange exchange, Field field) {
         String header = field.name().replace('_', '-');
         List<String> lines = exchange.headerLines(header);
         if (ParameterReader.isArray(field)) {

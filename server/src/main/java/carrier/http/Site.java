@@ -22,6 +22,7 @@ final class Site {
     private final Router<Routes.Named> router;
     private final Metrics metrics;
     private final Cors cors;
+    private final ErrorAnswers errors;
     private final RequestLog log;
 
     Site(Deployment deployment) {
@@ -36,6 +37,7 @@ final class Site {
                 routes.names(),
                 deployment.program().background().jobs().stream().map(Job::name).toList(),
                 deployment.program().clients().stream().map(Client::name).toList());
+        errors = new ErrorAnswers(deployment);
         cors = new Cors(deployment.settings().corsOrigins());
         log = new RequestLog(
                 deployment.facilities().log(),
@@ -69,7 +71,7 @@ final class Site {
     private Answer refuse(Exchange exchange, Failure failure, String challenge) {
         Answer problem;
         try {
-            problem = ProblemAnswers.answer(failure, exchange.id(), challenge);
+            problem = errors.answer(failure, exchange.id(), challenge);
         } catch (Failure | VirtualMachineError detailsTooLarge) {
             return refuse(exchange, ProblemAnswers.failure(detailsTooLarge), challenge);
         }
@@ -93,7 +95,7 @@ final class Site {
         Failure failure = ProblemCode.METHOD_NOT_ALLOWED.failure("This path takes " + allow);
         return finish(
                 exchange,
-                ProblemAnswers.answer(failure, exchange.id(), Target.CHALLENGE).with("Allow", allow),
+                errors.answer(failure, exchange.id(), Target.CHALLENGE).with("Allow", allow),
                 failure);
     }
 

@@ -6,6 +6,7 @@ import static carrier.types.Scalar.BOOL;
 import static carrier.types.Scalar.JSON;
 import static carrier.types.Scalar.STRING;
 
+import carrier.database.Identity;
 import carrier.database.Work;
 import carrier.eval.Arguments;
 import carrier.eval.Body;
@@ -57,7 +58,15 @@ public final class AuthLibrary implements Library {
                         .runs(AuthLibrary::currentUser),
                 Builtin.of(Effect.CALLER, "optional_user", "The caller, from their token, or `null`.")
                         .gives(USER.optional())
-                        .runs(arguments -> AuthTypes.of(work(arguments).identity())));
+                        .runs(arguments -> AuthTypes.of(work(arguments).identity())),
+                Builtin.of(
+                                Effect.ASSUME,
+                                "assume",
+                                "In a middleware, makes this the caller for the rest of the request.")
+                        .takes("id", Scalar.UUID)
+                        .takes("tenant_id", STRING.optional(), null)
+                        .takes("roles", STRING.array(), List.of())
+                        .runs(does(AuthLibrary::assume)));
     }
 
     private static List<Builtin> userCalls() {
@@ -132,6 +141,11 @@ public final class AuthLibrary implements Library {
             throw Authentication.noToken();
         }
         return user;
+    }
+
+    private static void assume(Arguments arguments) {
+        List<String> roles = Objects.requireNonNull(Users.roles(arguments.get(2)));
+        work(arguments).assume(Identity.assumed(id(arguments), text(arguments, 1), roles));
     }
 
     private static @Nullable Object register(Arguments arguments) {

@@ -10,12 +10,18 @@ sealed interface Command {
         Key key();
     }
 
-    /** The only command with an answer: the entry, if there is one. */
+    /** Its answer is the entry, if there is one. */
     record Get(Key key) implements Command {}
 
     record Put(Key key, byte[] entry, Duration lifetime) implements Change {}
 
     record Delete(Key key) implements Change {}
+
+    /**
+     * Counts a request in a window, which opens with the first one. Only a full window answers: with the digits of how
+     * long it still lasts. Times are milliseconds on the linked clock.
+     */
+    record Count(String window, long limit, long period, long now) implements Command {}
 
     record Publish(String channel, byte[] message) implements Command {}
 }

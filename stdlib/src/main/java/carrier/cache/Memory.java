@@ -16,6 +16,7 @@ final class Memory {
     private static final int OVERHEAD = 320;
 
     private final Cache<Key, Command.Put> entries;
+    private final Windows windows;
     private final Warning unheard;
 
     Memory(Clock clock, Log log) {
@@ -28,6 +29,7 @@ final class Memory {
                 .weigher((Key key, Command.Put put) -> weight(put.entry()))
                 .expireAfter(Expiry.writing((Key key, Command.Put put) -> put.lifetime()))
                 .build();
+        windows = new Windows(clock);
         unheard = new Warning(log, "redis.publish sends nothing until REDIS_URL names a Redis that is up");
     }
 
@@ -40,6 +42,9 @@ final class Memory {
             Command.Put put = entries.getIfPresent(get.key());
             return put == null ? null : put.entry();
         }
+        if (command instanceof Command.Count count) {
+            return windows.run(count);
+        }
         if (command instanceof Command.Put put) {
             entries.put(put.key(), put);
         } else if (command instanceof Command.Delete delete) {
@@ -50,6 +55,7 @@ final class Memory {
         return null;
     }
 
+    /** The counts stay, or a Redis that comes and goes would keep resetting them. */
     void clear() {
         entries.invalidateAll();
     }

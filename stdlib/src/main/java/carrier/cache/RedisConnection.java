@@ -32,6 +32,19 @@ final class RedisConnection implements AutoCloseable {
               redis.call('SET', KEYS[2], ARGV[2], 'EX', ARGV[3])
             end""");
 
+    private static final byte[] COUNT = bytes("""
+            local limit, period, now = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
+            local window = redis.call('HMGET', KEYS[1], 'ends', 'requests')
+            local left = tonumber(window[1] or 0) - now
+            if left <= 0 then
+              redis.call('HSET', KEYS[1], 'ends', ARGV[4], 'requests', 1)
+              redis.call('PEXPIRE', KEYS[1], ARGV[2])
+            elseif tonumber(window[2]) < limit then
+              redis.call('HINCRBY', KEYS[1], 'requests', 1)
+            else
+              return tostring(math.min(left, period))
+            end""");
+
     private final Jedis jedis;
     private final Connection connection;
     private final byte[] fence;
@@ -71,6 +84,16 @@ final class RedisConnection implements AutoCloseable {
                     Protocol.Command.EVAL, FENCED_SET, bytes(2), fence, key, number, put.entry(), seconds);
         } else if (command instanceof Command.Delete delete) {
             connection.sendCommand(Protocol.Command.DEL, delete.key().name());
+        } else if (command instanceof Command.Count count) {
+            connection.sendCommand(
+                    Protocol.Command.EVAL,
+                    COUNT,
+                    bytes(1),
+                    bytes(count.window()),
+                    bytes(count.limit()),
+                    bytes(count.period()),
+                    bytes(count.now()),
+                    bytes(count.now() + count.period()));
         } else if (command instanceof Command.Publish publish) {
             connection.sendCommand(Protocol.Command.PUBLISH, bytes(publish.channel()), publish.message());
         }

@@ -20,6 +20,10 @@ public record Authority(boolean passesRules, @Nullable String tenant) {
     /** All rows of all tenants, as the role that logged in. */
     public static final Authority SYSTEM = new Authority(true, null);
 
+    /** Clears what a switch to {@link #SYSTEM} would leave in place. */
+    static final Query FORGET_CALLER = Query.of("select set_config('carrier.current_roles', '', true),"
+            + " set_config('carrier.current_tenant', '', true), set_config('carrier.current_user', '', true)");
+
     private static final Query LOGIN = Query.of("set local role to default");
     private static final String SWITCH = "select set_config('role', '" + ROLE + "', true),"
             + " set_config('carrier.current_roles', ?, true), set_config('carrier.current_tenant', ?, true),"

@@ -13,7 +13,7 @@ final class Batch {
     private static final Query BEGIN = Query.of("begin");
     private static final Query COMMIT = Query.of("commit");
 
-    private final Identity caller;
+    private Identity caller;
 
     private final List<Query> queries;
     private @Nullable Authority inForce;
@@ -24,6 +24,15 @@ final class Batch {
         this.queries = new ArrayList<>(preamble);
         this.inForce = inForce;
         this.caller = caller;
+    }
+
+    /** Has the statements that follow run for another caller, if it is another. */
+    Batch as(Identity other) {
+        if (!other.equals(caller)) {
+            caller = other;
+            inForce = null;
+        }
+        return this;
     }
 
     /** Adds the statement whose result is wanted, and those that go with it. */

@@ -35,6 +35,20 @@ public record Identity(
         claims = Collections.unmodifiableMap(new LinkedHashMap<>(claims));
     }
 
+    /** A caller whom a middleware vouches for. No {@code auth} accepted it, and an empty tenant is none. */
+    public static Identity assumed(UUID id, @Nullable String tenant, List<String> roles) {
+        return new Identity(
+                null,
+                id,
+                id.toString(),
+                null,
+                false,
+                null,
+                roles,
+                tenant == null || tenant.isEmpty() ? null : tenant,
+                Map.of());
+    }
+
     public boolean isAnonymous() {
         return subject == null;
     }

@@ -14,7 +14,7 @@ final class Session implements AutoCloseable {
 
     private final @Nullable Database database;
     private final Deadline deadline;
-    private final Identity caller;
+    private Identity caller;
     private @Nullable String label;
     private @Nullable Lease lease;
     private @Nullable Transaction transaction;
@@ -27,6 +27,13 @@ final class Session implements AutoCloseable {
 
     void label(String name) {
         label = name;
+    }
+
+    void assume(Identity other) {
+        caller = other;
+        if (transaction != null) {
+            transaction.changeCaller();
+        }
     }
 
     boolean inTransaction() {
@@ -56,7 +63,7 @@ final class Session implements AutoCloseable {
 
     private void commit(Transaction open) {
         Batch batch = batchIn(open);
-        open.closing().forEach(closing -> batch.add(closing.query(), closing.authority()));
+        open.closing().forEach(closing -> batch.as(closing.caller()).add(closing.query(), closing.authority()));
         Query commit = COMMIT.onViolation(violation -> open.closing().stream()
                 .map(closing -> closing.query().translator().translate(violation))
                 .filter(Objects::nonNull)
@@ -72,7 +79,7 @@ final class Session implements AutoCloseable {
         if (transaction == null) {
             run(query, authority, outcome);
         } else {
-            transaction.closeWith(new Transaction.Closing(query, authority, outcome));
+            transaction.closeWith(new Transaction.Closing(query, authority, caller, outcome));
         }
     }
 

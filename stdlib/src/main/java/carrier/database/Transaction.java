@@ -14,8 +14,8 @@ import org.slf4j.LoggerFactory;
  * block that runs no SQL costs nothing. A savepoint is named after its depth, which keeps the texts few and prepared.
  */
 final class Transaction {
-    /** A statement that travels with the commit, and the authority that it was given with. Only the last is read. */
-    record Closing(Query query, Authority authority, Lease.Outcome<?> outcome) {}
+    /** A statement that travels with the commit, and the authority and the caller that it was given with. Only the last is read. */
+    record Closing(Query query, Authority authority, Identity caller, Lease.Outcome<?> outcome) {}
 
     /** How much waits for the commit at some point. */
     record Mark(int actions, int statements) {}
@@ -39,6 +39,7 @@ final class Transaction {
     private final List<Closing> closing = new ArrayList<>(0);
     private @Nullable Failure failure;
     private boolean beyondRepair;
+    private boolean callerChanged;
 
     Transaction(Isolation isolation, @Nullable String label) {
         this.label = label;
@@ -72,7 +73,18 @@ final class Transaction {
         for (int level = saved + 1; level <= depth; level++) {
             queries.add(Query.of("savepoint s" + level));
         }
+        if (callerChanged && inForce == null) {
+            queries.add(Authority.FORGET_CALLER);
+        }
         return queries;
+    }
+
+    /** The server's settings name an earlier caller, and do so again after each rollback to an earlier savepoint. */
+    void changeCaller() {
+        if (begun) {
+            callerChanged = true;
+            inForce = null;
+        }
     }
 
     /** The authority that holds on the server, if that is known. */

@@ -26,13 +26,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Work implements Host, AutoCloseable {
     private final Services services;
-    private final Identity identity;
+
     private final String requestId;
     private final Deadline deadline;
     private final Session session;
     private final Map<Class<?>, Object> locals = new HashMap<>();
-    private Authority authority;
-    private Authority standing;
+    private Identity identity;
+
+    /** The rights that it has outside every {@code system} block. */
+    private Authority own;
+
+    /** Those of the innermost {@code system} block, and of the innermost one that names a tenant. */
+    private @Nullable Authority lifted;
+
+    private @Nullable Authority liftedWithin;
     private @Nullable Trace trace;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
@@ -52,8 +59,7 @@ public final class Work implements Host, AutoCloseable {
         this.requestId = requestId;
         this.deadline = Deadline.after(timeout);
         this.session = new Session(database, deadline, identity);
-        this.authority = standing;
-        this.standing = standing;
+        this.own = standing;
     }
 
     /** A unit of work for a chore of Carrier's own, which no policy restricts. */
@@ -72,12 +78,19 @@ public final class Work implements Host, AutoCloseable {
 
     /** Whose rights its statements have at this point. */
     public Authority authority() {
-        return authority;
+        return lifted == null ? own : lifted;
     }
 
     /** Whose its events, audit entries, jobs and cache keys are. {@code system(tenant:)} changes that, and plain {@code system} does not. */
     public Authority standing() {
-        return standing;
+        return liftedWithin == null ? own : liftedWithin;
+    }
+
+    /** Changes the caller for good, which no rollback undoes. A {@code system} block keeps its rights until it ends. */
+    public void assume(Identity caller) {
+        identity = caller;
+        own = Authority.of(caller);
+        session.assume(caller);
     }
 
     public String requestId() {
@@ -100,7 +113,7 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement that gives rows. The reader must run no SQL. */
     public <T> List<T> rows(Query query, Function<Row, T> reader) {
-        return session.run(query, authority, statement -> read(statement, reader));
+        return session.run(query, authority(), statement -> read(statement, reader));
     }
 
     /** Runs a statement that gives one row or none. */
@@ -118,7 +131,7 @@ public final class Work implements Host, AutoCloseable {
     public long execute(Query query) {
         return session.run(
                 query,
-                authority,
+                authority(),
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
@@ -127,7 +140,7 @@ public final class Work implements Host, AutoCloseable {
     /** The columns that a statement would give, which is parsed with this work's authority and is not run. */
     public List<ResultColumn> describe(Query query) {
         // The empty query takes the authority on, and the transaction keeps it for the description.
-        return atomically(() -> session.run(Query.read("select"), authority, sent -> {
+        return atomically(() -> session.run(Query.read("select"), authority(), sent -> {
             try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql())) {
                 return ResultColumn.of(Lease.bind(statement, List.of(query)));
             }
@@ -170,7 +183,7 @@ public final class Work implements Host, AutoCloseable {
      * this block is kept. Later statements do not see what it does, and its error fails the whole transaction.
      */
     public void atCommit(Query query) {
-        session.atCommit(query, authority, statement -> true);
+        session.atCommit(query, authority(), statement -> true);
     }
 
     /** Runs an outermost transaction whose body gives its last statement. That is sent with the commit, and its rows are read. */
@@ -180,7 +193,7 @@ public final class Work implements Host, AutoCloseable {
         }
         List<T> rows = new ArrayList<>();
         return transaction(isolation, () -> {
-            session.atCommit(body.get(), authority, statement -> rows.addAll(read(statement, reader)));
+            session.atCommit(body.get(), authority(), statement -> rows.addAll(read(statement, reader)));
             return rows;
         });
     }
@@ -212,15 +225,15 @@ public final class Work implements Host, AutoCloseable {
 
     @Override
     public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
-        Authority outer = authority;
-        Authority outerStanding = standing;
-        authority = new Authority(true, tenant);
-        standing = tenant == null ? standing : authority;
+        Authority outer = lifted;
+        Authority outerWithin = liftedWithin;
+        lifted = new Authority(true, tenant);
+        liftedWithin = tenant == null ? liftedWithin : lifted;
         try {
             return body.get();
         } finally {
-            authority = outer;
-            standing = outerStanding;
+            lifted = outer;
+            liftedWithin = outerWithin;
         }
     }
 

@@ -30,6 +30,11 @@ public record Endpoint(
         int status,
         Notes notes,
         Handler handler) {
+    /** What tells it from the service's other endpoints, whatever its parameters are called. */
+    public String name() {
+        return method + " " + path.shape();
+    }
+
     public boolean isIdempotent() {
         return idempotentAt != null;
     }

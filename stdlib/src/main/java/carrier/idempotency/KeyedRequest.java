@@ -36,10 +36,7 @@ public final class KeyedRequest {
     /** The content is whatever tells this request from another one to the same endpoint. */
     public KeyedRequest(Endpoint endpoint, Identity caller, String key, List<String> content) {
         List<String> scope = List.of(
-                endpoint.method() + " " + endpoint.path().shape(),
-                Objects.toString(caller.tenant(), ""),
-                Objects.toString(caller.userId(), ""),
-                key);
+                endpoint.name(), Objects.toString(caller.tenant(), ""), Objects.toString(caller.userId(), ""), key);
         ByteBuffer name = ByteBuffer.wrap(digest("id", scope));
         id = new UUID(name.getLong(), name.getLong());
         secret = new SecretKeySpec(

@@ -8,13 +8,11 @@ import java.util.Set;
 public final class Planned {
     private static final Set<String> NAMES = Set.of(
             "mail",
-            "request",
             "test",
             "file",
             "csv",
             "File",
             "Party",
-            "auth.assume",
             "auth.party",
             "auth.start_session",
             "auth.end_session",

@@ -1,0 +1,50 @@
+package carrier.http;
+
+import carrier.deployment.ServerSettings;
+import carrier.value.Failure;
+import org.jspecify.annotations.Nullable;
+
+/** A request that is still open. Its body is received when it is first asked for, and only once. */
+final class Received implements Arrival {
+    private final Exchange exchange;
+    private final ServerSettings settings;
+    private byte @Nullable [] body;
+    private @Nullable Failure refusal;
+
+    Received(Exchange exchange, ServerSettings settings) {
+        this.exchange = exchange;
+        this.settings = settings;
+    }
+
+    @Override
+    public String method() {
+        return exchange.method();
+    }
+
+    @Override
+    public String path() {
+        return exchange.path();
+    }
+
+    @Override
+    public String ip() {
+        return exchange.address(settings.trustProxy());
+    }
+
+    /** A program may catch the failure and ask again. What is left of the body must not then pass for all of it. */
+    @Override
+    public byte[] body() {
+        if (refusal != null) {
+            throw new Failure(refusal.status(), refusal.code(), refusal.message());
+        }
+        if (body == null) {
+            try {
+                body = new RequestBody(settings.maxBodyBytes(), settings.timeout()).read(exchange);
+            } catch (Failure failure) {
+                refusal = failure;
+                throw failure;
+            }
+        }
+        return body;
+    }
+}
