@@ -9,6 +9,7 @@ import carrier.deployment.Scripts;
 import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
+import carrier.events.Feed;
 import carrier.http.HttpServer;
 import carrier.http.Language;
 import carrier.jobs.Workers;
@@ -26,7 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A project that is being served. It owns all that outlives a reload: the listener, the database, the workers, the cache and the auth state. */
+/** A project that is being served. It owns all that outlives a reload: the listener, the database, the workers, the feed, the cache and the auth state. */
 public final class RunningService implements AutoCloseable {
     /**
      * How to serve a project.
@@ -46,6 +47,7 @@ public final class RunningService implements AutoCloseable {
     private final Clock clock = Clock.systemUTC();
     private final AuthState authState = new AuthState(clock);
     private final Metrics metrics = new Metrics();
+    private final Feed feed = new Feed();
     private final Workers workers;
     private final CacheStore cache;
     private final Address address;
@@ -109,6 +111,7 @@ public final class RunningService implements AutoCloseable {
     public void close() {
         workers.stop();
         try (database;
+                feed;
                 cache;
                 workers;
                 server) {
@@ -147,7 +150,7 @@ public final class RunningService implements AutoCloseable {
         return Deployment.link(
                 program,
                 scripts,
-                new Facilities(environment, clock, log, pool, authState, workers, cache, metrics, production()));
+                new Facilities(environment, clock, log, pool, authState, workers, cache, metrics, feed, production()));
     }
 
     private Address addressOf(ServerSettings settings) {

@@ -10,6 +10,7 @@ import carrier.deployment.Facilities;
 import carrier.deployment.Scripts;
 import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Refusal;
+import carrier.events.Feed;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
 import carrier.metrics.Metrics;
@@ -115,6 +116,7 @@ class DeploymentTest {
                         new Workers(name -> null),
                         new CacheStore(name -> null, clock, Log.json(Log.Level.ERROR, Assertions::fail)),
                         new Metrics(),
+                        new Feed(),
                         production));
     }
 }

@@ -9,6 +9,7 @@ import carrier.deployment.Scripts;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
+import carrier.events.Feed;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
 import carrier.metrics.Metrics;
@@ -97,6 +98,7 @@ public final class TestService extends TestClient implements AutoCloseable {
                         new Workers(variables::get),
                         new CacheStore(variables::get, clock, log),
                         new Metrics(),
+                        new Feed(),
                         production));
         deployment.runJobs();
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);
@@ -159,6 +161,7 @@ public final class TestService extends TestClient implements AutoCloseable {
     public void close() {
         server.close();
         deployment.facilities().workers().close();
+        deployment.facilities().feed().close();
         deployment.facilities().cache().close();
         if (lasting.database != null) {
             lasting.database.close();

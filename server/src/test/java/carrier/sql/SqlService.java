@@ -15,6 +15,7 @@ import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.endpoint.Reply;
+import carrier.events.Feed;
 import carrier.http.Language;
 import carrier.jobs.Workers;
 import carrier.json.JsonWriter;
@@ -70,6 +71,7 @@ final class SqlService implements AutoCloseable {
                         new Workers(name -> null),
                         new CacheStore(name -> null, clock, log),
                         new Metrics(),
+                        new Feed(),
                         false));
     }
 

@@ -62,7 +62,9 @@ public final class Deployment {
                 .with(Log.class, facilities.log())
                 .with(Authentication.class, authentication)
                 .with(JobQueue.class, queue)
-                .with(EventSink.class, new Events(program.background(), queue))
+                .with(
+                        EventSink.class,
+                        new Events(program, queue, () -> facilities.feed().announce(Objects.requireNonNull(database))))
                 .with(ServiceCache.class, new ServiceCache(program, facilities.cache()))
                 .with(Clients.class, clients)
                 .with(Clock.class, facilities.clock())

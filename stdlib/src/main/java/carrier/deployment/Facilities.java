@@ -4,6 +4,7 @@ import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
 import carrier.database.Database;
 import carrier.eval.Environment;
+import carrier.events.Feed;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
 import carrier.metrics.Metrics;
@@ -24,4 +25,5 @@ public record Facilities(
         Workers workers,
         CacheStore cache,
         Metrics metrics,
+        Feed feed,
         boolean production) {}

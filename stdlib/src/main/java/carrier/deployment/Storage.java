@@ -6,7 +6,7 @@ import carrier.database.Database;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
-import carrier.events.Events;
+import carrier.events.EventTables;
 import carrier.idempotency.StoredResponses;
 import carrier.jobs.JobTables;
 import carrier.postgres.EmbeddedPostgres;
@@ -25,7 +25,7 @@ public final class Storage {
             StoredResponses.TABLES,
             FolderRecord.TABLES,
             JobTables.TABLES,
-            Events.TABLES);
+            EventTables.TABLES);
 
     private final Program program;
     private final List<Source> migrations;

@@ -1,6 +1,5 @@
 package carrier.events;
 
-import carrier.database.Authority;
 import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
@@ -8,55 +7,83 @@ import carrier.eval.EventSink;
 import carrier.eval.Host;
 import carrier.jobs.JobQueue;
 import carrier.json.JsonWriter;
-import carrier.program.Background;
+import carrier.program.Program;
 import carrier.program.Subscription;
-import carrier.schema.OwnTables;
+import carrier.types.ArrayType;
+import carrier.types.MapType;
 import carrier.types.RecordType;
+import carrier.types.Type;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code emit} does: it stores the event, and enqueues each job that is on it, all or none. */
 public final class Events implements EventSink {
-    public static final OwnTables TABLES = new OwnTables("events", List.of("""
-            create table carrier.events (
-              id bigint generated always as identity primary key,
-              name text not null,
-              payload jsonb not null,
-              tenant text,
-              created_at timestamptz not null
-            );
-            create index on carrier.events (coalesce(tenant, ''), name, created_at);
-            alter table carrier.events enable row level security;
-            create policy own_tenant on carrier.events for select to %1$s
-              using (coalesce(tenant, '') = (select current_setting('carrier.current_tenant', true)));
-            grant usage on schema carrier to %1$s;
-            grant select on carrier.events to %1$s;
-            """.formatted(Authority.ROLE)));
-
     private static final String STORE =
             "insert into carrier.events (name, payload, tenant, created_at) values (?, ?::jsonb, nullif(?, ''), ?)";
+    private static final String STORE_HIDDEN = "with event as (" + STORE
+            + " returning id) insert into carrier.hidden_payloads select id, ?::jsonb from event";
 
-    private record Linked(Validator validator, JsonWriter writer, List<Subscription> subscriptions) {}
+    /**
+     * Hidden fields are kept, out of the reach of a program's SQL, for the {@code where} of a stream. If no stream sends
+     * the event, this is kept instead, so that a later stream does not judge it by their defaults.
+     */
+    private static final String DROPPED = "null";
+
+    /** {@code whole} gives what is kept of an event that has hidden fields. */
+    private record Linked(
+            Validator validator,
+            JsonWriter writer,
+            @Nullable Function<RecordValue, String> whole,
+            List<Subscription> subscriptions) {}
 
     private final JobQueue queue;
+    private final @Nullable Runnable announcer;
     private final Map<RecordType, Linked> events = new HashMap<>();
 
-    public Events(Background background, JobQueue queue) {
+    /** {@code announcer} is run after an event's commit, if the program has a stream. */
+    public Events(Program program, JobQueue queue, Runnable announcer) {
         this.queue = queue;
-        for (RecordType event : background.events()) {
-            List<Subscription> subscriptions = background.subscriptions().stream()
+        this.announcer = program.streams().isEmpty() ? null : announcer;
+        for (RecordType event : program.background().events()) {
+            List<Subscription> subscriptions = program.background().subscriptions().stream()
                     .filter(subscription -> subscription.event().equals(event))
                     .toList();
-            events.put(event, new Linked(Validator.of(event), JsonWriter.of(event), subscriptions));
+            events.put(
+                    event, new Linked(Validator.of(event), JsonWriter.of(event), whole(event, program), subscriptions));
         }
+    }
+
+    private static @Nullable Function<RecordValue, String> whole(RecordType event, Program program) {
+        if (!hides(event, new HashSet<>())) {
+            return null;
+        }
+        boolean streamed = program.streams().stream()
+                .flatMap(stream -> stream.sends().stream())
+                .anyMatch(send -> send.event().equals(event));
+        return streamed ? JsonWriter.stored(event)::text : value -> DROPPED;
+    }
+
+    private static boolean hides(Type type, Set<RecordType> seen) {
+        Type required = type.required();
+        if (required instanceof RecordType record) {
+            return seen.add(record)
+                    && record.fields().stream().anyMatch(field -> field.isHidden() || hides(field.type(), seen));
+        }
+        return (required instanceof ArrayType array && hides(array.element(), seen))
+                || (required instanceof MapType map && hides(map.value(), seen));
     }
 
     @Override
@@ -67,21 +94,27 @@ public final class Events implements EventSink {
         if (!errors.isEmpty()) {
             throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
         }
-        Query store = Query.of(
-                        STORE,
-                        Bind.text(event.name()),
-                        Bind.text(linked.writer.text(value)),
-                        Bind.text(work.standing().tenant()),
-                        Bind.time(work.now()))
-                .asPrivileged();
+        List<Bind> binds = new ArrayList<>(List.of(
+                Bind.text(event.name()),
+                Bind.text(linked.writer.text(value)),
+                Bind.text(work.standing().tenant()),
+                Bind.time(work.now())));
+        if (linked.whole != null) {
+            binds.add(Bind.text(linked.whole.apply(value)));
+        }
+        Query store =
+                Query.of(linked.whole == null ? STORE : STORE_HIDDEN, binds).asPrivileged();
         if (linked.subscriptions.isEmpty()) {
             work.execute(store);
-            return;
+        } else {
+            work.atomically(() -> {
+                linked.subscriptions.forEach(on ->
+                        queue.enqueue(work, on.job().name(), on.toPayload().apply(value), Duration.ZERO, null));
+                return work.execute(store);
+            });
         }
-        work.atomically(() -> {
-            linked.subscriptions.forEach(
-                    on -> queue.enqueue(work, on.job().name(), on.toPayload().apply(value), Duration.ZERO, null));
-            return work.execute(store);
-        });
+        if (announcer != null) {
+            work.afterCommit(announcer);
+        }
     }
 }

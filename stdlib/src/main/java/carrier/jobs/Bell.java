@@ -5,15 +5,15 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** Wakes one thread. Rings that come while it is busy count as one, and none is lost. */
-final class Bell {
+public final class Bell {
     private final Semaphore rings = new Semaphore(0);
 
-    void ring() {
+    public void ring() {
         rings.release();
     }
 
     /** Waits for a ring, or this long; false if the thread was interrupted. */
-    boolean await(Duration longest) {
+    public boolean await(Duration longest) {
         try {
             if (rings.tryAcquire(longest.toNanos(), TimeUnit.NANOSECONDS)) {
                 rings.drainPermits();

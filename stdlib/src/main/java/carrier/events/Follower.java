@@ -1,0 +1,106 @@
+package carrier.events;
+
+import carrier.database.Database;
+import carrier.database.Services;
+import carrier.database.Subscriber;
+import carrier.database.Work;
+import carrier.jobs.Bell;
+import carrier.value.Failure;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one thread that numbers what has been committed and, while there are subscribers, reads it into the window. It
+ * runs when this process has emitted or another has numbered, and polls for the notices that it does not hear.
+ */
+final class Follower implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration BETWEEN_ROUNDS = Duration.ofMillis(5);
+    private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+    private static final Duration FOR_EVER = Duration.ofDays(365);
+
+    private final Database pool;
+    private final Window window;
+    private final Bell bell = new Bell();
+    private final Thread thread = new Thread(this::loop, "carrier-events");
+    private @Nullable Subscriber notices;
+    private boolean failing;
+
+    Follower(Database database, Window window) {
+        this.pool = database.sibling("carrier-events", Feed.READERS + 1);
+        this.window = window;
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    void wake() {
+        bell.ring();
+    }
+
+    /** A unit of work on connections of its own, so that busy requests and streams do not starve each other. */
+    Work work() {
+        return Work.ofSystem(pool, Services.EMPTY, "events", TIME_LIMIT);
+    }
+
+    private void loop() {
+        while (bell.await(notices != null || failing ? POLL : FOR_EVER)) {
+            listen(!window.isUnwatched());
+            try {
+                round();
+                failing = false;
+            } catch (RuntimeException | OutOfMemoryError fault) {
+                report(fault);
+            }
+            // Commits that come in the meantime share the next round, and its notice.
+            LockSupport.parkNanos((failing ? POLL : BETWEEN_ROUNDS).toNanos());
+        }
+        listen(false);
+    }
+
+    private void round() {
+        try (Work work = work()) {
+            Journal.Head head = Journal.number(work);
+            boolean done = head.complete();
+            if (!window.isUnwatched() && window.end() < head.position()) {
+                Page page = Journal.latest(work, window.names(), window.end(), head.position());
+                window.extend(page).forEach(Feed.Subscription::wake);
+                done &= page.through() == head.position();
+            }
+            if (!done) {
+                wake();
+            }
+        }
+    }
+
+    private void report(Throwable fault) {
+        if (!failing && !thread.isInterrupted()) {
+            String reason = fault instanceof Failure failure
+                    ? Objects.requireNonNullElse(failure.reason(), failure.message())
+                    : fault.toString();
+            LoggerFactory.getLogger(Follower.class).warn("Streams wait until their events can be read: {}", reason);
+        }
+        failing = true;
+    }
+
+    private void listen(boolean wanted) {
+        if (wanted && notices == null) {
+            notices = pool.listen(Journal.CHANNEL, head -> {
+                if (!head.equals(Long.toString(window.end()))) {
+                    wake();
+                }
+            });
+        } else if (!wanted && notices != null) {
+            notices.close();
+            notices = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        pool.close();
+    }
+}
