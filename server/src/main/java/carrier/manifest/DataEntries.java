@@ -4,6 +4,7 @@ import carrier.program.Column;
 import carrier.program.Crud;
 import carrier.program.Listing;
 import carrier.program.Method;
+import carrier.program.Middleware;
 import carrier.program.Model;
 import java.util.List;
 import java.util.Locale;
@@ -43,6 +44,7 @@ final class DataEntries {
                 .with("path", crud.pathOf(entry.operation()).toString())
                 .with("auth", entry.protection().auth())
                 .with("roles", entry.protection().roles())
+                .withEach("use", entry.gate().middleware(), Middleware::name)
                 .with("idempotent", entry.idempotent());
     }
 

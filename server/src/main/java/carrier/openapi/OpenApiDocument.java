@@ -2,6 +2,7 @@ package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
 import carrier.eval.Environment;
+import carrier.program.ErrorFormat;
 import carrier.program.PathTemplate;
 import carrier.program.Program;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -32,9 +33,10 @@ public final class OpenApiDocument {
      * needs a variable that is not set.
      */
     public static byte[] render(Program program, List<Endpoint> endpoints, Environment environment) {
-        Schemas schemas = new Schemas(program, new Usage(endpoints));
+        ErrorFormat errors = program.service().errors();
+        Schemas schemas = new Schemas(program, new Usage(endpoints, errors));
         SecuritySchemes security = new SecuritySchemes(program.auths());
-        Paths paths = paths(endpoints, new Operations(schemas, security));
+        Paths paths = paths(endpoints, new Operations(schemas, new Responses(schemas, errors), security));
         Components components = schemas.components();
         security.addTo(components, environment);
         return write(new OpenAPI(SpecVersion.V31)

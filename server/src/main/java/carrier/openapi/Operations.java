@@ -10,15 +10,19 @@ import carrier.types.Field;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Describes endpoints as operations, each with an id of its own. */
 final class Operations {
@@ -29,9 +33,11 @@ final class Operations {
 
     private final Names ids = new Names();
     private final Schemas schemas;
+    private final Responses responses;
     private final SecuritySchemes security;
 
-    Operations(Schemas schemas, SecuritySchemes security) {
+    Operations(Schemas schemas, Responses responses, SecuritySchemes security) {
+        this.responses = responses;
         this.schemas = schemas;
         this.security = security;
     }
@@ -42,11 +48,14 @@ final class Operations {
                 .operationId(
                         ids.claim(Objects.requireNonNullElse(endpoint.notes().operationId(), id(endpoint))))
                 .addTagsItem(Objects.requireNonNullElse(endpoint.notes().tag(), tag(path)))
-                .responses(Responses.of(endpoint, schemas));
+                .responses(responses.of(endpoint));
         explain(operation, endpoint);
         addParameters(operation, endpoint.inputs(), path);
-        if (endpoint.isIdempotent()
-                && endpoint.inputs().headers().fields().stream().noneMatch(IdempotencyKey::isReadBy)) {
+        List<Field> headers = Stream.concat(
+                        endpoint.gate().headers().stream(), endpoint.inputs().headers().fields().stream())
+                .toList();
+        addHeaders(operation, headers);
+        if (endpoint.isIdempotent() && headers.stream().noneMatch(IdempotencyKey::isReadBy)) {
             operation.addParametersItem(parameter("header", IdempotencyKey.HEADER, KEY));
         }
         Type body = endpoint.inputs().body();
@@ -71,9 +80,27 @@ final class Operations {
         for (Field field : inputs.query().fields()) {
             operation.addParametersItem(parameter("query", field.name(), field));
         }
-        for (Field field : inputs.headers().fields()) {
-            operation.addParametersItem(parameter("header", Names.capitalised(field.name(), "-"), field));
+    }
+
+    /** A header that several declare is one parameter, which must suit them all. */
+    private void addHeaders(Operation operation, List<Field> headers) {
+        Map<String, Parameter> byName = new LinkedHashMap<>();
+        for (Field field : headers) {
+            String name = Names.capitalised(field.name(), "-");
+            byName.merge(name.toLowerCase(Locale.ROOT), parameter("header", name, field), Operations::both);
         }
+        byName.values().forEach(operation::addParametersItem);
+    }
+
+    private static Parameter both(Parameter first, Parameter second) {
+        if (!first.getSchema().equals(second.getSchema())) {
+            Schema<Object> all = Keywords.any();
+            all.addAllOfItem(first.getSchema());
+            all.addAllOfItem(second.getSchema());
+            first.setSchema(all);
+        }
+        return first.required(first.getRequired() || second.getRequired())
+                .description(first.getDescription() == null ? second.getDescription() : first.getDescription());
     }
 
     /** A parameter is never {@code null}, only absent; an absent array is an empty one. */

@@ -2,6 +2,8 @@ package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
 import carrier.idempotency.IdempotencyKey;
+import carrier.program.ErrorFormat;
+import carrier.program.Gate;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -17,8 +19,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** What an endpoint answers: its result, and the problems that its inputs and protection imply. */
+/** What an endpoint answers: its result, and the problems that its inputs, protection and gate imply. */
 final class Responses {
     private static final Set<Integer> WITHOUT_BODY = Set.of(204, 205, 304);
     private static final Map<Integer, String> KEY_PROBLEMS = Map.of(
@@ -44,9 +47,15 @@ final class Responses {
                     Field.of("details", Scalar.JSON).absentable(),
                     Field.of("request_id", Scalar.STRING).withIntent("Finds the request in the log.")));
 
-    private Responses() {}
+    private final Schemas schemas;
+    private final @Nullable ErrorFormat format;
 
-    static ApiResponses of(Endpoint endpoint, Schemas schemas) {
+    Responses(Schemas schemas, @Nullable ErrorFormat format) {
+        this.schemas = schemas;
+        this.format = format;
+    }
+
+    ApiResponses of(Endpoint endpoint) {
         ApiResponse success = new ApiResponse().description("Success.");
         if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
             success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
@@ -60,20 +69,35 @@ final class Responses {
         }
         ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
         for (int status : problems(endpoint)) {
-            responses.putIfAbsent(
-                    String.valueOf(status), problem(meaning(status) + keyMeaning(endpoint, status), schemas));
+            responses.putIfAbsent(String.valueOf(status), problem(meaning(status) + keyMeaning(endpoint, status)));
         }
-        return responses.addApiResponse("default", problem("Any other problem.", schemas));
+        Gate.RateLimit limit = endpoint.gate().rateLimit();
+        if (limit != null) {
+            responses.putIfAbsent("429", limited(limit));
+        }
+        return responses.addApiResponse("default", problem("Any other problem."));
     }
 
     static Content content(String mediaType, Schema<Object> schema) {
         return new Content().addMediaType(mediaType, new MediaType().schema(schema));
     }
 
-    private static ApiResponse problem(String description, Schemas schemas) {
+    private ApiResponse limited(Gate.RateLimit limit) {
+        return problem("The caller has used up the limit of " + limit + ".")
+                .addHeaderObject(
+                        "Retry-After",
+                        new Header()
+                                .description("The seconds until a request is let in.")
+                                .schema(schemas.of(Scalar.INT, Direction.RESPONSE)));
+    }
+
+    private ApiResponse problem(String description) {
         return new ApiResponse()
                 .description(description)
-                .content(content("application/problem+json", schemas.of(PROBLEM, Direction.RESPONSE)));
+                .content(
+                        format == null
+                                ? content("application/problem+json", schemas.of(PROBLEM, Direction.RESPONSE))
+                                : content("application/json", schemas.of(format.body(), Direction.RESPONSE)));
     }
 
     private static SortedSet<Integer> problems(Endpoint endpoint) {
@@ -83,7 +107,8 @@ final class Responses {
             statuses.addAll(List.of(400, 413, 422));
         }
         if (List.of(inputs.params(), inputs.query(), inputs.headers()).stream()
-                .anyMatch(record -> !record.fields().isEmpty())) {
+                        .anyMatch(record -> !record.fields().isEmpty())
+                || !endpoint.gate().headers().isEmpty()) {
             statuses.add(400);
         }
         if (endpoint.isIdempotent()) {

@@ -1,6 +1,7 @@
 package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
+import carrier.program.ErrorFormat;
 import carrier.types.ArrayType;
 import carrier.types.Field;
 import carrier.types.MapType;
@@ -10,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Where each record type travels, which decides how many components it needs. */
 final class Usage {
@@ -17,7 +19,10 @@ final class Usage {
     private final Set<RecordType> inRequests = new HashSet<>();
     private final Set<RecordType> inStrictRequests = new HashSet<>();
 
-    Usage(List<Endpoint> endpoints) {
+    Usage(List<Endpoint> endpoints, @Nullable ErrorFormat errors) {
+        if (errors != null) {
+            collect(errors.body(), Usage::isVisible, inResponses);
+        }
         for (Endpoint endpoint : endpoints) {
             collect(endpoint.result(), Usage::isVisible, inResponses);
             Type body = endpoint.inputs().body();

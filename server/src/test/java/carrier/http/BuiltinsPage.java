@@ -44,6 +44,10 @@ final class BuiltinsPage {
         StringBuilder text = new StringBuilder(
                 "\n## " + library.namespace() + "\n\n" + library.doc().strip() + "\n");
         text.append("\n| Function | Meaning |\n|---|---|\n");
+        for (Builtin value : library.values()) {
+            text.append(
+                    row("`" + library.namespace() + "." + value.name() + ": " + value.result() + "` \\*", value.doc()));
+        }
         for (Builtin builtin : library.builtins()) {
             String mark = builtin.effect() == Effect.PURE ? "" : " \\*";
             text.append(row(

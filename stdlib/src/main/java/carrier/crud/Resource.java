@@ -37,7 +37,6 @@ final class Resource {
     private final Store store;
     private final Bodies bodies;
     private final RecordType page;
-    private final ScopeGuard scopes;
 
     /** What sets one endpoint apart from the others of its crud. */
     private record Action(
@@ -55,7 +54,6 @@ final class Resource {
         this.bodies = bodies;
         this.page = page;
         model = crud.model();
-        scopes = ScopeGuard.of(crud);
     }
 
     List<Endpoint> endpoints(Crud.Entry entry) {
@@ -66,8 +64,8 @@ final class Resource {
 
     private Endpoint endpoint(Crud.Entry entry, Method method) {
         Action action = switch (entry.operation()) {
-            case LIST -> list();
-            case GET -> get();
+            case LIST -> list(ScopeGuard.of(crud, entry));
+            case GET -> get(ScopeGuard.of(crud, entry));
             case CREATE -> create();
             case UPDATE ->
                 method == Method.PUT ? update("replace", bodies.replace()) : update("update", bodies.update());
@@ -102,7 +100,7 @@ final class Resource {
                         .toList();
     }
 
-    private Action list() {
+    private Action list(ScopeGuard scopes) {
         ListParameters parameters = new ListParameters(model, crud.listing());
         RecordType query = Queries.list(crud, parameters);
         return new Action("list", query, null, page, 200, List.of(403), (request, host) -> {
@@ -118,7 +116,7 @@ final class Resource {
         });
     }
 
-    private Action get() {
+    private Action get(ScopeGuard scopes) {
         return new Action("get", Queries.GET, null, model.type(), 200, List.of(403, 404), (request, host) -> {
             Work work = Work.of(host);
             Scope scope = Objects.requireNonNullElse(
