@@ -1,9 +1,11 @@
 package carrier.manifest;
 
 import carrier.deployment.Scripts;
+import carrier.program.Middleware;
 import carrier.program.Program;
 import carrier.program.Protection;
 import carrier.program.Route;
+import carrier.program.Slot;
 import carrier.project.PackageInfo;
 import carrier.types.EnumType;
 import carrier.types.RecordType;
@@ -60,13 +62,17 @@ public final class Manifest {
                 .withEach("cruds", program.cruds(), DataEntries::crud)
                 .withEach("functions", functions(program, true), Manifest::function)
                 .withEach("actions", functions(program, false), Manifest::function)
+                .withEach("middleware", program.middleware(), GateEntries::middleware)
+                .withEach("assumptions", program.assumptions(), GateEntries::assumption)
                 .withEach("routes", program.routes(), Manifest::route)
+                .withEach("streams", program.streams(), StreamEntries::stream)
                 .withEach("clients", program.clients(), BackgroundEntries::client)
                 .withEach("events", program.background().events(), Manifest::type)
                 .withEach("jobs", program.background().jobs(), BackgroundEntries::job)
                 .withEach("schedules", program.background().schedules(), BackgroundEntries::schedule)
                 .withEach("subscriptions", program.background().subscriptions(), BackgroundEntries::subscription)
-                .withEach("variables", program.variables(), Manifest::variable);
+                .withEach("variables", program.variables(), Manifest::variable)
+                .withEach("slots", program.slots(), Manifest::slot);
     }
 
     private static Entry role(Program.Role role) {
@@ -105,6 +111,8 @@ public final class Manifest {
                 .with("path", route.path().toString())
                 .with("auth", protection.auth())
                 .with("roles", protection.roles())
+                .withEach("use", route.gate().middleware(), Middleware::name)
+                .with("rate_limit", GateEntries.rateLimit(route.gate()))
                 .with("idempotent", route.idempotent())
                 .withEach("params", route.params().fields(), TypeEntries::field)
                 .withEach("query", route.query().fields(), TypeEntries::field)
@@ -120,5 +128,10 @@ public final class Manifest {
                 .at(variable.span())
                 .with("type", variable.integer() ? "Int" : "String")
                 .with("required", variable.required());
+    }
+
+    private static Entry slot(Slot slot) {
+        return Entry.declared(slot.routine(), slot.description(), slot.span())
+                .with("type", TypeEntries.spell(slot.type()));
     }
 }

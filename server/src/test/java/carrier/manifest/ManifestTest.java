@@ -61,13 +61,17 @@ class ManifestTest {
                         "cruds: Item",
                         "functions: twice",
                         "actions: stock",
+                        "middleware: ",
+                        "assumptions: ",
                         "routes: POST /sum/{n}",
+                        "streams: ",
                         "clients: Bank",
                         "events: Sold",
                         "jobs: ship",
                         "schedules: ship",
                         "subscriptions: ",
-                        "variables: KEY");
+                        "variables: KEY",
+                        "slots: ");
     }
 
     @Test
