@@ -34,8 +34,10 @@ class ArchitectureTest {
             "model",
             "crud",
             "sql",
+            "testcalls",
             "deployment");
-    private static final List<String> SERVER = List.of("project", "openapi", "http", "manifest", "reload", "cli");
+    private static final List<String> SERVER =
+            List.of("project", "openapi", "http", "manifest", "reload", "testing", "cli");
 
     /** A package may use only those before it. */
     private static final List<String> ORDER =

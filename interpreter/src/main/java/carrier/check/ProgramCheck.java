@@ -113,6 +113,7 @@ final class ProgramCheck {
                 each(Declaration.Route.class, new RouteChecker(globals, bodies, gates, effects::addHandler)::check);
         List<EventStream> streams = each(
                 Declaration.EventStream.class, new StreamChecker(globals, bodies, gates, effects::addHandler)::check);
+        TestChecker.requireOnlyHelpers(declarations, diagnostics);
         List<TestBlock> tests = withTests
                 ? TestChecker.check(all(Declaration.Test.class), globals, this::checkAction)
                 : TestChecker.ignore(all(Declaration.Test.class), globals);

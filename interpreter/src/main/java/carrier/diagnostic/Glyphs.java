@@ -1,7 +1,7 @@
 package carrier.diagnostic;
 
 /** How text looks on a terminal. */
-final class Glyphs {
+public final class Glyphs {
     private static final int CONTROL_PICTURES = 0x2400;
     private static final int REPLACEMENT = 0xFFFD;
     private static final int JOINER = 0x200D;
@@ -19,7 +19,7 @@ final class Glyphs {
     private Glyphs() {}
 
     /** The text with tabs as spaces, and a visible stand-in for all that could move the cursor or reorder the line. */
-    static String printable(String text) {
+    public static String printable(String text) {
         StringBuilder shown = new StringBuilder();
         text.codePoints().forEach(character -> {
             if (character == '\t') {

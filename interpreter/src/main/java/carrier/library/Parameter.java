@@ -22,6 +22,10 @@ public record Parameter(
         TYPE_NAME,
         /** A plain string that names a job, whose payload type the parameter's type variable then stands for. */
         JOB_NAME,
+        /** A string that names an event. If it is plain, the parameter's type variable stands for that event. */
+        EVENT_NAME,
+        /** A plain string that names a client. */
+        CLIENT_NAME,
         /** A string literal. The built-in reads it as written, and gets the texts of its interpolated values as an array. */
         TEMPLATE,
         /** The last parameter: any number of values, each of its own type and each an argument of its own. */
@@ -45,6 +49,14 @@ public record Parameter(
 
     public static Parameter jobName(String name, TypeVariable payload) {
         return new Parameter(name, payload, Kind.JOB_NAME, null, null);
+    }
+
+    public static Parameter eventName(String name, TypeVariable event) {
+        return new Parameter(name, event, Kind.EVENT_NAME, null, null);
+    }
+
+    public static Parameter clientName(String name) {
+        return new Parameter(name, Scalar.STRING, Kind.CLIENT_NAME, null, null);
     }
 
     public static Parameter template(String name) {

@@ -8,4 +8,8 @@ import org.jspecify.annotations.Nullable;
 public record TestBlock(String name, @Nullable String intent, Routine body, Span span) {
     /** The folder whose sources are a part of the program only while it is tested. */
     public static final String FOLDER = "tests";
+
+    public static boolean isInFolder(Span span) {
+        return span.source().path().startsWith(FOLDER + "/");
+    }
 }

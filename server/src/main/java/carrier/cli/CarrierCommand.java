@@ -32,6 +32,7 @@ final class CarrierCommand {
             Map.entry("serve", ServeCommand.class),
             Map.entry("run", RunCommand.class),
             Map.entry("check", CheckCommand.class),
+            Map.entry("test", TestCommand.class),
             Map.entry("openapi", OpenApiCommand.class),
             Map.entry("migrate", MigrateCommand.class),
             Map.entry("jobs", JobsCommand.class),

@@ -3,7 +3,6 @@ package carrier.cli;
 import carrier.deployment.Storage;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
-import carrier.http.Language;
 import carrier.manifest.Manifest;
 import carrier.program.Program;
 import carrier.project.Project;
@@ -28,18 +27,20 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Project project = path.find();
-        Snapshot.Checked checked = check(project.read());
+        WithTests loaded = WithTests.check(project, !noSql);
+        Snapshot.Checked checked = noSql ? loaded.checked() : rehearse(loaded.checked());
         if (json) {
             terminal().result(DiagnosticsJson.render(checked.diagnostics()));
         } else if (!checked.diagnostics().isEmpty()) {
             terminal().notice(Renderer.render(checked.diagnostics()));
         }
         Program program = checked.program();
-        if (program == null) {
+        Program served = loaded.served();
+        if (program == null || served == null) {
             return CarrierCommand.FAULT;
         }
         try {
-            project.state().write(Manifest.FILE_NAME, Manifest.render(program, checked.scripts(), checked.info()));
+            project.state().write(Manifest.FILE_NAME, Manifest.render(served, checked.scripts(), checked.info()));
         } catch (Refusal readOnly) {
             terminal().warn(Faults.explain(readOnly));
         }
@@ -50,11 +51,7 @@ final class CheckCommand extends Subcommand {
         return 0;
     }
 
-    private Snapshot.Checked check(Snapshot snapshot) {
-        if (noSql) {
-            return snapshot.check(Language.checker()::check);
-        }
-        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
+    private static Snapshot.Checked rehearse(Snapshot.Checked checked) {
         Program program = checked.program();
         return program == null ? checked : checked.with(new Storage(program, checked.scripts()).rehearse());
     }

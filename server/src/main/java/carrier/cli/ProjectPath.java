@@ -2,6 +2,7 @@ package carrier.cli;
 
 import carrier.project.FileNames;
 import carrier.project.Project;
+import java.nio.file.Path;
 import picocli.CommandLine.Parameters;
 
 /** The {@code PATH} of a command that takes no other word. */
@@ -13,6 +14,10 @@ final class ProjectPath {
     private String path = ".";
 
     Project find() {
-        return Project.find(FileNames.parse(path));
+        return Project.find(path());
+    }
+
+    Path path() {
+        return FileNames.parse(path);
     }
 }

@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Finds what answers a method and a path. From left to right a literal segment is tried before a parameter, and the
  * first whole match that has the method wins. Paths are taken as they are: dot segments are not resolved.
  */
-final class Router<T> {
+public final class Router<T> {
     /** What was found, and the segments that stood for its parameters, still encoded. */
-    record Match<T>(T target, List<String> parameters) {}
+    public record Match<T>(T target, List<String> parameters) {}
 
     private static final class Node<T> {
         final Map<String, Node<T>> literals = new HashMap<>();
@@ -40,7 +40,7 @@ final class Router<T> {
     private final Node<T> root = new Node<>();
 
     /** Adds a target, unless one has that method and that shape of path already. */
-    boolean add(Method method, PathTemplate path, T target) {
+    public boolean add(Method method, PathTemplate path, T target) {
         Node<T> node = root;
         for (PathTemplate.Segment segment : path.segments()) {
             node = node.child(segment);
@@ -48,8 +48,7 @@ final class Router<T> {
         return node.targets.putIfAbsent(method, target) == null;
     }
 
-    @Nullable
-    Match<T> find(Method method, String path) {
+    public @Nullable Match<T> find(Method method, String path) {
         if (!path.startsWith("/")) {
             return null;
         }

@@ -63,7 +63,7 @@ public final class FileNames {
     }
 
     /** A path inside a folder, relative to it and with forward slashes. */
-    static String relative(Path folder, Path inside) {
+    public static String relative(Path folder, Path inside) {
         Path parent = inside.getParent();
         return parent == null || parent.equals(folder)
                 ? nameOf(inside)

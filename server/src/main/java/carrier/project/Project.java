@@ -4,6 +4,7 @@ import carrier.diagnostic.Refusal;
 import carrier.program.TestBlock;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -72,6 +73,19 @@ public record Project(Path root, Path sources) {
                 readIfPresent(DOT_ENV));
     }
 
+    public Path tests() {
+        return root.resolve(TESTS);
+    }
+
+    /** A file that stands alone has no folder of tests, and that folder may be a project of its own. */
+    List<ProjectFile> readTests() {
+        if (Files.isRegularFile(sources) || isConfigured(tests())) {
+            return List.of();
+        }
+        return new SourceWalk(new Project(root, tests()), folder -> {})
+                .find().stream().map(file -> ProjectFile.read(root, file)).toList();
+    }
+
     public StateFolder state() {
         return new StateFolder(root);
     }
@@ -97,7 +111,9 @@ public record Project(Path root, Path sources) {
         Path root = rootOf(folder);
         Project whole = within(root, root);
         boolean laidOut = isConfigured(root) || folder.endsWith(SRC);
-        return laidOut && file.startsWith(whole.sources) ? whole : new Project(root, file);
+        return (laidOut && file.startsWith(whole.sources)) || file.startsWith(whole.tests())
+                ? whole
+                : new Project(root, file);
     }
 
     private static Project within(Path root, Path folder) {
@@ -110,6 +126,9 @@ public record Project(Path root, Path sources) {
             if (isConfigured(candidate)) {
                 return candidate;
             }
+        }
+        if (folder.endsWith(TESTS) && Files.isDirectory(folder.resolveSibling(SRC))) {
+            return Objects.requireNonNull(folder.getParent());
         }
         boolean isSourceFolder = folder.endsWith(SRC) && !Files.isDirectory(folder.resolve(SRC));
         return isSourceFolder ? Objects.requireNonNull(folder.getParent()) : folder;

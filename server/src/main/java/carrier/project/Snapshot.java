@@ -90,6 +90,20 @@ public final class Snapshot {
         return new Checked(diagnostics.hasErrors() ? null : program, scripts, info, diagnostics.all());
     }
 
+    /** This with the sources in {@code tests/}, as they are now. With no other source there is nothing to test. */
+    public Snapshot withTests() {
+        return sources.isEmpty()
+                ? this
+                : new Snapshot(
+                        project,
+                        Stream.concat(sources.stream(), project.readTests().stream())
+                                .toList(),
+                        sql,
+                        migrations,
+                        config,
+                        dotEnv);
+    }
+
     /**
      * The variables of {@code .env}.
      *

@@ -2,6 +2,7 @@ package carrier.reload;
 
 import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
+import carrier.client.Transport;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
@@ -150,7 +151,18 @@ public final class RunningService implements AutoCloseable {
         return Deployment.link(
                 program,
                 scripts,
-                new Facilities(environment, clock, log, pool, authState, workers, cache, metrics, feed, production()));
+                new Facilities(
+                        environment,
+                        clock,
+                        log,
+                        pool,
+                        authState,
+                        workers,
+                        cache,
+                        metrics,
+                        feed,
+                        Transport.Factory.NETWORK,
+                        production()));
     }
 
     private Address addressOf(ServerSettings settings) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
+import carrier.client.Transport;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
 import carrier.deployment.Scripts;
@@ -117,6 +118,7 @@ class DeploymentTest {
                         new CacheStore(name -> null, clock, Log.json(Log.Level.ERROR, Assertions::fail)),
                         new Metrics(),
                         new Feed(),
+                        Transport.Factory.NETWORK,
                         production));
     }
 }

@@ -2,6 +2,7 @@ package carrier.http;
 
 import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
+import carrier.client.Transport;
 import carrier.database.Database;
 import carrier.deployment.Deployment;
 import carrier.deployment.Facilities;
@@ -99,6 +100,7 @@ public final class TestService extends TestClient implements AutoCloseable {
                         new CacheStore(variables::get, clock, log),
                         new Metrics(),
                         new Feed(),
+                        Transport.Factory.NETWORK,
                         production));
         deployment.runJobs();
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);

@@ -2,6 +2,7 @@ package carrier.sql;
 
 import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
+import carrier.client.Transport;
 import carrier.database.Database;
 import carrier.database.Identity;
 import carrier.database.Query;
@@ -72,6 +73,7 @@ final class SqlService implements AutoCloseable {
                         new CacheStore(name -> null, clock, log),
                         new Metrics(),
                         new Feed(),
+                        Transport.Factory.NETWORK,
                         false));
     }
 

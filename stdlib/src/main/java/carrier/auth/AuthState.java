@@ -10,11 +10,22 @@ public final class AuthState {
     private record Provider(KeySource source, JWSAlgorithm algorithm) {}
 
     private final Clock clock;
+    private final boolean offline;
     private final Map<Provider, ProviderKeys> providers = new ConcurrentHashMap<>();
     private final LoginThrottle throttle = new LoginThrottle();
 
     public AuthState(Clock clock) {
+        this(clock, false);
+    }
+
+    private AuthState(Clock clock, boolean offline) {
         this.clock = clock;
+        this.offline = offline;
+    }
+
+    /** For tests: no provider is asked for its keys, and only {@link TestUsers} can make its tokens. */
+    public static AuthState offline(Clock clock) {
+        return new AuthState(clock, true);
     }
 
     Clock clock() {
@@ -25,7 +36,10 @@ public final class AuthState {
         return throttle;
     }
 
-    ProviderKeys providerKeys(KeySource source, JWSAlgorithm algorithm) {
+    Keys providerKeys(KeySource source, JWSAlgorithm algorithm) {
+        if (offline) {
+            return StandInKeys.random();
+        }
         return providers.computeIfAbsent(
                 new Provider(source, algorithm), provider -> new ProviderKeys(source, algorithm, clock));
     }

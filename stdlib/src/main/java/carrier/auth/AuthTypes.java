@@ -5,9 +5,11 @@ import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.value.RecordValue;
+import carrier.value.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The types {@code auth.User} and {@code auth.Tokens}, and their values. */
@@ -51,17 +53,37 @@ final class AuthTypes {
     }
 
     static @Nullable RecordValue of(@Nullable User user) {
-        return user == null
-                ? null
-                : new RecordValue(
-                        user.id(),
-                        user.id().toString(),
-                        user.email(),
-                        user.verified(),
-                        user.name(),
-                        user.roles(),
-                        user.tenant(),
-                        Map.of());
+        return user == null ? null : of(user, Map.of());
+    }
+
+    static RecordValue of(User user, Map<String, @Nullable Object> claims) {
+        return new RecordValue(
+                user.id(),
+                user.id().toString(),
+                user.email(),
+                user.verified(),
+                user.name(),
+                user.roles(),
+                user.tenant(),
+                claims);
+    }
+
+    static User userOf(RecordValue user) {
+        return new User(
+                Values.as(UUID.class, field(user, "id")),
+                Values.string(field(user, "email")),
+                Values.bool(field(user, "email_verified")),
+                Values.string(field(user, "name")),
+                Objects.requireNonNull(Users.roles(field(user, "roles"))),
+                (String) field(user, "tenant_id"));
+    }
+
+    static Map<String, @Nullable Object> claimsOf(RecordValue user) {
+        return field(user, "claims") instanceof Map<?, ?> claims ? Values.map(claims) : Map.of();
+    }
+
+    private static @Nullable Object field(RecordValue user, String name) {
+        return user.get(USER.indexOf(name));
     }
 
     static RecordValue of(SignIns.Tokens tokens) {

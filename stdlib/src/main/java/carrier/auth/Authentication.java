@@ -8,10 +8,12 @@ import carrier.program.Protection;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A program's {@code auth} declarations, linked. It identifies callers, and is the service that {@link AuthLibrary} uses. */
@@ -19,6 +21,8 @@ public final class Authentication {
     private static final List<String> ISSUING_CALLS = List.of("auth.issue_tokens", "auth.refresh");
 
     private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
+    private final Map<String, TokenIssuer> signers = new LinkedHashMap<>();
+    private final Set<String> providers = new HashSet<>();
     private final AuthState state;
 
     private final List<String> weakSecrets;
@@ -34,8 +38,12 @@ public final class Authentication {
             AuthSettings settings = AuthSettings.read(auth, environment);
             Keys keys = keySettings.read(auth, settings.issuer());
             verifiers.put(auth.name(), new TokenVerifier(settings, keys, state.clock()));
-            if (first == null && keys instanceof SharedSecret secret) {
-                first = new TokenIssuer(settings, secret);
+            if (keys instanceof SharedSecret secret) {
+                signers.put(auth.name(), new TokenIssuer(settings, secret));
+                first = first == null ? signers.get(auth.name()) : first;
+            } else if (keys instanceof StandInKeys standIn) {
+                signers.put(auth.name(), new TokenIssuer(settings, standIn.secret()));
+                providers.add(auth.name());
             }
         }
         if (first == null && !Collections.disjoint(program.databaseCalls(), ISSUING_CALLS)) {
@@ -109,6 +117,16 @@ public final class Authentication {
             throw noIssuer();
         }
         return issuer;
+    }
+
+    /** What signs for each auth that this process can sign for. */
+    Map<String, TokenIssuer> signers() {
+        return signers;
+    }
+
+    /** Under test, whether an auth is an outside provider's; with none named, whether all are. */
+    boolean isProviders(@Nullable String auth) {
+        return auth == null ? issuer == null && !providers.isEmpty() : providers.contains(auth);
     }
 
     SignIns signIns() {

@@ -4,7 +4,7 @@ import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSObject;
 
 /** What the signatures of one {@code auth} are checked with. */
-sealed interface Keys permits SharedSecret, ProviderKeys {
+sealed interface Keys permits SharedSecret, ProviderKeys, StandInKeys {
     /** The only algorithm that is accepted, whatever a token says of itself. */
     JWSAlgorithm algorithm();
 

@@ -72,7 +72,7 @@ final class TokenVerifier {
         if (claims == null || !claims.areFor(settings) || !claims.holdAt(now) || !keys.signed(signed)) {
             return null;
         }
-        Identity identity = claims.identity(settings, keys instanceof SharedSecret);
+        Identity identity = claims.identity(settings, !(keys instanceof ProviderKeys));
         remembered.put(token, new Verified(claims, identity, generation, now.plus(REMEMBERED_FOR)));
         return identity;
     }

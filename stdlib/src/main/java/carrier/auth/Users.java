@@ -130,7 +130,7 @@ public final class Users {
                 : Values.list(list).stream().map(Values::string).toList();
     }
 
-    private static void insert(Work work, User user, @Nullable String password) {
+    static void insert(Work work, User user, @Nullable String password) {
         Query insert = Query.of(
                         INSERT,
                         Bind.uuid(user.id()),

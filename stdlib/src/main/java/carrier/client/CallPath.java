@@ -9,14 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The path of a call: the program's own text, and the holes in it, each of which a value can fill but never leave. */
 final class CallPath {
     private static final Set<String> NO_SEGMENT = Set.of("", ".", "..");
-    private static final Pattern NOT_IN_A_URL = Pattern.compile("[^-A-Za-z0-9._~!$&'()*+,;=:@/?%]|%(?![0-9A-Fa-f]{2})");
-
     /** The text before each hole, and after the last. */
     private final List<String> texts;
 
@@ -32,8 +29,7 @@ final class CallPath {
                 ? template.parts()
                 : List.of(Objects.requireNonNull(written))) {
             if (part instanceof Expression.Text literal) {
-                text.append(
-                        NOT_IN_A_URL.matcher(literal.value()).replaceAll(match -> UrlEncoding.encode(match.group())));
+                text.append(UrlEncoding.repair(literal.value()));
             } else {
                 texts.add(text.toString());
                 text.setLength(0);

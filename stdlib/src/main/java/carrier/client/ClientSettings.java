@@ -62,7 +62,7 @@ record ClientSettings(String base, Map<String, String> headers, Duration timeout
             // A key that was read from a file often ends in a line break.
             String value =
                     Objects.requireNonNull(written.string(name, environment)).strip();
-            String fault = Headers.nameFault(name) != null ? Headers.nameFault(name) : Headers.valueFault(value);
+            String fault = Headers.fault(name, value);
             if (fault != null) {
                 throw written.refuse(name, fault);
             }

@@ -16,11 +16,14 @@ public final class Clients {
     }
 
     /** Throws a {@code Refusal} for a bad setting. It connects to nothing. */
-    public static Clients link(List<Client> clients, Environment environment) {
+    public static Clients link(List<Client> clients, Environment environment, Transport.Factory transports) {
         return new Clients(clients.stream()
                 .collect(Collectors.toUnmodifiableMap(
                         Client::name,
-                        client -> new Upstream(client.name(), ClientSettings.evaluate(client, environment)))));
+                        client -> new Upstream(
+                                client.name(),
+                                ClientSettings.evaluate(client, environment),
+                                transports.of(client.name())))));
     }
 
     Upstream named(String client) {

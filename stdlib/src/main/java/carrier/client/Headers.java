@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a call may send as a header. It is checked here because the JDK's own refusal quotes the value. */
-final class Headers {
+public final class Headers {
     private static final Pattern VALUE = Pattern.compile("[\\t\\x20-\\x7E]*");
     private static final Set<String> OF_THE_CONNECTION =
             Set.of("connection", "content-length", "expect", "host", "transfer-encoding", "upgrade");
@@ -27,8 +27,12 @@ final class Headers {
         return VALUE.matcher(value).matches() ? null : "can hold only printable ASCII, with no line break";
     }
 
+    public static @Nullable String fault(String name, String value) {
+        return nameFault(name) != null ? nameFault(name) : valueFault(value);
+    }
+
     static Map.Entry<String, String> checked(String name, String value) {
-        String fault = nameFault(name) != null ? nameFault(name) : valueFault(value);
+        String fault = fault(name, value);
         if (fault != null) {
             throw ProblemCode.BAD_REQUEST.failure("A header for another service " + fault);
         }

@@ -20,10 +20,11 @@ final class Upstream {
     private final String name;
     private final ClientSettings settings;
     private final Semaphore places = new Semaphore(MOST_AT_ONCE);
-    private final Transport transport = new Transport();
+    private final Transport transport;
 
-    Upstream(String name, ClientSettings settings) {
+    Upstream(String name, ClientSettings settings, Transport transport) {
         this.name = name;
+        this.transport = transport;
         this.settings = settings;
     }
 
@@ -77,7 +78,7 @@ final class Upstream {
             Failure failure;
             Duration pause;
             try {
-                Fetched answer = transport.exchange(request, call.readsAnswer(), deadline);
+                Fetched answer = transport.exchange(request, call.target(), call.readsAnswer(), deadline);
                 if (answer.isSuccess()) {
                     return whole(answer, call);
                 }
@@ -85,7 +86,8 @@ final class Upstream {
                         .withUpstreamStatus(answer.status());
                 pause = Pauses.after(answer, attempt);
             } catch (IOException broken) {
-                failure = call.failed(ProblemCode.UPSTREAM_FAILED, "could not be reached", Transport.describe(broken));
+                failure = call.failed(
+                        ProblemCode.UPSTREAM_FAILED, "could not be reached", HttpTransport.describe(broken));
                 pause = Pauses.backOff(attempt);
             }
             if (attempt == retries || !pauseFits(pause, deadline)) {
@@ -100,7 +102,7 @@ final class Upstream {
             case TOO_LARGE ->
                 throw call.failed(
                                 ProblemCode.UPSTREAM_FAILED,
-                                "gave an answer of more than " + Transport.MOST_MEBIBYTES + " MiB",
+                                "gave an answer of more than " + HttpTransport.MOST_MEBIBYTES + " MiB",
                                 null)
                         .withUpstreamStatus(answer.status());
             case NO_ROOM ->

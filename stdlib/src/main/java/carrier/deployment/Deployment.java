@@ -13,6 +13,7 @@ import carrier.endpoint.Reply;
 import carrier.eval.Environment;
 import carrier.eval.EventSink;
 import carrier.events.Events;
+import carrier.jobs.Foreground;
 import carrier.jobs.JobQueue;
 import carrier.jobs.Roster;
 import carrier.logs.Log;
@@ -30,24 +31,32 @@ import org.jspecify.annotations.Nullable;
 /** A program that is ready to run: its settings are evaluated, its built-ins linked and its schema applied. */
 public final class Deployment {
     private final Program program;
+    private final Scripts scripts;
     private final Facilities facilities;
     private final String title;
     private final ServerSettings settings;
     private final List<Endpoint> endpoints;
     private final @Nullable Database database;
     private final Authentication authentication;
+    private final Storage storage;
     private final Services services;
     private final Roster roster;
     private final List<String> warnings;
 
-    private Deployment(Program program, Scripts scripts, Facilities facilities) {
+    /** A deployment whose schema is in place, and how long a request to its twin may take. */
+    private record Original(Deployment deployment, Duration longestRequest) {}
+
+    private Deployment(Program program, Scripts scripts, Facilities facilities, @Nullable Original original) {
         this.program = program;
+        this.scripts = scripts;
         this.facilities = facilities;
         Environment environment = facilities.environment();
         Variables.check(program.variables(), environment, facilities.production());
         title = title(program.service(), environment);
-        settings = ServerSettings.evaluate(program.service().settings(), environment, facilities.production());
-        Clients clients = Clients.link(program.clients(), environment);
+        settings = original == null
+                ? ServerSettings.evaluate(program.service().settings(), environment, facilities.production())
+                : original.deployment.settings.within(original.longestRequest);
+        Clients clients = Clients.link(program.clients(), environment, facilities.clients());
         Models models = Models.link(program);
         endpoints = Endpoints.of(program, models);
         authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
@@ -55,7 +64,7 @@ public final class Deployment {
         database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
         JobQueue queue = new JobQueue(program.background().jobs(), facilities.workers()::announce);
-        Storage storage = new Storage(program, scripts);
+        storage = original == null ? new Storage(program, scripts) : original.deployment.storage;
         services = Services.EMPTY
                 .with(Environment.class, environment)
                 .with(Metrics.class, facilities.metrics())
@@ -71,12 +80,17 @@ public final class Deployment {
                 .with(Models.class, models)
                 .with(ProjectSql.class, storage.sql());
         roster = new Roster(program.background().schedules(), services);
-        warnings = database == null ? List.of() : storage.apply(database);
+        warnings = database == null || original != null ? List.of() : storage.apply(database);
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */
     public static Deployment link(Program program, Scripts scripts, Facilities facilities) {
-        return new Deployment(program, scripts, facilities);
+        return new Deployment(program, scripts, facilities, null);
+    }
+
+    /** The same program on the same database, which is not touched, with all else from other facilities. */
+    public Deployment afresh(Facilities others, Duration longestRequest) {
+        return new Deployment(program, scripts, others, new Original(this, longestRequest));
     }
 
     public static boolean needsDatabase(Program program, Scripts scripts) {
@@ -123,6 +137,16 @@ public final class Deployment {
         if (database != null) {
             facilities.workers().serve(roster, database);
         }
+    }
+
+    /** What runs its jobs on request, in place of {@link #runJobs}; none without a database. */
+    public @Nullable Foreground jobsInForeground() {
+        return database == null ? null : new Foreground(roster, database);
+    }
+
+    /** What its built-ins are linked to. */
+    public Services services() {
+        return services;
     }
 
     /** Begins the unit of work of one request, which the caller must close. */

@@ -2,6 +2,7 @@ package carrier.deployment;
 
 import carrier.auth.AuthState;
 import carrier.cache.CacheStore;
+import carrier.client.Transport;
 import carrier.database.Database;
 import carrier.eval.Environment;
 import carrier.events.Feed;
@@ -26,4 +27,5 @@ public record Facilities(
         CacheStore cache,
         Metrics metrics,
         Feed feed,
+        Transport.Factory clients,
         boolean production) {}

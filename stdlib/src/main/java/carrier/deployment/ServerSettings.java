@@ -39,6 +39,13 @@ public record ServerSettings(
                 Boolean.TRUE.equals(settings.bool("server.trust_proxy", environment)));
     }
 
+    /** These settings, with a timeout that is no longer than this. */
+    ServerSettings within(Duration longest) {
+        return timeout.compareTo(longest) <= 0
+                ? this
+                : new ServerSettings(host, port, corsOrigins, maxBodyBytes, longest, trustProxy);
+    }
+
     private static @Nullable Integer integer(
             Settings settings, String name, Environment environment, int least, int most) {
         Long value = settings.integer(name, environment);

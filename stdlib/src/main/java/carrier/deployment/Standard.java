@@ -14,6 +14,7 @@ import carrier.model.ModelCalls;
 import carrier.pure.PureLibraries;
 import carrier.sql.DbLibrary;
 import carrier.sql.SqlLibrary;
+import carrier.testcalls.TestLibrary;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +37,8 @@ public final class Standard {
                                 new AuditLibrary(),
                                 new JobsLibrary(),
                                 new CacheLibrary(),
-                                new RedisLibrary()))
+                                new RedisLibrary(),
+                                new TestLibrary()))
                 .toList();
     }
 }

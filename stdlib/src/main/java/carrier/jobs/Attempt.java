@@ -34,6 +34,7 @@ final class Attempt {
     private final Transitions.@Nullable Contents known;
     private final Function<Instant, Handover> handovers;
     private final long start = System.nanoTime();
+    private @Nullable Duration allowed;
     private @Nullable Trace trace;
     private @Nullable Handover handover;
     private Handover.@Nullable Taken next;
@@ -45,6 +46,12 @@ final class Attempt {
         this.claim = taken.claim();
         this.known = taken.contents();
         this.handovers = handovers;
+    }
+
+    /** Gives it no longer than this, whatever its job allows. */
+    Attempt within(Duration most) {
+        allowed = most;
+        return this;
     }
 
     /** The job that was taken as this one committed. */
@@ -88,7 +95,7 @@ final class Attempt {
                 caller.identity(),
                 caller.authority(),
                 claim.id().toString(),
-                job.timeout())) {
+                allowed == null || allowed.compareTo(job.timeout()) > 0 ? job.timeout() : allowed)) {
             work.joinTrace(trace);
             work.labelTransactions(claim.label());
             List<Handover.Taken> taken = work.transactionEndingIn(

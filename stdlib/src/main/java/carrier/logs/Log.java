@@ -42,6 +42,11 @@ public final class Log {
         return new Log(least, false, lines);
     }
 
+    /** A log that hands each entry to {@code lines} in the form that a terminal gets. */
+    public static Log readable(Level least, Consumer<String> lines) {
+        return new Log(least, true, lines);
+    }
+
     /** The log of a server, at {@code LOG_LEVEL}. From now on it also takes the warnings of libraries. */
     public static Log standardOutput(Environment environment) {
         Log log = to(System.out, level(environment));

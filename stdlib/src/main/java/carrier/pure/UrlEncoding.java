@@ -3,12 +3,20 @@ package carrier.pure;
 import carrier.value.Limits;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 
 /** Percent-encodes text, so that it stays one segment of a path or one value of a query. */
 public final class UrlEncoding {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
+    private static final Pattern NOT_IN_A_URL = Pattern.compile("[^-A-Za-z0-9._~!$&'()*+,;=:@/?%]|%(?![0-9A-Fa-f]{2})");
+
     private UrlEncoding() {}
+
+    /** Encodes only what a path and its query cannot hold. */
+    public static String repair(String target) {
+        return NOT_IN_A_URL.matcher(target).replaceAll(match -> encode(match.group()));
+    }
 
     public static String encode(String text) {
         return append("", text, new StringBuilder()).toString();

@@ -98,6 +98,11 @@ final class CheckedCall implements CallSite {
         switch (parameters.get(index).kind()) {
             case TYPE_NAME -> fix(index, context.globals.types().spelled(argument));
             case JOB_NAME -> fix(index, special.payloadOf(argument));
+            case EVENT_NAME -> {
+                fix(index, special.event(argument));
+                nodes.put(index, special.text(argument));
+            }
+            case CLIENT_NAME -> fix(index, special.client(argument));
             case TEMPLATE -> inferred.put(index, special.holes(argument));
             case VALUE, REST -> {
                 Set<String> from = new HashSet<>();

@@ -63,7 +63,7 @@ public final class Procedure {
 
     /** Whether it runs only under test, and so may assert and drive the service. */
     boolean isTestCode() {
-        return kind == Kind.TEST || span.source().path().startsWith(TestBlock.FOLDER + "/");
+        return kind == Kind.TEST || TestBlock.isInFolder(span);
     }
 
     public String name() {

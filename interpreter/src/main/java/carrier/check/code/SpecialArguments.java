@@ -4,6 +4,7 @@ import carrier.eval.ArrayBuild;
 import carrier.eval.Node;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
+import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
@@ -30,6 +31,28 @@ final class SpecialArguments {
         }
         Procedure job = Targets.job(new Name(text.value(), text.span()), context.globals);
         return job == null ? Special.UNKNOWN : job.parameters().get(0).type();
+    }
+
+    /** The event that the argument names, or {@code Json} if the name is computed. */
+    Type event(Expression argument) {
+        if (!(argument instanceof Expression.Text text)) {
+            return Scalar.JSON;
+        }
+        RecordType event = Targets.event(new Name(text.value(), text.span()), context.globals);
+        return event == null ? Special.UNKNOWN : event;
+    }
+
+    Node text(Expression argument) {
+        return expressions.coerce(argument, expressions.value(argument, Scalar.STRING), Scalar.STRING);
+    }
+
+    /** {@code String}, if the argument names a client. */
+    Type client(Expression argument) {
+        if (!(argument instanceof Expression.Text text)) {
+            return notLiteral(argument, "the name of a client must be a plain string", "write it in quotes")
+                    .type();
+        }
+        return Targets.isClient(new Name(text.value(), text.span()), context.globals) ? Scalar.STRING : Special.UNKNOWN;
     }
 
     /** The texts of the values that are interpolated into the argument, as an array. */

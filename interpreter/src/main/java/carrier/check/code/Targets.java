@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Looks up the jobs and events that code and declarations name, and reports those that are not there. */
+/** Looks up the jobs, events and clients that code and declarations name, and reports those that are not there. */
 public final class Targets {
     private Targets() {}
 
@@ -41,5 +41,19 @@ public final class Targets {
                             guess != null ? guess : "declare it with `event " + name.text() + " { … }`");
         }
         return null;
+    }
+
+    public static boolean isClient(Name name, Globals globals) {
+        Declaration declaration = globals.symbols().find(name.text());
+        if (!(declaration instanceof Declaration.Client || declaration instanceof Declaration.Broken)) {
+            String guess = Suggestions.didYouMean(name.text(), globals.symbols().names(Declaration.Client.class));
+            globals.diagnostics()
+                    .error(
+                            "unknown-client",
+                            name.span(),
+                            "there is no client `" + name.text() + "`",
+                            guess != null ? guess : "declare it with `client " + name.text() + " { … }`");
+        }
+        return declaration instanceof Declaration.Client;
     }
 }

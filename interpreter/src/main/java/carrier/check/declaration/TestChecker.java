@@ -3,6 +3,7 @@ package carrier.check.declaration;
 import carrier.check.code.Globals;
 import carrier.check.code.Procedure;
 import carrier.check.names.Symbols;
+import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
@@ -20,7 +22,28 @@ import java.util.regex.Pattern;
 public final class TestChecker {
     private static final Pattern WORD = Pattern.compile("\\w+");
 
+    private static final Set<Class<?>> HELPERS = Set.of(
+            Declaration.Test.class,
+            Declaration.Function.class,
+            Declaration.NamedType.class,
+            Declaration.Enumeration.class,
+            Declaration.Import.class,
+            Declaration.Broken.class);
+
     private TestChecker() {}
+
+    /** Anything else in the tests' folder would make the service that is tested differ from the one that is served. */
+    public static void requireOnlyHelpers(List<Declaration> declarations, Diagnostics diagnostics) {
+        for (Declaration declaration : declarations) {
+            if (TestBlock.isInFolder(declaration.span()) && !HELPERS.contains(declaration.getClass())) {
+                diagnostics.error(
+                        "misplaced",
+                        declaration.span(),
+                        "the folder `" + TestBlock.FOLDER + "` holds only tests, functions, actions, types and enums",
+                        "move this to the service's sources");
+            }
+        }
+    }
 
     public static List<TestBlock> check(
             List<Declaration.Test> written, Globals globals, BiConsumer<Procedure, Statement.Block> checkBody) {

@@ -8,7 +8,6 @@ import java.util.Set;
 public final class Planned {
     private static final Set<String> NAMES = Set.of(
             "mail",
-            "test",
             "file",
             "csv",
             "File",

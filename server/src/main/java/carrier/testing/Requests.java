@@ -1,0 +1,108 @@
+package carrier.testing;
+
+import carrier.client.Headers;
+import carrier.deployment.Endpoints;
+import carrier.http.HttpServer;
+import carrier.http.Router;
+import carrier.json.JsonReader;
+import carrier.program.Method;
+import carrier.program.Program;
+import carrier.program.Protection;
+import carrier.testcalls.Harness;
+import carrier.types.Scalar;
+import carrier.value.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Sends the requests of tests to the server that they run against. */
+final class Requests {
+    static final String HOST = "127.0.0.1";
+
+    private static final JsonReader JSON = JsonReader.of(Scalar.JSON);
+
+    private final HttpServer server;
+    private final Router<Protection> protections = new Router<>();
+
+    /** A client takes a while to start, and does so beside the database. */
+    private final CompletableFuture<HttpClient> client = CompletableFuture.supplyAsync(() -> HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .build());
+
+    Requests(HttpServer server, Program program) {
+        this.server = server;
+        Endpoints.of(program)
+                .forEach(endpoint -> protections.add(endpoint.method(), endpoint.path(), endpoint.protection()));
+        program.streams().forEach(stream -> protections.add(Method.GET, stream.path(), stream.protection()));
+    }
+
+    /** The auth that protects what a request asks for, if one does. */
+    @Nullable
+    String authOf(Harness.Request request) {
+        Router.Match<Protection> match =
+                protections.find(request.method(), request.target().split("\\?", 2)[0]);
+        return match == null ? null : match.target().auth();
+    }
+
+    /** It waits for as long as the request runs, which the server limits, so that none outlives its test. */
+    Harness.Response send(Harness.Request request, @Nullable String authorization) {
+        try {
+            HttpResponse<InputStream> response =
+                    client.join().send(build(request, authorization), HttpResponse.BodyHandlers.ofInputStream());
+            Map<String, String> headers = new TreeMap<>();
+            response.headers()
+                    .map()
+                    .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), String.join(", ", values)));
+            try (InputStream body = response.body()) {
+                return new Harness.Response(
+                        response.statusCode(), headers, read(body, headers.getOrDefault("content-type", "")));
+            }
+        } catch (IOException broken) {
+            throw Failure.internal("The service did not answer: " + broken.getMessage());
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw Failure.timeout();
+        }
+    }
+
+    private HttpRequest build(Harness.Request request, @Nullable String authorization) {
+        byte[] body = request.body();
+        HttpRequest.Builder builder = HttpRequest.newBuilder(
+                        URI.create("http://" + HOST + ":" + server.port() + request.target()))
+                .method(
+                        request.method().name(),
+                        body == null
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofByteArray(body));
+        for (Map.Entry<String, String> header : request.headers()) {
+            String fault = Headers.fault(header.getKey(), header.getValue());
+            if (fault != null) {
+                throw Failure.internal("The header `" + header.getKey() + "` " + fault);
+            }
+            if (authorization != null && header.getKey().equals("authorization")) {
+                throw Failure.internal("A request takes either `user:` or the header `authorization`");
+            }
+            builder.header(header.getKey(), header.getValue());
+        }
+        return (authorization == null ? builder : builder.header("Authorization", authorization)).build();
+    }
+
+    /** A stream has no end to wait for, so it has no body. */
+    private static @Nullable Object read(InputStream body, String type) throws IOException {
+        byte[] bytes = type.startsWith("text/event-stream") ? new byte[0] : body.readAllBytes();
+        if (bytes.length == 0) {
+            return null;
+        }
+        return type.contains("json") ? JSON.read(bytes) : new String(bytes, StandardCharsets.UTF_8);
+    }
+}

@@ -1,0 +1,5 @@
+/** The {@code test} namespace, with which a test drives its service. */
+@NullMarked
+package carrier.testcalls;
+
+import org.jspecify.annotations.NullMarked;
