@@ -29,6 +29,7 @@ class ArchitectureTest {
             "audit",
             "jobs",
             "events",
+            "mail",
             "cache",
             "client",
             "model",

@@ -25,6 +25,21 @@ public final class Routine {
         this.span = span;
     }
 
+    /** A routine of one parameter, whose code is Java's. */
+    public static Routine of(String name, Span span, Body code) {
+        Routine routine = new Routine(name, span);
+        Node parameter = Storage.OBJECT.reader(0);
+        routine.define(
+                new Return(new Node() {
+                    @Override
+                    public @Nullable Object evaluate(Frame frame) {
+                        return code.call(new Arguments(frame.run.host, parameter.evaluate(frame)));
+                    }
+                }),
+                List.of(Storage.OBJECT));
+        return routine;
+    }
+
     /** Gives the routine its code, once, before anything runs. Its parameters are its first slots. */
     public void define(Step code, List<Storage> storage) {
         Node value = code.returned(Constant.NULL);

@@ -35,7 +35,7 @@ final class Site {
         metrics = deployment.facilities().metrics();
         metrics.retain(
                 routes.names(),
-                deployment.program().background().jobs().stream().map(Job::name).toList(),
+                deployment.jobs().stream().map(Job::name).toList(),
                 deployment.program().clients().stream().map(Client::name).toList());
         errors = new ErrorAnswers(deployment);
         cors = new Cors(deployment.settings().corsOrigins());

@@ -38,6 +38,7 @@ public final class StateFolder {
         try {
             create();
             try {
+                Files.createDirectories(draft.getParent());
                 Files.write(draft, content);
                 Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             } finally {

@@ -15,6 +15,7 @@ import carrier.http.HttpServer;
 import carrier.http.Language;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.mail.MailSettings;
 import carrier.metrics.Metrics;
 import carrier.program.Program;
 import carrier.project.Project;
@@ -162,6 +163,10 @@ public final class RunningService implements AutoCloseable {
                         metrics,
                         feed,
                         Transport.Factory.NETWORK,
+                        () -> MailSettings.transport(
+                                environment,
+                                production(),
+                                (name, content) -> launch.project.state().write("mail/" + name, content)),
                         production()));
     }
 

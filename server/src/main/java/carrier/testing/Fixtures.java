@@ -43,6 +43,8 @@ final class Fixtures implements AutoCloseable {
                 new Metrics(),
                 new Feed(),
                 stubs,
+                () -> (sent, timeLeft) ->
+                        mail.add(new Harness.Mail(sent.to(), sent.subject(), sent.text(), sent.html())),
                 false);
     }
 

@@ -119,6 +119,7 @@ class DeploymentTest {
                         new Metrics(),
                         new Feed(),
                         Transport.Factory.NETWORK,
+                        () -> Assertions.fail("A way to send mail was asked for"),
                         production));
     }
 }

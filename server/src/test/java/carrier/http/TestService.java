@@ -13,6 +13,7 @@ import carrier.diagnostic.Source;
 import carrier.events.Feed;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.mail.MailSettings;
 import carrier.metrics.Metrics;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
@@ -29,6 +30,7 @@ public final class TestService extends TestClient implements AutoCloseable {
     /** What outlives a swap. */
     private static final class Lasting {
         final Queue<String> log = new ConcurrentLinkedQueue<>();
+        final Queue<byte[]> mail = new ConcurrentLinkedQueue<>();
         DatabaseUrl url;
         Database database;
         int poolSize = 10;
@@ -101,6 +103,8 @@ public final class TestService extends TestClient implements AutoCloseable {
                         new Metrics(),
                         new Feed(),
                         Transport.Factory.NETWORK,
+                        () -> MailSettings.transport(
+                                variables::get, production, (name, content) -> lasting.mail.add(content)),
                         production));
         deployment.runJobs();
         return new TestService(HttpServer.start("127.0.0.1", 0, deployment), deployment, lasting);
@@ -143,6 +147,11 @@ public final class TestService extends TestClient implements AutoCloseable {
 
     public String tokenOf(String email, String tenant, String... roles) {
         return deployment.authentication().accessToken(email, List.of(roles), tenant);
+    }
+
+    /** The mail that was written with no {@code SMTP_URL}. */
+    public List<byte[]> mail() {
+        return List.copyOf(lasting.mail);
     }
 
     /** Every line that has been logged, at any level. */

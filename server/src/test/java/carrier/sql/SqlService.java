@@ -74,6 +74,7 @@ final class SqlService implements AutoCloseable {
                         new Metrics(),
                         new Feed(),
                         Transport.Factory.NETWORK,
+                        () -> (mail, timeLeft) -> {},
                         false));
     }
 

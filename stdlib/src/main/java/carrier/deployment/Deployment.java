@@ -17,8 +17,10 @@ import carrier.jobs.Foreground;
 import carrier.jobs.JobQueue;
 import carrier.jobs.Roster;
 import carrier.logs.Log;
+import carrier.mail.Outbox;
 import carrier.metrics.Metrics;
 import carrier.model.Models;
+import carrier.program.Job;
 import carrier.program.Program;
 import carrier.program.Settings;
 import carrier.sql.ProjectSql;
@@ -40,6 +42,7 @@ public final class Deployment {
     private final Authentication authentication;
     private final Storage storage;
     private final Services services;
+    private final List<Job> jobs;
     private final Roster roster;
     private final List<String> warnings;
 
@@ -56,6 +59,8 @@ public final class Deployment {
         settings = original == null
                 ? ServerSettings.evaluate(program.service().settings(), environment, facilities.production())
                 : original.deployment.settings.within(original.longestRequest);
+        Outbox outbox = Outbox.link(program, environment, facilities.mail());
+        jobs = outbox.among(program.background().jobs());
         Clients clients = Clients.link(program.clients(), environment, facilities.clients());
         Models models = Models.link(program);
         endpoints = Endpoints.of(program, models);
@@ -63,7 +68,7 @@ public final class Deployment {
 
         database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
-        JobQueue queue = new JobQueue(program.background().jobs(), facilities.workers()::announce);
+        JobQueue queue = new JobQueue(jobs, facilities.workers()::announce);
         storage = original == null ? new Storage(program, scripts) : original.deployment.storage;
         services = Services.EMPTY
                 .with(Environment.class, environment)
@@ -76,6 +81,7 @@ public final class Deployment {
                         new Events(program, queue, () -> facilities.feed().announce(Objects.requireNonNull(database))))
                 .with(ServiceCache.class, new ServiceCache(program, facilities.cache()))
                 .with(Clients.class, clients)
+                .with(Outbox.class, outbox)
                 .with(Clock.class, facilities.clock())
                 .with(Models.class, models)
                 .with(ProjectSql.class, storage.sql());
@@ -116,6 +122,11 @@ public final class Deployment {
 
     public List<Endpoint> endpoints() {
         return endpoints;
+    }
+
+    /** The program's jobs, and Carrier's own. */
+    public List<Job> jobs() {
+        return jobs;
     }
 
     /** The database, if the program needs one. */

@@ -8,6 +8,7 @@ import carrier.eval.Environment;
 import carrier.events.Feed;
 import carrier.jobs.Workers;
 import carrier.logs.Log;
+import carrier.mail.MailTransport;
 import carrier.metrics.Metrics;
 import java.time.Clock;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import java.util.function.Supplier;
  * What a process lends to each program that it links. A deployment closes none of it.
  *
  * @param database is asked only for a program that needs one, and only when all else has linked
+ * @param mail is asked only for a program that may have mail to send
  */
 public record Facilities(
         Environment environment,
@@ -28,4 +30,5 @@ public record Facilities(
         Metrics metrics,
         Feed feed,
         Transport.Factory clients,
+        Supplier<MailTransport> mail,
         boolean production) {}

@@ -57,7 +57,7 @@ public final class Readings {
 
     /** Nothing while the database is away or busy, which is when the other metrics are needed most. */
     private static List<Backlog> backlogs(Deployment deployment, Database database) {
-        List<Job> jobs = deployment.program().background().jobs();
+        List<Job> jobs = deployment.jobs();
         if (jobs.isEmpty()) {
             return List.of();
         }

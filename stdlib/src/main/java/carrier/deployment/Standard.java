@@ -10,6 +10,7 @@ import carrier.jobs.JobsLibrary;
 import carrier.library.Library;
 import carrier.library.Vocabulary;
 import carrier.logs.LogsLibrary;
+import carrier.mail.MailLibrary;
 import carrier.model.ModelCalls;
 import carrier.pure.PureLibraries;
 import carrier.sql.DbLibrary;
@@ -36,6 +37,7 @@ public final class Standard {
                                 new DbLibrary(),
                                 new AuditLibrary(),
                                 new JobsLibrary(),
+                                new MailLibrary(),
                                 new CacheLibrary(),
                                 new RedisLibrary(),
                                 new TestLibrary()))

@@ -9,6 +9,7 @@ import carrier.diagnostic.Source;
 import carrier.events.EventTables;
 import carrier.idempotency.StoredResponses;
 import carrier.jobs.JobTables;
+import carrier.mail.Outbox;
 import carrier.postgres.EmbeddedPostgres;
 import carrier.program.Program;
 import carrier.schema.OwnTables;
@@ -25,6 +26,7 @@ public final class Storage {
             StoredResponses.TABLES,
             FolderRecord.TABLES,
             JobTables.TABLES,
+            Outbox.TABLES,
             EventTables.TABLES);
 
     private final Program program;

@@ -74,11 +74,15 @@ final class Attempt {
             record(failure);
         }
         log(failure);
-        String outcome = failure == null ? "done" : claim.last() ? "failed" : "retried";
+        String outcome = failure == null ? "done" : ends(failure) ? "failed" : "retried";
         roster.services()
                 .get(Metrics.class)
                 .jobAttempt(claim.name(), outcome, Duration.ofNanos(System.nanoTime() - start));
         return failure == null;
+    }
+
+    private boolean ends(Failure failure) {
+        return claim.last() || OwnJob.isForGood(failure);
     }
 
     private void perform() {
@@ -119,6 +123,9 @@ final class Attempt {
     /** If the database is away, the job is left as running with no worker, and is rescued when it returns. */
     private void record(Failure failure) {
         try (Work work = roster.chore(database)) {
+            if (OwnJob.isForGood(failure)) {
+                Transitions.makeLast(work, claim);
+            }
             Transitions.fail(work, claim, describe(failure), pause(claim.attempt()));
         } catch (Failure away) {
             roster.log()
@@ -151,7 +158,10 @@ final class Attempt {
         if (text.codePointCount(0, text.length()) > LONGEST_ERROR) {
             text = text.substring(0, text.offsetByCodePoints(0, LONGEST_ERROR)) + "…";
         }
-        return failure.stack().isEmpty() ? text : text + " (" + failure.stack().get(0) + ")";
+        // A job of Carrier's own has no place in the source.
+        boolean placed =
+                !failure.stack().isEmpty() && !failure.stack().get(0).routine().startsWith(OwnJob.PREFIX);
+        return !placed ? text : text + " (" + failure.stack().get(0) + ")";
     }
 
     private void log(@Nullable Failure failure) {
@@ -173,8 +183,8 @@ final class Attempt {
                         .toList());
         roster.log()
                 .write(
-                        claim.last() ? Log.Level.ERROR : Log.Level.WARN,
-                        claim.last() ? "Job failed for good" : "Job failed, and will be tried again",
+                        ends(failure) ? Log.Level.ERROR : Log.Level.WARN,
+                        ends(failure) ? "Job failed for good" : "Job failed, and will be tried again",
                         claim.id().toString(),
                         trace,
                         fields);

@@ -44,6 +44,11 @@ record Caller(
         return new Caller(work.identity(), work.standing(), work.trace());
     }
 
+    /** For a job of Carrier's own, whose row must not keep the address that a mail goes to. */
+    static Caller nobody(Work work) {
+        return new Caller(Identity.ANONYMOUS, Authority.SYSTEM, work.trace());
+    }
+
     static Caller read(Row row, int column) {
         RecordValue stored = Values.record(row.get(column, CODEC));
         Identity identity = new Identity(

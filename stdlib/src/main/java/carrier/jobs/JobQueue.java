@@ -78,7 +78,7 @@ public final class JobQueue {
                 Bind.text(named(job).write(payload)),
                 Bind.text(work.standing().tenant()),
                 Bind.time(work.now().plus(delay)),
-                Caller.of(work).bind(),
+                (job.startsWith(OwnJob.PREFIX) ? Caller.nobody(work) : Caller.of(work)).bind(),
                 Bind.text(key));
     }
 

@@ -81,6 +81,14 @@ final class Transitions {
         return ProblemCode.CONFLICT.failure("Another worker has taken the job over");
     }
 
+    static void makeLast(Work work, Claim claim) {
+        work.execute(Query.of(
+                        "update carrier.jobs set last_attempt = true" + GUARD,
+                        Bind.uuid(claim.id()),
+                        Bind.uuid(claim.token()))
+                .after(BY_INDEX));
+    }
+
     static void fail(Work work, Claim claim, String error, Duration pause) {
         Instant now = work.now();
         work.execute(Query.of(

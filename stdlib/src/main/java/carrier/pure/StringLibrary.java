@@ -53,6 +53,11 @@ final class StringLibrary implements Library {
                                         + " Latin letters lose their accents, and those of other scripts stay.")
                         .gives(STRING)
                         .runs(arguments -> Pieces.mapping(new Slug()::append).call(arguments)),
+                onText(
+                                "escape_html",
+                                "The text with `&`, `<`, `>`, `\"` and `'` as entities, for HTML text or a quoted attribute.")
+                        .gives(STRING)
+                        .runs(Pieces.mapping(StringLibrary::escapeHtml)),
                 onText("contains", "Whether `part` occurs in the text.")
                         .takes("part", STRING)
                         .gives(BOOL)
@@ -113,6 +118,14 @@ final class StringLibrary implements Library {
 
     private static int length(String text) {
         return text.codePointCount(0, text.length());
+    }
+
+    private static String escapeHtml(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
     }
 
     private static String trim(String text) {

@@ -7,7 +7,6 @@ import java.util.Set;
 /** Names that belong to the language but that this version cannot run. They are refused as such, not as misspellings. */
 public final class Planned {
     private static final Set<String> NAMES = Set.of(
-            "mail",
             "file",
             "csv",
             "File",
@@ -17,7 +16,6 @@ public final class Planned {
             "auth.end_session",
             "response.redirect",
             "response.cookie",
-            "string.escape_html",
             "@via",
             "@size",
             "as:");
