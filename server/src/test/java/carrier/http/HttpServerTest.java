@@ -32,6 +32,25 @@ class HttpServerTest {
     }
 
     @Test
+    void aClosingServerShapesItsRefusals() throws IOException {
+        TestService api = TestService.start(version(1).replaceFirst("(service \\w+ \\{)", "$1 errors: shape ") + """
+                fn shape(problem: Problem) -> { status: Int, body: String } { return { status: 500, body: problem.code } }
+                """);
+        try (Wire early = inFlight(api)) {
+            CompletableFuture<Void> closing = CompletableFuture.runAsync(api::close);
+            TestResponse ready = api.get("/ready");
+            while (ready.status() == 200) {
+                ready = api.get("/ready");
+            }
+            assertThat(ready.expect(500).asText()).isEqualTo("unavailable");
+            assertThat(ready.header("Retry-After")).isEqualTo("1");
+
+            early.send("0").receive();
+            closing.join();
+        }
+    }
+
+    @Test
     void closingTurnsNewRequestsAwayAndWaitsForThoseInFlight() throws IOException {
         TestService api = TestService.start(version(1));
         try (Wire early = inFlight(api)) {

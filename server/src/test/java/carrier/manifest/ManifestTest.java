@@ -35,6 +35,14 @@ class ManifestTest {
             job ship(payload: Sold) { Bank.post("/s3cret") }
             on Sold run ship
             schedule "0 7 * * *" run ship with { note: "s3cret payload" }
+            middleware key { headers { x_id: UUID }  handler { auth.assume(headers.x_id, tenant_id: "s3cret tenant") } }
+            route GET "/price" public use key -> Int {
+              rate_limit: 5 per minute
+              handler {
+                return @> a fair price
+              }
+            }
+            stream "/sales" protect Auth use key { send Sold where event.note != "s3cret filter" }
             """;
 
     private final String text = render();
@@ -61,17 +69,16 @@ class ManifestTest {
                         "cruds: Item",
                         "functions: twice",
                         "actions: stock",
-                        "middleware: ",
-                        "assumptions: ",
+                        "middleware: key", "assumptions: key",
                         "routes: POST /sum/{n}",
-                        "streams: ",
+                        "streams: /sales",
                         "clients: Bank",
                         "events: Sold",
                         "jobs: ship",
                         "schedules: ship",
                         "subscriptions: ",
                         "variables: KEY",
-                        "slots: ");
+                        "slots: GET /price");
     }
 
     @Test
@@ -95,7 +102,16 @@ class ManifestTest {
                 .containsExactly("shop", "seller", "roles [clerk] or owner", "owner", "null");
         assertThat(manifest.at("/system_uses/0/position/line").asInt()).isEqualTo(10);
         assertThat(manifest.at("/system_uses/0/within_tenant").asText()).isEqualTo("false");
-        assertThat(manifest.findValuesAsText("idempotent")).containsExactly("false", "true", "false");
+        assertThat(manifest.findValuesAsText("idempotent")).containsExactly("false", "true", "false", "false");
+    }
+
+    @Test
+    void showsGatesStreamsAndSlots() {
+        assertThat(manifest.at("/routes/1/use")).hasToString("[\"key\"]");
+        assertThat(manifest.at("/routes/1/rate_limit")).hasToString("{\"requests\":5,\"period_seconds\":60}");
+        assertThat(manifest.at("/middleware/0/headers/0/type").asText()).isEqualTo("UUID");
+        assertThat(manifest.at("/streams/0/sends")).hasToString("[{\"event\":\"Sold\",\"filtered\":true}]");
+        assertThat(manifest.at("/slots/0/intent").asText()).isEqualTo("a fair price");
     }
 
     @Test

@@ -250,6 +250,34 @@ class OpenApiDocumentTest {
                 .containsExactly("getToolsById", "deleteToolsByNumber", "getAB", "getAB2", "getRoot");
     }
 
+    @Test
+    void showsMiddlewareHeadersOnceAndTheServicesOwnErrors() {
+        render("""
+                service Shed { errors: shape }
+                fn shape(problem: Problem) -> { status: Int, body: { why: String } } {
+                  return { status: problem.status, body: { why: problem.code } }
+                }
+                middleware key { headers { x_key: String?  x_zone: Int?  idempotency_key: String? }  handler { } }
+                route POST "/a" public use key idempotent {
+                  headers { x_key: String @length(min: 3)  x_zone: Int? }
+                  rate_limit: 2 per minute
+                  handler { }
+                }
+                route GET "/a" public use key { handler { } }
+                """);
+
+        expect("/paths/~1a/post/parameters", """
+                [{name: 'X-Key', in: 'header', required: true,
+                  schema: {allOf: [{type: 'string'}, {type: 'string', minLength: 3}]}},
+                 {name: 'X-Zone', in: 'header', required: false, schema: {type: 'integer', format: 'int64'}},
+                 {name: 'Idempotency-Key', in: 'header', required: false, schema: {type: 'string'}}]""");
+        expect("/paths/~1a/post/responses/429/description", "'The caller has used up the limit of 2 per minute.'");
+        expect("/paths/~1a/get/responses/400/content", """
+                {'application/json': {schema: {type: 'object', properties: {why: {type: 'string'}}, required: ['why']}}}""");
+        assertThat(document.at("/paths/~1a/get/responses").fieldNames()).toIterable().containsExactly("204", "400", "default");
+        assertThat(document.toString()).doesNotContain("problem+json");
+    }
+
     private void render(String source) {
         String text = text(source);
         assertThat(text(source)).isEqualTo(text);

@@ -1,0 +1,25 @@
+package carrier.cache;
+
+class WindowsTest {
+    private static final int CALLERS = 150_000;
+
+    private final MovingClock clock = new MovingClock();
+    private final Windows windows = new Windows(clock);
+
+    @Test
+    void aCrowdTakesBoundedMemoryAndHidesNoBusyCaller() {
+        assertThat(isRefused("busy")).isFalse();
+        for (int i = 0; i < CALLERS; i++) {
+            assertThat(isRefused("caller " + i)).isFalse();
+            if (i % 100 == 0) {
+                assertThat(isRefused("busy")).isTrue();
+            }
+        }
+
+        assertThat(IntStream.range(0, CALLERS).filter(i -> isRefused("caller " + i)).count()).isBetween(1L, 105_000L);
+    }
+
+    private boolean isRefused(String caller) {
+        return windows.run(new Command.Count(caller, 1, 60_000, clock.millis())) != null;
+    }
+}
