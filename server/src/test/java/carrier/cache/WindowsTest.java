@@ -1,5 +1,9 @@
 package carrier.cache;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
+import carrier.auth.MovingClock;
+import java.util.stream.IntStream;
 class WindowsTest {
     private static final int CALLERS = 150_000;
 

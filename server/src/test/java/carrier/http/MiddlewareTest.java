@@ -147,6 +147,15 @@ class MiddlewareTest {
     }
 
     @Test
+    void theTextOfAPackedBodyIsUnpacked() throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write("a=é".getBytes(UTF_8));
+        }
+        assertThat(SERVICE.with("Content-Encoding", "gzip").post("/text", packed.toByteArray()).json().asText()).isEqualTo("a=é");
+    }
+
+    @Test
     void textIsNeverRepairedOrCutShort() throws IOException {
         SERVICE.post("/text", new byte[] {'a', (byte) 0xE9}).expectProblem(400, "bad_request");
         SERVICE.post("/text", new byte[] {'a', 0}).expectProblem(400, "bad_request");

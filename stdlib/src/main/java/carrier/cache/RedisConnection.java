@@ -32,18 +32,18 @@ final class RedisConnection implements AutoCloseable {
               redis.call('SET', KEYS[2], ARGV[2], 'EX', ARGV[3])
             end""");
 
+    /** A window is its end and its count in one string, so it needs no command that the cache does not. */
     private static final byte[] COUNT = bytes("""
             local limit, period, now = tonumber(ARGV[1]), tonumber(ARGV[2]), tonumber(ARGV[3])
-            local window = redis.call('HMGET', KEYS[1], 'ends', 'requests')
-            local left = tonumber(window[1] or 0) - now
-            if left <= 0 then
-              redis.call('HSET', KEYS[1], 'ends', ARGV[4], 'requests', 1)
-              redis.call('PEXPIRE', KEYS[1], ARGV[2])
-            elseif tonumber(window[2]) < limit then
-              redis.call('HINCRBY', KEYS[1], 'requests', 1)
-            else
-              return tostring(math.min(left, period))
-            end""");
+            local ends, requests = string.match(redis.call('GET', KEYS[1]) or '', '^(%d+) (%d+)$')
+            if not ends or tonumber(ends) <= now then
+              ends, requests = ARGV[4], 0
+            end
+            local left = math.min(tonumber(ends) - now, period)
+            if tonumber(requests) >= limit then
+              return tostring(left)
+            end
+            redis.call('SET', KEYS[1], string.format('%s %d', ends, requests + 1), 'PX', left)""");
 
     private final Jedis jedis;
     private final Connection connection;
