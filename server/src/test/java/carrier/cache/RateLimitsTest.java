@@ -1,20 +1,22 @@
 package carrier.cache;
 
-import carrier.http.TestService;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import carrier.auth.MovingClock;
 import carrier.http.Concurrently;
-import java.util.Map;
 import carrier.http.TestClient;
 import carrier.http.TestResponse;
+import carrier.http.TestService;
+import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.List;
 import java.util.stream.Stream;
-import carrier.auth.MovingClock;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class RateLimitsTest {
     private static final String SOURCE = """
             service Limited { server { trust_proxy: true } }
@@ -45,15 +47,19 @@ class RateLimitsTest {
             countsExactly(one, two);
             assertThat(redis.<Set<String>>ask(jedis -> jedis.keys("carrier:rate:*")))
                     .singleElement()
-                    .satisfies(key -> assertThat(redis.<Long>ask(jedis -> jedis.ttl(key))).isBetween(1L, 60L));
+                    .satisfies(key ->
+                            assertThat(redis.<Long>ask(jedis -> jedis.ttl(key))).isBetween(1L, 60L));
 
             redis.close();
-            assertThat(Stream.of(one, one, two).map(service -> service.get("/one").status())).containsExactly(200, 429, 200);
+            assertThat(Stream.of(one, one, two)
+                            .map(service -> service.get("/one").status()))
+                    .containsExactly(200, 429, 200);
         }
     }
 
     private void countsExactly(TestService one, TestService two) {
-        List<Integer> statuses = Concurrently.all(20, i -> (i % 2 == 0 ? one : two).get("/five").status());
+        List<Integer> statuses =
+                Concurrently.all(20, i -> (i % 2 == 0 ? one : two).get("/five").status());
         assertThat(Collections.frequency(statuses, 200)).isEqualTo(5);
         assertThat(Collections.frequency(statuses, 429)).isEqualTo(15);
 
@@ -73,10 +79,14 @@ class RateLimitsTest {
             TestClient ann = service.as(service.tokenOf("ann@example.com", null));
             TestClient bob = service.as(service.tokenOf("bob@example.com", null));
 
-            assertThat(Stream.of(service, service, ann, bob).map(client -> client.get("/staff").status()))
+            assertThat(Stream.of(service, service, ann, bob)
+                            .map(client -> client.get("/staff").status()))
                     .containsExactly(401, 401, 403, 403);
-            assertThat(ann.with("X-Forwarded-For", "192.0.2.9").get("/staff").header("Retry-After")).isEqualTo("3600");
-            assertThat(Stream.of(ann, service, ann).map(client -> client.get("/one").status())).containsExactly(200, 200, 429);
+            assertThat(ann.with("X-Forwarded-For", "192.0.2.9").get("/staff").header("Retry-After"))
+                    .isEqualTo("3600");
+            assertThat(Stream.of(ann, service, ann)
+                            .map(client -> client.get("/one").status()))
+                    .containsExactly(200, 200, 429);
         }
     }
 
@@ -84,7 +94,8 @@ class RateLimitsTest {
     void countsTheNetworkOfTheLastForwardedAddress() {
         try (TestService service = start(SOURCE, Map.of())) {
             Function<String, String> from = forwarded -> {
-                TestResponse response = service.with("X-Forwarded-For", forwarded).get("/one");
+                TestResponse response =
+                        service.with("X-Forwarded-For", forwarded).get("/one");
                 return response.status() == 429 ? "limited" : response.json().asText();
             };
 

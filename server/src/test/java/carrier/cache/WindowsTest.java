@@ -1,9 +1,11 @@
 package carrier.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Test;
+
 import carrier.auth.MovingClock;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class WindowsTest {
     private static final int CALLERS = 150_000;
 
@@ -20,7 +22,10 @@ class WindowsTest {
             }
         }
 
-        assertThat(IntStream.range(0, CALLERS).filter(i -> isRefused("caller " + i)).count()).isBetween(1L, 105_000L);
+        assertThat(IntStream.range(0, CALLERS)
+                        .filter(i -> isRefused("caller " + i))
+                        .count())
+                .isBetween(1L, 105_000L);
     }
 
     private boolean isRefused(String caller) {

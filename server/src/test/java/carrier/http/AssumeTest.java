@@ -1,17 +1,19 @@
 package carrier.http;
 
-import carrier.database.Works;
-import carrier.database.Work;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
-import carrier.database.Services;
+
 import carrier.database.Query;
-import org.junit.jupiter.api.AfterAll;
-import java.time.Duration;
+import carrier.database.Services;
+import carrier.database.Work;
+import carrier.database.Works;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.stream.Stream;
+import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+
 class AssumeTest {
     private static final String ID = "00000000-0000-4000-8000-000000000001";
     private static final TestService SERVICE = TestService.start("""
@@ -68,7 +70,7 @@ class AssumeTest {
               }
             }
             route POST "/later" public use partner { handler { jobs.enqueue("remember", { n: 1 }) } }
-            
+
             crud Note at "/notes" { list: public use partner, create: public use partner idempotent, restore: protect Auth }
             crud Note at "/staff" { list: protect Auth roles [boss] use partner, restore: protect Auth roles [boss] use partner }
             """);
@@ -103,7 +105,8 @@ class AssumeTest {
 
         assertThat(created.get("shop").asText()).isEqualTo("north");
         assertThat(north.with("X-Nonce", "2").post("/notes", note).expect(201)).isEqualTo(created);
-        assertThat(of("south").with("Idempotency-Key", "k").post("/notes", note).header("Idempotent-Replayed")).isNull();
+        assertThat(of("south").with("Idempotency-Key", "k").post("/notes", note).header("Idempotent-Replayed"))
+                .isNull();
         assertThat(north.get("/notes").json().findValuesAsText("shop")).containsExactly("north");
         assertThat(texts("select actor_id || ' ' || tenant from carrier.audit_log"))
                 .containsExactlyInAnyOrder(ID + " north", ID + " south");
@@ -111,12 +114,13 @@ class AssumeTest {
 
     @Test
     void cacheKeysAndJobsFollow() {
-        assertThat(Stream.of("east", "west", "east").map(shop -> of(shop).post("/cached", null).text()))
+        assertThat(Stream.of("east", "west", "east")
+                        .map(shop -> of(shop).post("/cached", null).text()))
                 .containsExactly("false", "false", "true");
 
         of("east").post("/later", null).expect(204);
         Works.await(SERVICE.database(), "select from seens");
-assertThat(texts("select who from seens")).containsExactly(ID + " east");
+        assertThat(texts("select who from seens")).containsExactly(ID + " east");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package carrier.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ErrorFormatTest {
     private static final TestService SERVICE = TestService.start("""
             service Shaped { errors: shape  server { timeout_ms: 500 } }
@@ -40,10 +42,14 @@ class ErrorFormatTest {
         shaped(SERVICE.get("/nowhere"), 404, "not_found");
         shaped(SERVICE.get("/slow"), 504, "timeout");
         shaped(Wire.call(SERVICE, "GET /" + "a".repeat(20_000)), 414, "too_large");
-        assertThat(shaped(SERVICE.delete("/private"), 405, "method_not_allowed").header("Allow")).contains("GET");
-        assertThat(shaped(SERVICE.get("/private"), 401, "unauthorized").header("WWW-Authenticate")).isEqualTo("Token");
-        assertThat(shaped(SERVICE.get("/limited"), 429, "rate_limited").header("Retry-After")).isNotNull();
-        assertThat(shaped(SERVICE.get("/fail/away"), 503, "away").header("Retry-After")).isEqualTo("1");
+        assertThat(shaped(SERVICE.delete("/private"), 405, "method_not_allowed").header("Allow"))
+                .contains("GET");
+        assertThat(shaped(SERVICE.get("/private"), 401, "unauthorized").header("WWW-Authenticate"))
+                .isEqualTo("Token");
+        assertThat(shaped(SERVICE.get("/limited"), 429, "rate_limited").header("Retry-After"))
+                .isNotNull();
+        assertThat(shaped(SERVICE.get("/fail/away"), 503, "away").header("Retry-After"))
+                .isEqualTo("1");
     }
 
     @Test
@@ -74,7 +80,8 @@ class ErrorFormatTest {
         response.expectProblem(503, code);
         assertThat(response.headers().allValues("Retry-After")).containsExactly("1");
         assertThat(SERVICE.log())
-                .anySatisfy(line -> assertThat(line).contains("`errors` function failed", reason, response.header("X-Request-Id")));
+                .anySatisfy(line ->
+                        assertThat(line).contains("`errors` function failed", reason, response.header("X-Request-Id")));
     }
 
     private static TestResponse shaped(TestResponse response, int status, String why) {

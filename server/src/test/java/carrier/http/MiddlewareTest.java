@@ -1,11 +1,16 @@
 package carrier.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
 import java.util.List;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+
 class MiddlewareTest {
     private static final TestService SERVICE = TestService.start("""
             service Gated { server { max_body_bytes: 64 } }
@@ -77,7 +82,8 @@ class MiddlewareTest {
 
         SERVICE.as(SERVICE.token()).post("/ordered", "{").expectProblem(403, "forbidden");
         TestResponse refused = clerk.post("/ordered", "{");
-        assertThat(refused.expectProblem(401, "unauthorized").get("detail").asText()).isEqualTo("No key");
+        assertThat(refused.expectProblem(401, "unauthorized").get("detail").asText())
+                .isEqualTo("No key");
         assertThat(refused.header("WWW-Authenticate")).isEqualTo("Bearer");
         TestResponse shallow = keyed.with("X-Depth", "0").post("/ordered", "{");
         shallow.expectProblem(400, "bad_request");
@@ -115,7 +121,8 @@ class MiddlewareTest {
         client.post("/keyed", "x").expectProblem(401, "unauthorized");
         client.with("X-Key", "b").post("/keyed", "x").expectProblem(422, "idempotency_key_reused");
         client.with("X-Key", "a").post("/keyed", "y").expectProblem(422, "idempotency_key_reused");
-        assertThat(client.with("X-Key", "a").post("/keyed", "x").header("Idempotent-Replayed")).isEqualTo("true");
+        assertThat(client.with("X-Key", "a").post("/keyed", "x").header("Idempotent-Replayed"))
+                .isEqualTo("true");
     }
 
     @Test
@@ -131,7 +138,10 @@ class MiddlewareTest {
 
     @Test
     void showsTheRequestAsItArrived() {
-        assertThat(SERVICE.with("X-Forwarded-For", "192.0.2.1").get("/where/a%20b?c=d").json().asText())
+        assertThat(SERVICE.with("X-Forwarded-For", "192.0.2.1")
+                        .get("/where/a%20b?c=d")
+                        .json()
+                        .asText())
                 .isEqualTo("GET /where/a%20b 127.0.0.1");
     }
 
@@ -139,7 +149,11 @@ class MiddlewareTest {
     void theTextIsTheExactBytes() {
         String text = "\uFEFF{ \"é\" :\r\n1 } ";
         for (String type : List.of("text/plain; charset=iso-8859-1", "multipart/form-data; boundary=x")) {
-            assertThat(SERVICE.with("Content-Type", type).post("/text", text).json().asText()).isEqualTo(text);
+            assertThat(SERVICE.with("Content-Type", type)
+                            .post("/text", text)
+                            .json()
+                            .asText())
+                    .isEqualTo(text);
         }
         assertThat(SERVICE.post("/text", null).text()).isEqualTo("\"\"");
         assertThat(SERVICE.post("/both", "{ \"n\":1 }").json().asText()).isEqualTo("1{ \"n\":1 }");
@@ -152,7 +166,11 @@ class MiddlewareTest {
         try (GZIPOutputStream gzip = new GZIPOutputStream(packed)) {
             gzip.write("a=é".getBytes(UTF_8));
         }
-        assertThat(SERVICE.with("Content-Encoding", "gzip").post("/text", packed.toByteArray()).json().asText()).isEqualTo("a=é");
+        assertThat(SERVICE.with("Content-Encoding", "gzip")
+                        .post("/text", packed.toByteArray())
+                        .json()
+                        .asText())
+                .isEqualTo("a=é");
     }
 
     @Test

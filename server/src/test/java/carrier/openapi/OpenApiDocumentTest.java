@@ -274,7 +274,9 @@ class OpenApiDocumentTest {
         expect("/paths/~1a/post/responses/429/description", "'The caller has used up the limit of 2 per minute.'");
         expect("/paths/~1a/get/responses/400/content", """
                 {'application/json': {schema: {type: 'object', properties: {why: {type: 'string'}}, required: ['why']}}}""");
-        assertThat(document.at("/paths/~1a/get/responses").fieldNames()).toIterable().containsExactly("204", "400", "default");
+        assertThat(document.at("/paths/~1a/get/responses").fieldNames())
+                .toIterable()
+                .containsExactly("204", "400", "default");
         assertThat(document.toString()).doesNotContain("problem+json");
     }
 
