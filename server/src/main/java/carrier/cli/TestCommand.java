@@ -44,7 +44,7 @@ final class TestCommand extends Subcommand {
         long start = System.nanoTime();
         Project project = path.find();
         List<Outcome> outcomes = List.of();
-        try (TestRun run = new TestRun(TestRun.LIMIT)) {
+        try (TestRun run = new TestRun()) {
             WithTests loaded = WithTests.check(project, true);
             Program program = loaded.checked().require(terminal()::notice);
             List<TestBlock> chosen = choose(program.tests(), project);

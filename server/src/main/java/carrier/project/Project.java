@@ -127,11 +127,24 @@ public record Project(Path root, Path sources) {
                 return candidate;
             }
         }
-        if (folder.endsWith(TESTS) && Files.isDirectory(folder.resolveSibling(SRC))) {
-            return Objects.requireNonNull(folder.getParent());
+        Path tested = testedBy(folder);
+        if (tested != null) {
+            return tested;
         }
         boolean isSourceFolder = folder.endsWith(SRC) && !Files.isDirectory(folder.resolve(SRC));
         return isSourceFolder ? Objects.requireNonNull(folder.getParent()) : folder;
+    }
+
+    /** The root of the project with a {@code src/} whose tests a folder holds, unless it has a {@code src/} itself. */
+    private static @Nullable Path testedBy(Path folder) {
+        for (Path inner = folder;
+                inner.getParent() != null && !Files.isDirectory(inner.resolve(SRC));
+                inner = inner.getParent()) {
+            if (inner.endsWith(TESTS) && new Project(inner.getParent(), inner.resolveSibling(SRC)).hasSources()) {
+                return inner.getParent();
+            }
+        }
+        return null;
     }
 
     static boolean isSource(String fileName) {

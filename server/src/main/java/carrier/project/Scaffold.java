@@ -23,13 +23,22 @@ import java.util.stream.Stream;
 public final class Scaffold {
     /** Where each template goes. Their own names have no leading dot, because build tools leave such files out. */
     private static final Map<String, String> FILES = Map.of(
-            "carrier.toml", Project.CONFIG,
-            "env", Project.DOT_ENV,
-            "gitignore", ".gitignore",
-            "README.md", "README.md",
-            "main.carrier", "src/main.carrier",
-            "accounts.carrier", "src/accounts.carrier",
-            "products.carrier", "src/products.carrier");
+            "carrier.toml",
+            Project.CONFIG,
+            "env",
+            Project.DOT_ENV,
+            "gitignore",
+            ".gitignore",
+            "README.md",
+            "README.md",
+            "main.carrier",
+            "src/main.carrier",
+            "accounts.carrier",
+            "src/accounts.carrier",
+            "products.carrier",
+            "src/products.carrier",
+            "test.carrier",
+            "tests/service.carrier");
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
     private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9]*");
@@ -47,6 +56,7 @@ public final class Scaffold {
             requireVacant(folder);
             Map<String, String> values = placeholders(FileNames.nameOf(folder));
             Files.createDirectories(folder.resolve("src"));
+            Files.createDirectories(folder.resolve(Project.TESTS));
             createPrivate(folder.resolve(Project.DOT_ENV));
             for (Map.Entry<String, String> file : FILES.entrySet()) {
                 Files.writeString(folder.resolve(file.getValue()), fill(file.getKey(), values));

@@ -11,20 +11,25 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Runs tests one after another, against one server and one database that are both made for the purpose. */
 public final class TestRun implements AutoCloseable {
     /** How long one test may take. */
-    public static final Duration LIMIT = Duration.ofSeconds(30);
+    static final Duration LIMIT = Duration.ofSeconds(30);
 
     private final HttpServer server = HttpServer.prepare();
     private final ScratchDatabase database = new ScratchDatabase();
     private final Thread onSignal = new Thread(this::abandon, "carrier-stop");
-    private final Duration limit;
+    private final Function<TestBlock, Duration> limits;
     private volatile boolean abandoned;
 
-    public TestRun(Duration limit) {
-        this.limit = limit;
+    public TestRun() {
+        this(test -> LIMIT);
+    }
+
+    TestRun(Function<TestBlock, Duration> limits) {
+        this.limits = limits;
         Runtime.getRuntime().addShutdownHook(onSignal);
     }
 
@@ -54,6 +59,7 @@ public final class TestRun implements AutoCloseable {
     }
 
     private Outcome run(TestBlock test, Deployment linked, Requests requests) {
+        Duration limit = limits.apply(test);
         database.reset();
         try (Trial trial = new Trial(linked, requests, limit)) {
             server.swap(trial.deployment());

@@ -16,6 +16,7 @@ import carrier.types.RecordType;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,10 @@ final class Trial implements Harness, AutoCloseable {
             return null;
         } catch (Failure failure) {
             String reason = work.timeLeft().isZero() && failure.code().equals(ProblemCode.TIMEOUT.code())
-                    ? "The test did not end within " + limit.toSeconds() + " s"
+                    ? "The test did not end within "
+                            + BigDecimal.valueOf(limit.toMillis(), 3)
+                                    .stripTrailingZeros()
+                                    .toPlainString() + " s"
                     : Outcome.reason(failure);
             return new Outcome.Fault(failure.code(), reason, failure.stack(), fixtures.log());
         } catch (RuntimeException | VirtualMachineError unexpected) {

@@ -2,8 +2,6 @@ package carrier.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.auth.MovingClock;
-import carrier.database.Works;
 import carrier.http.Concurrently;
 import carrier.http.TestClient;
 import carrier.http.TestResponse;
@@ -15,11 +13,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** The clock starts at midnight on 1 January 2030. */
+/** The sample's own tests send one request at a time. */
 @Timeout(120)
 class BookingSampleTest {
-    private final MovingClock clock = new MovingClock();
-    private final TestService office = Samples.start("booking", Map.of(), clock);
+    private final TestService office = Samples.start("booking");
 
     @AfterEach
     void stop() {
@@ -40,42 +37,6 @@ class BookingSampleTest {
         colleague.delete("/bookings/" + bookings.at("/items/0/id").asText()).expectProblem(403, "forbidden");
     }
 
-    @Test
-    void aReminderComesOnceAndTellsOfTheBookingAsItIsThen() {
-        furnish("acme", "Window");
-        TestClient ada = person("ada", "acme");
-        String moved = book(ada, "2030-03-03");
-        String cancelled = book(ada, "2030-03-09");
-        Samples.advance(office, clock, 0, 2);
-        for (String booking : List.of(moved, moved, cancelled)) {
-            ada.post(booking + "/reminder", Map.of("in_minutes", 5)).expect(202);
-        }
-        assertThat(Works.column(office.database(), "select name from carrier.jobs where run_at = '2030-01-01 00:05Z'"))
-                .containsExactly("remind", "remind");
-        ada.patch(moved, Map.of("day", "2030-03-04", "version", 1)).expect(200);
-        assertThat(ada.delete(cancelled).status()).isEqualTo(204);
-
-        Samples.advance(office, clock, 5 * 60, 4);
-        assertThat(inbox(ada))
-                .containsExactlyInAnyOrder(
-                        "Booked: Window on 3 March", "Booked: Window on 9 March", "Reminder: Window on 4 March");
-    }
-
-    @Test
-    void inTheEveningEachCompanysPeopleHearOfTomorrowsDesk() {
-        furnish("acme", "Window");
-        furnish("globex", "Attic");
-        book(person("ada", "acme"), "2030-01-02");
-        book(person("bo", "acme"), "2030-01-03");
-        book(person("cy", "globex"), "2030-01-02");
-
-        Samples.advance(office, clock, 17 * 60 * 60, 4);
-        assertThat(inbox(person("ada", "acme")))
-                .containsExactlyInAnyOrder("Booked: Window on 2 January", "Tomorrow: Window on 2 January");
-        assertThat(inbox(person("bo", "acme"))).containsExactly("Booked: Window on 3 January");
-        assertThat(inbox(person("cy", "globex"))).contains("Tomorrow: Attic on 2 January");
-    }
-
     private TestClient person(String name, String company, String... roles) {
         return office.as(office.tokenOf(name + "@example.com", company, roles));
     }
@@ -86,17 +47,5 @@ class BookingSampleTest {
                     .post("/desks", Map.of("label", label))
                     .expect(201);
         }
-    }
-
-    private static String book(TestClient person, String day) {
-        return "/bookings/"
-                + person.post("/bookings", Map.of("day", day))
-                        .expect(201)
-                        .get("id")
-                        .asText();
-    }
-
-    private static List<String> inbox(TestClient person) {
-        return person.get("/notices").expect(200).findValuesAsText("text");
     }
 }

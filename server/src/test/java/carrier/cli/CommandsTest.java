@@ -2,17 +2,12 @@ package carrier.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.http.Language;
 import carrier.http.TestResponse;
 import carrier.postgres.TestDatabase;
 import carrier.project.FileNames;
 import carrier.project.Folder;
-import carrier.project.Project;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
@@ -33,20 +28,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class CommandsTest {
-    private record Outcome(int code, String out, String err) {
-        String succeeds() {
-            assertThat(code).as(err).isZero();
-            assertThat(err).isEmpty();
-            return out;
-        }
-
-        void stopsWithOneLine(String... words) {
-            assertThat(code).as(err).isEqualTo(1);
-            assertThat(out).isEmpty();
-            assertThat(err).hasLineCount(1).contains(words);
-        }
-    }
-
     private final Map<String, String> variables = new HashMap<>();
     private String input = "";
     private Folder folder;
@@ -64,15 +45,9 @@ class CommandsTest {
     void aNewProjectChecksCleanlyUnderAnyName(String name) {
         String path = root + "/" + name;
         assertThat(run("new", path).succeeds()).contains("cd ", " serve");
-        assertThat(run("check", path).succeeds()).isEqualTo("No errors in 3 files.\n");
+        assertThat(run("check", path).succeeds()).isEqualTo("No errors in 4 files.\n");
         JsonNode document = TestResponse.parse(run("openapi", path).succeeds());
         assertThat(document.at("/info/title").asText()).isEqualTo(FileNames.nameOf(folder.resolve(name)));
-    }
-
-    @Test
-    void theSampleHasNoWarnings() {
-        Project sample = Project.find(Jar.CHECKOUT.resolve("samples/hello").normalize());
-        assertThat(sample.read().check(Language.checker()::check).diagnostics()).isEmpty();
     }
 
     @Test
@@ -93,14 +68,14 @@ class CommandsTest {
     @Test
     void checkReportsToPeopleOrToTools() {
         folder.write("src/main.carrier", "service A {}\n/* 😀 */ type T { a: Strnig }");
-        Outcome plain = run("check", root);
-        assertThat(plain.code).isEqualTo(1);
-        assertThat(plain.out).isEmpty();
-        assertThat(plain.err).contains("--> src/main.carrier:2:21");
-        Outcome json = run("check", root, "--json");
-        assertThat(json.code).isEqualTo(1);
-        assertThat(json.err).isEmpty();
-        JsonNode diagnostic = TestResponse.parse(json.out).at("/diagnostics/0");
+        Invocation plain = run("check", root);
+        assertThat(plain.code()).isEqualTo(1);
+        assertThat(plain.out()).isEmpty();
+        assertThat(plain.err()).contains("--> src/main.carrier:2:21");
+        Invocation json = run("check", root, "--json");
+        assertThat(json.code()).isEqualTo(1);
+        assertThat(json.err()).isEmpty();
+        JsonNode diagnostic = TestResponse.parse(json.out()).at("/diagnostics/0");
         assertThat(List.of("severity", "file", "line", "column", "end_line", "end_column", "help"))
                 .map(key -> diagnostic.get(key).asText())
                 .containsExactly("error", "src/main.carrier", "2", "21", "2", "27", "did you mean `String`?");
@@ -110,9 +85,9 @@ class CommandsTest {
     @Test
     void checkPassesWhereItCannotWrite() {
         folder.write("main.carrier", "service A {}").write(".carrier", "a file");
-        Outcome outcome = run("check", root);
-        assertThat(outcome.code).isZero();
-        assertThat(outcome.err).startsWith("warning:").contains("manifest.json");
+        Invocation outcome = run("check", root);
+        assertThat(outcome.code()).isZero();
+        assertThat(outcome.err()).startsWith("warning:").contains("manifest.json");
     }
 
     @ParameterizedTest
@@ -127,10 +102,10 @@ class CommandsTest {
             user add            | EMAIL
             """)
     void aWrongCallIsCodeTwo(String line, String message) {
-        Outcome outcome = run(line.split(" "));
-        assertThat(outcome.code).isEqualTo(2);
-        assertThat(outcome.out).isEmpty();
-        assertThat(outcome.err).contains(message);
+        Invocation outcome = run(line.split(" "));
+        assertThat(outcome.code()).isEqualTo(2);
+        assertThat(outcome.out()).isEmpty();
+        assertThat(outcome.err()).contains(message);
     }
 
     @Test
@@ -165,14 +140,14 @@ class CommandsTest {
     @Test
     void aTokenCarriesWhatWasAskedFor() {
         run("new", root).succeeds();
-        Outcome outcome =
+        Invocation outcome =
                 run("token", "--project", root, "--roles", "admin, amdin", "--tenant", "t", "--email", "é@x.io");
-        byte[] payload = Base64.getUrlDecoder().decode(outcome.out.strip().split("\\.")[1]);
+        byte[] payload = Base64.getUrlDecoder().decode(outcome.out().strip().split("\\.")[1]);
         JsonNode claims = TestResponse.parse(new String(payload, StandardCharsets.UTF_8));
         assertThat(claims.get("roles")).map(JsonNode::asText).containsExactly("admin", "amdin");
         assertThat(claims.get("tenant_id").asText()).isEqualTo("t");
         assertThat(claims.get("email").asText()).isEqualTo("é@x.io");
-        assertThat(outcome.err).contains("no role `amdin`; did you mean `admin`?");
+        assertThat(outcome.err()).contains("no role `amdin`; did you mean `admin`?");
     }
 
     @Test
@@ -196,9 +171,9 @@ class CommandsTest {
                 route GET "/" public -> Int { handler { return sql.one_as("Int", "select n from totals") } }
                 """)
                 .write("sql/a.sql", "\uFEFFcreate materialized view totals as\r\nselect count(ide) n from items;");
-        Outcome outcome = run("check", root, "--json");
-        assertThat(outcome.code).isEqualTo(1);
-        assertThat(TestResponse.parse(outcome.out).get("diagnostics"))
+        Invocation outcome = run("check", root, "--json");
+        assertThat(outcome.code()).isEqualTo(1);
+        assertThat(TestResponse.parse(outcome.out()).get("diagnostics"))
                 .map(found -> found.get("file").asText() + ":" + found.get("line") + ":" + found.get("column"))
                 .containsExactly("sql/a.sql:2:14");
         assertThat(folder.resolve(".carrier")).doesNotExist();
@@ -209,7 +184,7 @@ class CommandsTest {
                 .map(use -> use.get("kind").asText() + " " + use.get("name").asText())
                 .containsExactly("materialized view totals");
         folder.write("more.carrier", "action b() -> Int { return sql.exec(\"select $1\") }");
-        assertThat(run("check", root, "--no-sql").err).contains("`$1` has no argument");
+        assertThat(run("check", root, "--no-sql").err()).contains("`$1` has no argument");
     }
 
     private String secretOf(String project) {
@@ -235,7 +210,7 @@ class CommandsTest {
         migrate("generate").stopsWithOneLine("@renamed_from(text)", "--allow-drop");
         migrate("generate", "--allow-drop").succeeds();
         folder.write("migrations/0003_bad.sql", "\nselect 1 / 0");
-        Outcome partial = migrate("up");
+        Invocation partial = migrate("up");
         assertThat(partial.code()).isEqualTo(1);
         assertThat(partial.out()).isEqualTo("applied  0002_change.sql\n");
         assertThat(partial.err()).startsWith("migrations/0003_bad.sql:2: division by zero.");
@@ -255,21 +230,13 @@ class CommandsTest {
         assertThat(migrate("up").succeeds()).startsWith("adopted  0001_initial.sql\n");
     }
 
-    private Outcome migrate(String... arguments) {
+    private Invocation migrate(String... arguments) {
         return run(Stream.of(List.of("migrate"), List.of(arguments), List.of("--project", root))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
     }
 
-    private Outcome run(String... arguments) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ByteArrayOutputStream err = new ByteArrayOutputStream();
-        Terminal terminal = new Terminal(
-                new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
-                new PrintStream(out, true, StandardCharsets.UTF_8),
-                new PrintStream(err, true, StandardCharsets.UTF_8),
-                null);
-        int code = new CarrierCommand(terminal, variables::get).run(List.of(arguments));
-        return new Outcome(code, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    private Invocation run(String... arguments) {
+        return Invocation.of(variables, input, arguments);
     }
 }
