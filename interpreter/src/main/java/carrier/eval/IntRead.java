@@ -2,7 +2,7 @@ package carrier.eval;
 
 /** The value of a parameter or a local of type {@code Int}. */
 final class IntRead extends Node {
-    private final int slot;
+    final int slot;
 
     IntRead(int slot) {
         this.slot = slot;

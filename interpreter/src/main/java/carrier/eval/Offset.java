@@ -5,12 +5,12 @@ import carrier.value.Numbers;
 
 /** An {@code Int} local plus a constant, as in {@code n - 1}: so common that it is a leaf. */
 final class Offset extends Node {
-    private final IntRead local;
+    private final int slot;
     private final long amount;
     private final Span span;
 
     Offset(IntRead local, long amount, Span span) {
-        this.local = local;
+        this.slot = local.slot;
         this.amount = amount;
         this.span = span;
     }
@@ -23,7 +23,7 @@ final class Offset extends Node {
     @Override
     public long evaluateInt(Frame frame) {
         try {
-            return Math.addExact(local.evaluateInt(frame), amount);
+            return Math.addExact(frame.integer(slot), amount);
         } catch (ArithmeticException overflow) {
             throw Numbers.overflow().at(span);
         }

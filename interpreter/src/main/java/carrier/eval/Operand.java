@@ -34,6 +34,6 @@ final class Operand {
     }
 
     static boolean bool(Node node, Frame frame) {
-        return node instanceof Ordering ordering ? ordering.evaluateBool(frame) : node.evaluateBool(frame);
+        return node instanceof Bounds bounds ? bounds.evaluateBool(frame) : node.evaluateBool(frame);
     }
 }

@@ -14,7 +14,7 @@ public final class Ordering extends Condition {
     private final Node left;
     private final Node right;
 
-    public Ordering(Operator operator, Type type, Node left, Node right) {
+    private Ordering(Operator operator, Type type, Node left, Node right) {
         boolean differs = operator == Operator.NOT_EQUAL;
         this.ifLess = differs || operator == Operator.LESS || operator == Operator.AT_MOST;
         this.ifEqual = operator == Operator.EQUAL || operator == Operator.AT_MOST || operator == Operator.AT_LEAST;
@@ -22,6 +22,14 @@ public final class Ordering extends Condition {
         this.operands = Storage.of(type);
         this.left = left;
         this.right = right;
+    }
+
+    public static Node of(Operator operator, Type type, Node left, Node right) {
+        return left instanceof IntRead local
+                        && right instanceof Constant constant
+                        && constant.value() instanceof Long bound
+                ? Bounds.of(operator, local.slot, bound)
+                : new Ordering(operator, type, left, right);
     }
 
     @Override

@@ -127,7 +127,7 @@ final class Operators {
         Node left = expressions.coerce(binary.left(), operands.left, type);
         Node right = expressions.coerce(binary.right(), operands.right, type);
         if (type == Scalar.INT || type == Scalar.FLOAT) {
-            return new Typed(new Ordering(binary.operator(), type, left, right), Scalar.BOOL);
+            return new Typed(Ordering.of(binary.operator(), type, left, right), Scalar.BOOL);
         }
         Node equal = new Equality(left, right);
         return new Typed(binary.operator() == Operator.EQUAL ? equal : new Not(equal), Scalar.BOOL);
@@ -165,7 +165,7 @@ final class Operators {
         }
         Node left = expressions.coerce(binary.left(), operands.left, common);
         Node right = expressions.coerce(binary.right(), operands.right, common);
-        return new Typed(new Ordering(binary.operator(), common, left, right), Scalar.BOOL);
+        return new Typed(Ordering.of(binary.operator(), common, left, right), Scalar.BOOL);
     }
 
     private Operands present(Expression.Binary binary, Operands operands) {
