@@ -31,6 +31,7 @@ public final class Database implements AutoCloseable {
     private final int poolSize;
     private final Connector connector;
     private final HikariPool pool;
+    private final Turns turns;
     private final List<Database> siblings = new CopyOnWriteArrayList<>();
     private final Watchdog watchdog = new Watchdog();
 
@@ -45,6 +46,7 @@ public final class Database implements AutoCloseable {
         config.validate();
         this.name = name;
         this.poolSize = poolSize;
+        this.turns = new Turns(poolSize);
         this.connector = connector;
         this.pool = new HikariPool(config);
     }
@@ -80,12 +82,11 @@ public final class Database implements AutoCloseable {
     }
 
     private Pool usage() {
-        return new Pool(
-                name,
-                poolSize,
-                pool.getActiveConnections(),
-                pool.getIdleConnections(),
-                pool.getThreadsAwaitingConnection());
+        return new Pool(name, poolSize, pool.getActiveConnections(), pool.getIdleConnections(), waiting());
+    }
+
+    private int waiting() {
+        return turns.waiting() + pool.getThreadsAwaitingConnection();
     }
 
     /** Hands the payload of each {@code NOTIFY} on a channel to a listener, until it is closed. */
@@ -95,9 +96,7 @@ public final class Database implements AutoCloseable {
 
     /** Whether the database answers. One whose connections are all in use is busy, not away. */
     public boolean isReachable() {
-        if (pool.getActiveConnections() > 0
-                && pool.getIdleConnections() == 0
-                && pool.getThreadsAwaitingConnection() > 0) {
+        if (pool.getActiveConnections() > 0 && pool.getIdleConnections() == 0 && waiting() > 0) {
             return true;
         }
         try (Work work = Work.ofSystem(this, Services.EMPTY, "ready", READINESS_TIMEOUT)) {
@@ -110,10 +109,22 @@ public final class Database implements AutoCloseable {
 
     Lease lease(Deadline deadline) {
         Deadline patience = Deadline.after(BUSY_WAIT);
+        boolean turn = turns.take(deadline);
+        try {
+            return lease(deadline, patience, () -> turns.giveBack(turn));
+        } catch (RuntimeException | Error none) {
+            turns.giveBack(turn);
+            throw none;
+        }
+    }
+
+    private Lease lease(Deadline deadline, Deadline patience, Runnable returned) {
         while (true) {
             try {
                 return new Lease(
-                        this, pool.getConnection(Math.max(1, Math.min(AWAY_WAIT_MILLIS, deadline.millisLeft()))));
+                        this,
+                        pool.getConnection(Math.max(1, Math.min(AWAY_WAIT_MILLIS, deadline.millisLeft()))),
+                        returned);
             } catch (SQLException e) {
                 if (!(e instanceof SQLTransientConnectionException) || isAway(e)) {
                     throw SqlFailures.away(e);

@@ -27,11 +27,13 @@ final class Lease implements AutoCloseable {
     private final Database database;
     private final Connection connection;
     private final BaseConnection driver;
+    private final Runnable returned;
 
     /** Once it is set, a cancellation may be on its way, which must not hit the next borrower's statement. */
     private volatile boolean cancelled;
 
-    Lease(Database database, Connection connection) throws SQLException {
+    Lease(Database database, Connection connection, Runnable returned) throws SQLException {
+        this.returned = returned;
         this.database = database;
         this.connection = connection;
         this.driver = connection.unwrap(BaseConnection.class);
@@ -112,6 +114,8 @@ final class Lease implements AutoCloseable {
             }
         } catch (SQLException e) {
             database.discard(connection);
+        } finally {
+            returned.run();
         }
     }
 }
