@@ -23,7 +23,8 @@ final class Rows {
             new TableGrowthRow("policy-growth", Workload.POLICY),
             new JobsGrowthRow(),
             new CheckRow(),
-            new ReloadRow());
+            new ReloadRow(),
+            new TestsRow());
 
     private Rows() {}
 
