@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Locale;
 import java.util.TimeZone;
 
@@ -20,7 +21,7 @@ public final class Main {
         TimeZone.setDefault(TimeZone.getTimeZone(ZoneOffset.UTC));
         Locale.setDefault(Locale.ROOT);
         FileNames.repairWorkingFolder();
-        if (arguments.length > 0 && arguments[0].equals("check")) {
+        if (arguments.length > 0 && List.of("check", "test").contains(arguments[0])) {
             ShortRun.announce();
         }
         System.setOut(utf8(FileDescriptor.out));

@@ -11,7 +11,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Tells the JVM that this process will end before its optimising compiler can pay off. On a small machine that compiler
- * takes a core from a large check. A jar cannot carry JVM options, so it is switched off through a diagnostic command.
+ * takes a core from a large check or a run of tests. A jar cannot carry JVM options, so it is switched off through a diagnostic command.
  */
 final class ShortRun {
     private static final String NO_OPTIMISER = "[{match: \"*.*\", c2: {Exclude: true}}]";

@@ -16,17 +16,19 @@ public record Outcome(
     private static final int MOST_PLACES = 20;
 
     /** Why a test failed, where (innermost first), and what the service logged during it. */
-    public record Fault(String code, String reason, List<Failure.Place> stack, List<String> log) {
+    public record Fault(
+            String code, String reason, List<Failure.Place> stack, List<String> jobErrors, List<String> log) {
         boolean isAssertion() {
             return code.equals(Assertion.CODE);
         }
 
-        /** The reason, with a line for each place. */
+        /** The reason, with a line for each place and each job that has failed. */
         String explanation() {
             StringJoiner lines = new StringJoiner("\n").add(reason);
             stack.stream()
                     .limit(MOST_PLACES)
                     .forEach(place -> lines.add("at " + place.span() + " in " + place.routine()));
+            jobErrors.forEach(lines::add);
             return lines.toString();
         }
     }

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class Trial implements Harness, AutoCloseable {
     private static final String EVENTS = "select payload::text from carrier.events where name = ? order by id";
 
+    private static final int MOST_JOB_ERRORS = 5;
+
     private final Deployment deployment;
     private final Requests requests;
     private final Fixtures fixtures;
@@ -47,7 +49,7 @@ final class Trial implements Harness, AutoCloseable {
     Outcome run(TestBlock test, Duration limit) {
         long start = System.nanoTime();
         Services services = deployment.services().with(Harness.class, this).with(Reply.class, new Reply(0));
-        Outcome.Fault fault = null;
+        Outcome.Fault fault;
         try (Work work = Work.ofSystem(deployment.database(), services, "test", limit)) {
             fault = attempt(test, work, limit);
         }
@@ -66,10 +68,22 @@ final class Trial implements Harness, AutoCloseable {
                                     .stripTrailingZeros()
                                     .toPlainString() + " s"
                     : Outcome.reason(failure);
-            return new Outcome.Fault(failure.code(), reason, failure.stack(), fixtures.log());
+            return new Outcome.Fault(failure.code(), reason, failure.stack(), jobErrors(), fixtures.log());
         } catch (RuntimeException | VirtualMachineError unexpected) {
             return new Outcome.Fault(
-                    ProblemCode.INTERNAL.code(), Faults.explain(unexpected), List.of(), fixtures.log());
+                    ProblemCode.INTERNAL.code(), Faults.explain(unexpected), List.of(), List.of(), fixtures.log());
+        }
+    }
+
+    /** A job that fails does not fail its test, but is often why a later assert does. */
+    private List<String> jobErrors() {
+        if (jobs == null) {
+            return List.of();
+        }
+        try {
+            return jobs.errors(MOST_JOB_ERRORS);
+        } catch (Failure away) {
+            return List.of();
         }
     }
 

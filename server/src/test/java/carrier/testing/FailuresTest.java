@@ -61,7 +61,7 @@ class FailuresTest {
             failure         | 422 validation_failed              | faults.carrier:5:
             caught          | Api has no stub for GET /a?b=1     | src/main.carrier:11:
             in a job        | Api has no stub for POST /b        | src/main.carrier:24:
-            broken job      | The printer is out of paper        | src/main.carrier:25:
+            broken job      | job broken failed: The printer is  | src/main.carrier:25:
             endless test    | did not end within 0.5 s           | src/main.carrier:7:
             endless request | did not end within                 | faults.carrier:21:
             endless job     | did not end within                 | faults.carrier:24:

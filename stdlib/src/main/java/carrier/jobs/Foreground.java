@@ -1,12 +1,17 @@
 package carrier.jobs;
 
+import carrier.database.Bind;
 import carrier.database.Database;
+import carrier.database.Query;
 import carrier.database.Work;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a deployment's jobs on the caller's thread and only when asked, in place of {@link Workers}. */
 public final class Foreground {
+    private static final String ERRORS =
+            "select name, last_error from carrier.jobs where last_error is not null and state <> 'done' order by id limit ?";
+
     private final Roster roster;
     private final Database database;
 
@@ -28,6 +33,15 @@ public final class Foreground {
                     .within(caller.timeLeft())
                     .run();
             caller.checkDeadline();
+        }
+    }
+
+    /** A sentence for each of the first jobs that have failed and have not been done since. */
+    public List<String> errors(long most) {
+        try (Work work = roster.chore(database)) {
+            return work.rows(
+                    Query.read(ERRORS, Bind.integer(most)),
+                    row -> "The job " + row.text(0) + " failed: " + row.text(1));
         }
     }
 
