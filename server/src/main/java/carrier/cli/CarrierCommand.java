@@ -33,6 +33,7 @@ final class CarrierCommand {
             Map.entry("run", RunCommand.class),
             Map.entry("check", CheckCommand.class),
             Map.entry("test", TestCommand.class),
+            Map.entry("generate", GenerateCommand.class),
             Map.entry("openapi", OpenApiCommand.class),
             Map.entry("migrate", MigrateCommand.class),
             Map.entry("jobs", JobsCommand.class),

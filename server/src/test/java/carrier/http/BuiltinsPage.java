@@ -1,20 +1,12 @@
 package carrier.http;
 
-import carrier.json.JsonWriter;
+import carrier.generate.Signatures;
 import carrier.library.Builtin;
 import carrier.library.Effect;
 import carrier.library.Library;
-import carrier.library.Parameter;
-import carrier.types.ArrayType;
-import carrier.types.DefaultValue;
-import carrier.types.FunctionType;
 import carrier.types.RecordType;
-import carrier.types.Special;
-import carrier.types.Type;
-import carrier.types.TypeVariable;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Renders the manual's page of built-ins from their declarations. */
 final class BuiltinsPage {
@@ -51,8 +43,8 @@ final class BuiltinsPage {
         for (Builtin builtin : library.builtins()) {
             String mark = builtin.effect() == Effect.PURE ? "" : " \\*";
             text.append(row(
-                    "`" + library.namespace() + "." + signature(builtin) + "`" + mark,
-                    builtin.doc() + bounds(builtin)));
+                    "`" + library.namespace() + "." + Signatures.of(builtin) + "`" + mark,
+                    Signatures.meaning(builtin)));
         }
         if (!library.types().isEmpty()) {
             text.append("\n| Type | Fields |\n|---|---|\n");
@@ -63,43 +55,6 @@ final class BuiltinsPage {
 
     private static String row(String subject, String meaning) {
         return "| " + subject + " | " + meaning.replace("|", "\\|").replace('\n', ' ') + " |\n";
-    }
-
-    private static String signature(Builtin builtin) {
-        return builtin.parameters().stream()
-                        .map(BuiltinsPage::parameter)
-                        .collect(Collectors.joining(", ", builtin.name() + "(", ")"))
-                + (builtin.result() == Special.VOID ? "" : " -> " + builtin.result());
-    }
-
-    private static String parameter(Parameter parameter) {
-        if (parameter.kind() == Parameter.Kind.REST) {
-            return parameter.name() + "…";
-        }
-        DefaultValue fallback = parameter.defaultValue();
-        return parameter.name() + ": " + parameter.type()
-                + (fallback == null
-                        ? ""
-                        : " = " + JsonWriter.of(parameter.type()).text(fallback.get()));
-    }
-
-    private static String bounds(Builtin builtin) {
-        return builtin.parameters().stream()
-                .flatMap(parameter -> variables(parameter.type()))
-                .filter(variable -> variable.bound() != TypeVariable.Bound.ANY)
-                .distinct()
-                .map(variable -> " `" + variable + "` is " + variable.bound().description() + ".")
-                .collect(Collectors.joining());
-    }
-
-    private static Stream<TypeVariable> variables(Type type) {
-        if (type instanceof ArrayType array) {
-            return variables(array.element());
-        }
-        if (type instanceof FunctionType function) {
-            return variables(function.result());
-        }
-        return type.required() instanceof TypeVariable variable ? Stream.of(variable) : Stream.empty();
     }
 
     private static String fields(RecordType type) {

@@ -11,7 +11,7 @@ import java.util.concurrent.TimeoutException;
 import javax.net.ssl.SSLException;
 
 /** Sends one request and reads its whole answer. Its connections are shared by all clients, and outlive reloads. */
-final class HttpTransport implements Transport {
+public final class HttpTransport implements Transport {
     static final int MOST_MEBIBYTES = 10;
 
     /** Loaded at the first call, since a client takes time and a thread to start. */
@@ -31,7 +31,7 @@ final class HttpTransport implements Transport {
     }
 
     /** Why a connection failed. The exception's own words may quote what was received, so they are not used. */
-    static String describe(IOException failure) {
+    public static String describe(IOException failure) {
         if (causeOf(failure, UnresolvedAddressException.class)) {
             return "its host is not known";
         }

@@ -9,7 +9,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** How long to wait before a call is tried again. */
-final class Pauses {
+public final class Pauses {
     private static final Duration FIRST = Duration.ofMillis(100);
     private static final Duration PAST_ANY_TIMEOUT = Duration.ofDays(365);
 
@@ -29,8 +29,8 @@ final class Pauses {
         return answer.headers().firstValue("Retry-After").map(Pauses::asked).orElseGet(() -> backOff(attempt));
     }
 
-    /** Seconds, or a date. */
-    private static @Nullable Duration asked(String header) {
+    /** What a {@code Retry-After} asks for, in seconds or by a date; none if it cannot be read or has passed. */
+    public static @Nullable Duration asked(String header) {
         if (header.matches("[0-9]+")) {
             return header.length() > 9 ? PAST_ANY_TIMEOUT : Duration.ofSeconds(Long.parseLong(header));
         }

@@ -7,6 +7,7 @@ import carrier.database.Database;
 import carrier.database.Identity;
 import carrier.database.Services;
 import carrier.database.Work;
+import carrier.diagnostic.Glyphs;
 import carrier.diagnostic.Refusal;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
@@ -28,6 +29,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A program that is ready to run: its settings are evaluated, its built-ins linked and its schema applied. */
@@ -54,6 +56,7 @@ public final class Deployment {
         this.scripts = scripts;
         this.facilities = facilities;
         Environment environment = facilities.environment();
+        requireFinished(program, facilities.production());
         Variables.check(program.variables(), environment, facilities.production());
         title = title(program.service(), environment);
         settings = original == null
@@ -163,6 +166,16 @@ public final class Deployment {
     /** Begins the unit of work of one request, which the caller must close. */
     public Work work(Identity caller, String requestId, Duration timeout, Reply reply) {
         return new Work(database, services.with(Reply.class, reply), caller, requestId, timeout);
+    }
+
+    private static void requireFinished(Program program, boolean production) {
+        if (production && !program.slots().isEmpty()) {
+            String slots = program.slots().stream()
+                    .map(slot -> "`" + Glyphs.printable(slot.span().text()) + "` (" + slot.span() + ")")
+                    .collect(Collectors.joining(", "));
+            throw new Refusal("Production runs no program with a slot: write the code for " + slots
+                    + ", or run `carrier generate`.");
+        }
     }
 
     /** The version is evaluated too: the document is rendered late, when its settings may no longer fail. */

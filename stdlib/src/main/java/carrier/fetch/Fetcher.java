@@ -11,6 +11,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,7 @@ public final class Fetcher {
         NO_ROOM
     }
 
-    /** An answer. It has a body only if it is a success whose body was wanted and {@link Outcome#READ read}. */
+    /** An answer. It has a body only if that was wanted and {@link Outcome#READ read}. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     public record Fetched(int status, HttpHeaders headers, Outcome outcome, byte[] body) {
         public boolean isSuccess() {
@@ -46,9 +47,20 @@ public final class Fetcher {
     /** A request's own timeout ends with the headers, so the wait is on the whole exchange. */
     public Fetched fetch(HttpClient client, HttpRequest request, boolean wantsBody, Duration patience)
             throws IOException, TimeoutException, InterruptedException {
+        return exchange(client, request, status -> wantsBody && isSuccess(status), patience);
+    }
+
+    /** Keeps the body whatever the status, for a server whose errors explain themselves. That of an error may be cut short. */
+    public Fetched fetchWithErrors(HttpClient client, HttpRequest request, Duration patience)
+            throws IOException, TimeoutException, InterruptedException {
+        return exchange(client, request, status -> true, patience);
+    }
+
+    private Fetched exchange(HttpClient client, HttpRequest request, IntPredicate keepsBody, Duration patience)
+            throws IOException, TimeoutException, InterruptedException {
         try (Intake intake = new Intake(mostBytes, room)) {
             Future<HttpResponse<@Nullable Void>> exchange =
-                    client.sendAsync(request, head -> intake.begin(head, wantsBody && isSuccess(head.statusCode())));
+                    client.sendAsync(request, head -> intake.begin(head, keepsBody.test(head.statusCode())));
             try {
                 exchange.get(patience.toNanos(), TimeUnit.NANOSECONDS);
             } catch (ExecutionException failed) {

@@ -1,6 +1,7 @@
 package carrier.syntax.parse;
 
 import static carrier.syntax.grammar.GrammarConstants.*;
+import static carrier.syntax.grammar.GrammarConstants.SLOT;
 
 import carrier.diagnostic.Span;
 import carrier.syntax.grammar.Token;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pairs the brackets of one declaration, so that the grammar can look and skip past any of them. One that is never
@@ -33,6 +35,9 @@ public final class Brackets {
 
     /** The line of the last bracket that was found unclosed, or 0. */
     private int unclosedLine;
+
+    /** The last slot whose text has more closers than openers, so that it may have taken one of the code's. */
+    private @Nullable Token greedySlot;
 
     private Brackets(List<Token> linked, Faults faults) {
         this.linked = linked;
@@ -120,6 +125,9 @@ public final class Brackets {
     private void add(Token token) {
         token.depth = open.size() - openCount[OPEN_STRING];
         linked.add(token);
+        if (token.kind == SLOT && count(token.image, ")]}") > count(token.image, "([{")) {
+            greedySlot = token;
+        }
         if (opens(token)) {
             open.push(token);
             openCount[token.kind]++;
@@ -128,6 +136,10 @@ public final class Brackets {
                 tooDeep = true;
             }
         }
+    }
+
+    private static long count(String text, String characters) {
+        return text.chars().filter(each -> characters.indexOf(each) >= 0).count();
     }
 
     private void close(Token token) {
@@ -178,7 +190,15 @@ public final class Brackets {
             case OPEN_STRING -> "\"";
             default -> "}";
         };
-        faults.unclosed(opener, "this `" + opener.image + "`", "add the matching `" + closer + "`");
+        boolean swallowed = greedySlot != null
+                && greedySlot.span.start() > opener.span.start()
+                && greedySlot.image.contains(closer);
+        faults.unclosed(
+                opener,
+                "this `" + opener.image + "`",
+                swallowed
+                        ? "a slot runs to the end of its line, so move the `" + closer + "` after `@>` to the next line"
+                        : "add the matching `" + closer + "`");
     }
 
     private void closeWith(Token closer) {

@@ -1,0 +1,81 @@
+package carrier.generate;
+
+import carrier.types.ArrayType;
+import carrier.types.EnumType;
+import carrier.types.Field;
+import carrier.types.MapType;
+import carrier.types.OptionalType;
+import carrier.types.RecordType;
+import carrier.types.Type;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Spells types in full, and then declares the named ones that they lead to. It shows no default, which is a value. */
+final class Outline {
+    private final Set<Type> seen = new HashSet<>();
+    private final Queue<Type> owed = new ArrayDeque<>();
+
+    /** The fields of a record on one line. */
+    static String fields(RecordType record) {
+        return new Outline().inline(record);
+    }
+
+    /** The type as a program writes it. {@code toString} cuts a long record short. */
+    String spell(Type type) {
+        if (type instanceof ArrayType array) {
+            return spell(array.element()) + "[]";
+        } else if (type instanceof OptionalType optional) {
+            return spell(optional.inner()) + "?";
+        } else if (type instanceof MapType map) {
+            return "Map<" + spell(map.value()) + ">";
+        } else if (type instanceof RecordType record && record.name() == null) {
+            RecordType whole = record.partialOf();
+            return whole == null ? inline(record) : "Partial<" + spell(whole) + ">";
+        }
+        if ((type instanceof RecordType || type instanceof EnumType) && seen.add(type)) {
+            owed.add(type);
+        }
+        return type.toString();
+    }
+
+    String field(Field field) {
+        return field.name() + ": " + spell(field.readType()) + (field.defaultValue() == null ? "" : " = …")
+                + (field.isHidden() ? " @hidden" : "");
+    }
+
+    /** The declaration of each named type that was spelled, and of each that those name. */
+    List<String> declarations(Predicate<RecordType> isModel) {
+        List<String> declarations = new ArrayList<>();
+        while (!owed.isEmpty()) {
+            Type type = owed.remove();
+            if (type instanceof EnumType variants) {
+                declarations.add(intent(variants.intent(), "") + "enum " + variants + " { "
+                        + String.join(", ", variants.variantNames()) + " }");
+            } else if (type instanceof RecordType record) {
+                String head =
+                        intent(record.intent(), "") + (isModel.test(record) ? "model " : "type ") + record + " {\n";
+                declarations.add(record.fields().stream()
+                        .map(field -> intent(field.intent(), "  ") + "  " + field(field) + "\n")
+                        .collect(Collectors.joining("", head, "}")));
+            }
+        }
+        return declarations;
+    }
+
+    static String intent(@Nullable String intent, String indent) {
+        return intent == null
+                ? ""
+                : intent.lines().map(line -> indent + "/// " + line + "\n").collect(Collectors.joining());
+    }
+
+    private String inline(RecordType record) {
+        return record.fields().stream().map(this::field).collect(Collectors.joining(", ", "{ ", " }"));
+    }
+}
