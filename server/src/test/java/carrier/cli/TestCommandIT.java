@@ -3,9 +3,8 @@ package carrier.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import carrier.project.Folder;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,21 +16,20 @@ class TestCommandIT {
         new Folder(scratch).write("src/main.carrier", """
                 service A {}
                 model Item { id: UUID }
-                test "where" { assert sql.one_as("String", "select current_setting('data_directory')") == "" }
+                test "first" { assert Item.count({}) == 0 }
                 test "endless" { for _ in array.range(0, 1000000) { for _j in array.range(0, 1000000) {} } }
                 """);
-        try (Jar run = new Jar(scratch, "carrier test")) {
-            Matcher cluster = Pattern.compile("is \"(/.*)\"").matcher("");
-            while (!cluster.reset(run.out()).find()) {
+        Path temporary = Files.createDirectory(scratch.resolve("tmp"));
+        try (Jar run = new Jar(scratch, "exec \"$JAVA\" -Djava.io.tmpdir=\"$PWD/tmp\" -jar \"$JAR\" test")) {
+            while (!run.out().contains("ok   first")) {
                 assertThat(run.err()).isEmpty();
                 Thread.sleep(20);
             }
-            Path data = Path.of(cluster.group(1));
-            assertThat(data).exists();
+            assertThat(temporary).isDirectoryContaining("glob:**/carrier-scratch-*");
 
             run.terminate();
             assertThat(run.exitCode()).isNotZero();
-            assertThat(data.getParent()).doesNotExist();
+            assertThat(temporary).isEmptyDirectory();
         }
     }
 }
