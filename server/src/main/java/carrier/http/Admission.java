@@ -73,13 +73,28 @@ final class Admission {
      */
     Admitted admit(Exchange exchange, @Nullable String authorization, int status) {
         Identity bearer = deployment.authentication().identify(protection, authorization);
-        ServerSettings settings = deployment.settings();
+        count(exchange, bearer);
+        return pass(exchange, bearer, status);
+    }
+
+    /** Lets in a request that an earlier deployment has counted. */
+    Admitted readmit(Exchange exchange, @Nullable String authorization, int status) {
+        return pass(exchange, deployment.authentication().identify(protection, authorization), status);
+    }
+
+    /** Counts a request or a message against the rate limit, or throws a 429. */
+    void count(Exchange exchange, Identity bearer) {
         if (limiter != null) {
             limiter.count(
                     bearer.isAnonymous()
-                            ? Addresses.network(exchange.address(settings.trustProxy()))
+                            ? Addresses.network(
+                                    exchange.address(deployment.settings().trustProxy()))
                             : "user " + bearer.userId());
         }
+    }
+
+    private Admitted pass(Exchange exchange, Identity bearer, int status) {
+        ServerSettings settings = deployment.settings();
         Admitted admitted =
                 new Admitted(bearer, bearer, List.of(), new Reply(status), List.of(), new Received(exchange, settings));
         return stages.isEmpty() ? admitted : runMiddleware(exchange, admitted);

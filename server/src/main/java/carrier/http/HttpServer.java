@@ -2,6 +2,7 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.diagnostic.Refusal;
+import carrier.http.stream.Relays;
 import carrier.value.ProblemCode;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.server.Request;
@@ -28,12 +30,14 @@ public final class HttpServer implements AutoCloseable {
     private final CompletableFuture<Listener> listener;
     private volatile @Nullable Site site;
     private volatile boolean draining;
+    private @Nullable Relays relays;
 
     private HttpServer() {
         // SLF4J complains on standard error if one thread logs while another is setting it up.
         LoggerFactory.getILoggerFactory();
         listener = CompletableFuture.supplyAsync(
-                () -> new Listener(this::serve, this::reject), task -> new Thread(task, "carrier-http-start").start());
+                () -> new Listener(this::serve, this::serveStream, this::reject),
+                task -> new Thread(task, "carrier-http-start").start());
     }
 
     /** Returns at once, and starts Jetty beside whatever the caller does next. No port is open until {@link #listen}. */
@@ -64,23 +68,26 @@ public final class HttpServer implements AutoCloseable {
         Listener.requireFree(host, port);
     }
 
-    /** Gives all later requests to another deployment. The host and the port stay. */
+    /** Gives all later requests, and the open streams, to another deployment. The host and the port stay. */
     public void swap(Deployment deployment) {
         site = new Site(deployment);
+        withRelays(Relays::review);
     }
 
     public int port() {
         return listener.join().port();
     }
 
-    /** Turns new requests away with 503, gives those in flight 25 seconds to end, and stops. */
+    /** Ends the streams, turns new requests away with 503, gives those in flight 25 seconds to end, and stops. */
     @Override
     public void close() {
         draining = true;
+        withRelays(Relays::endAll);
         long deadline = System.nanoTime() + GRACE.toNanos();
         while (inFlight.get() > 0 && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(DRAIN_POLL.toNanos());
         }
+        withRelays(Relays::close);
         listener.join().stop();
     }
 
@@ -94,6 +101,52 @@ public final class HttpServer implements AutoCloseable {
             request.getServletChannel().abort(callerLeft);
         } finally {
             inFlight.decrementAndGet();
+        }
+    }
+
+    /** Takes the request if it is for a stream. It counts as in flight only until the stream is open. */
+    private boolean serveStream(Request request, Response response, Callback completion) {
+        if (!request.getMethod().equals("GET")
+                || site().stream(request.getHttpURI().getPath()) == null) {
+            return false;
+        }
+        inFlight.incrementAndGet();
+        try {
+            StreamRequest lasting = new StreamRequest(request, this::site);
+            Answer answer = answer(new Exchange(lasting));
+            answer.describe(response);
+            Listening subscriber = lasting.takeAccepted();
+            if (subscriber == null) {
+                if (draining) {
+                    response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
+                }
+                response.write(true, answer.body(), completion);
+            } else if (lasting.wantsSocket()) {
+                relays().openSocket(subscriber, subscriber.start(), request, response, completion);
+            } else {
+                relays().openEvents(subscriber, subscriber.start(), request, response, completion);
+            }
+            return true;
+        } finally {
+            inFlight.decrementAndGet();
+        }
+    }
+
+    private synchronized Relays relays() {
+        if (relays == null) {
+            relays = new Relays(inFlight);
+        }
+        return relays;
+    }
+
+    /** Does nothing if no stream was ever opened. */
+    private void withRelays(Consumer<Relays> action) {
+        Relays started;
+        synchronized (this) {
+            started = relays;
+        }
+        if (started != null) {
+            action.accept(started);
         }
     }
 

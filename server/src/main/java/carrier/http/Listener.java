@@ -19,8 +19,10 @@ import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Sets Javalin and Jetty up to hand every request, whatever its method and path, to one handler. */
@@ -44,11 +46,12 @@ final class Listener {
     /**
      * Starts all but the socket, so no request can come until {@link #listen}.
      *
+     * @param streams is offered each request first, and takes those whose responses stay open
      * @param rejections answers the requests that Jetty cannot read
      */
-    Listener(Handler handler, Request.Handler rejections) {
-
+    Listener(Handler handler, Request.Handler streams, Request.Handler rejections) {
         server.setErrorHandler(rejections);
+        server.setHandler(new StreamsFirst(streams));
         // Javalin opens a port of its own on a server with no connector, so ours stays until it has looked.
         server.addConnector(connector);
         javalin = Javalin.start(config -> {
@@ -137,6 +140,20 @@ final class Listener {
                     || NetworkInterface.getByInetAddress(address) != null;
         } catch (IOException unknown) {
             return false;
+        }
+    }
+
+    /** Javalin ends a response when its handler returns, so streams are taken before it. */
+    private static final class StreamsFirst extends org.eclipse.jetty.server.Handler.Wrapper {
+        private final Request.Handler streams;
+
+        StreamsFirst(Request.Handler streams) {
+            this.streams = streams;
+        }
+
+        @Override
+        public boolean handle(Request request, Response response, Callback completion) throws Exception {
+            return streams.handle(request, response, completion) || super.handle(request, response, completion);
         }
     }
 

@@ -80,6 +80,11 @@ final class RequestReader {
                 .toList();
     }
 
+    /** The texts of a parameter that the server reads itself. It throws {@link ScalarParser.Invalid} for a broken one. */
+    List<String> queryTexts(Exchange exchange, String name) {
+        return decodeAll(split(exchange.query()).getOrDefault(name, List.of()));
+    }
+
     private RecordValue readQuery(String text, List<FieldError> errors) {
         Map<String, List<String>> sent = split(text);
         RecordValue values = query.read(field -> decodeAll(sent.getOrDefault(field.name(), List.of())), errors);

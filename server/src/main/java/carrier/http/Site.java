@@ -4,11 +4,14 @@ import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
 import carrier.metrics.Metrics;
 import carrier.program.Client;
+import carrier.program.EventStream;
 import carrier.program.Job;
 import carrier.program.Method;
+import carrier.types.RecordType;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -19,6 +22,7 @@ final class Site {
     private static final Map<String, Method> METHODS =
             Arrays.stream(Method.values()).collect(Collectors.toUnmodifiableMap(Method::name, method -> method));
 
+    private final Deployment deployment;
     private final Router<Routes.Named> router;
     private final Metrics metrics;
     private final Cors cors;
@@ -26,9 +30,16 @@ final class Site {
     private final RequestLog log;
 
     Site(Deployment deployment) {
+        this.deployment = deployment;
         Routes routes = new Routes();
         for (Endpoint endpoint : deployment.endpoints()) {
             routes.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
+        }
+        Map<RecordType, EventReader> readers = new HashMap<>();
+        for (EventStream stream : deployment.program().streams()) {
+            StreamTarget target = new StreamTarget(deployment, stream, readers);
+            routes.add(Method.GET, stream.path(), target);
+            routes.names().add(target.messageRoute);
         }
         new BuiltInPaths(deployment).addTo(routes);
         router = routes.router();
@@ -61,6 +72,34 @@ final class Site {
             return refuse(exchange, ProblemAnswers.failure(thrown), target.challenge());
         }
         return finish(exchange, answer, null);
+    }
+
+    boolean serves(Deployment other) {
+        return deployment.equals(other);
+    }
+
+    /** The stream that a GET of this path reaches, if it reaches one. */
+    Router.@Nullable Match<StreamTarget> stream(@Nullable String path) {
+        Router.Match<Routes.Named> match =
+                path == null || deployment.program().streams().isEmpty() ? null : router.find(Method.GET, path);
+        return match != null && match.target().target() instanceof StreamTarget stream
+                ? new Router.Match<>(stream, match.parameters())
+                : null;
+    }
+
+    /** Counts and logs a message of a WebSocket, and gives its problem as JSON if it failed. */
+    @Nullable
+    String finishMessage(Exchange exchange, @Nullable Failure failure) {
+        String problem;
+        try {
+            problem = failure == null ? null : errors.json(failure, exchange.id());
+        } catch (Failure | VirtualMachineError detailsTooLarge) {
+            return finishMessage(exchange, ProblemAnswers.failure(detailsTooLarge));
+        }
+        int status = failure == null ? 204 : failure.status();
+        metrics.request(exchange.route(), status, exchange.elapsed());
+        log.write(exchange, status, failure);
+        return problem;
     }
 
     /** Answers and logs a request that reached no endpoint. */

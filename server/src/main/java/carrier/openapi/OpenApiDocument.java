@@ -3,6 +3,7 @@ package carrier.openapi;
 import carrier.endpoint.Endpoint;
 import carrier.eval.Environment;
 import carrier.program.ErrorFormat;
+import carrier.program.EventStream;
 import carrier.program.PathTemplate;
 import carrier.program.Program;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,6 +13,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import io.swagger.v3.core.util.Json31;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.SpecVersion;
@@ -34,9 +36,10 @@ public final class OpenApiDocument {
      */
     public static byte[] render(Program program, List<Endpoint> endpoints, Environment environment) {
         ErrorFormat errors = program.service().errors();
-        Schemas schemas = new Schemas(program, new Usage(endpoints, errors));
+        Schemas schemas = new Schemas(program, new Usage(endpoints, program.streams(), errors));
         SecuritySchemes security = new SecuritySchemes(program.auths());
-        Paths paths = paths(endpoints, new Operations(schemas, new Responses(schemas, errors), security));
+        Paths paths =
+                paths(program, endpoints, schemas, new Operations(schemas, new Responses(schemas, errors), security));
         Components components = schemas.components();
         security.addTo(components, environment);
         return write(new OpenAPI(SpecVersion.V31)
@@ -56,17 +59,25 @@ public final class OpenApiDocument {
                 .description(service.intent());
     }
 
-    /** OpenAPI allows one path of each shape, so the first endpoint of a shape names the parameters of all. */
-    private static Paths paths(List<Endpoint> endpoints, Operations operations) {
+    private static Paths paths(Program program, List<Endpoint> endpoints, Schemas schemas, Operations operations) {
         Map<String, PathTemplate> byShape = new HashMap<>();
         Paths paths = new Paths();
-        for (Endpoint endpoint : endpoints) {
-            PathTemplate path = byShape.computeIfAbsent(endpoint.path().shape(), shape -> endpoint.path());
-            paths.computeIfAbsent(path.toString(), text -> new PathItem())
-                    .operation(
-                            PathItem.HttpMethod.valueOf(endpoint.method().name()), operations.describe(endpoint, path));
+        endpoints.forEach(endpoint -> add(endpoint, paths, byShape, operations));
+        for (EventStream stream : program.streams()) {
+            Endpoint endpoint = Streams.asEndpoint(stream, !program.auths().isEmpty());
+            Streams.complete(add(endpoint, paths, byShape, operations), stream, schemas);
         }
         return paths;
+    }
+
+    /** OpenAPI allows one path of each shape, so the first endpoint of a shape names the parameters of all. */
+    private static Operation add(
+            Endpoint endpoint, Paths paths, Map<String, PathTemplate> byShape, Operations operations) {
+        PathTemplate path = byShape.computeIfAbsent(endpoint.path().shape(), shape -> endpoint.path());
+        Operation operation = operations.describe(endpoint, path);
+        paths.computeIfAbsent(path.toString(), text -> new PathItem())
+                .operation(PathItem.HttpMethod.valueOf(endpoint.method().name()), operation);
+        return operation;
     }
 
     private static List<Tag> tags(Paths paths) {

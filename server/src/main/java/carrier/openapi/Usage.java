@@ -2,6 +2,7 @@ package carrier.openapi;
 
 import carrier.endpoint.Endpoint;
 import carrier.program.ErrorFormat;
+import carrier.program.EventStream;
 import carrier.types.ArrayType;
 import carrier.types.Field;
 import carrier.types.MapType;
@@ -19,9 +20,15 @@ final class Usage {
     private final Set<RecordType> inRequests = new HashSet<>();
     private final Set<RecordType> inStrictRequests = new HashSet<>();
 
-    Usage(List<Endpoint> endpoints, @Nullable ErrorFormat errors) {
+    Usage(List<Endpoint> endpoints, List<EventStream> streams, @Nullable ErrorFormat errors) {
         if (errors != null) {
             collect(errors.body(), Usage::isVisible, inResponses);
+        }
+        for (EventStream stream : streams) {
+            stream.sends().forEach(send -> collect(send.event(), Usage::isVisible, inResponses));
+            if (stream.receiver() != null) {
+                collect(stream.receiver().message(), Usage::isOpen, inRequests);
+            }
         }
         for (Endpoint endpoint : endpoints) {
             collect(endpoint.result(), Usage::isVisible, inResponses);

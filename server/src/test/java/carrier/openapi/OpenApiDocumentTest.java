@@ -45,6 +45,29 @@ class OpenApiDocumentTest {
     }
 
     @Test
+    void aStreamShowsItsEventsAndMessages() {
+        render("""
+                service Shed {}
+                auth jwt Members { issuer: "i" audience: "a" secret: "hush-hush" }
+                event Lent { tool: String }
+                type Wish { tool: String }
+                stream "/loans/{shed}" protect Members {
+                  params { shed: Int }
+                  send Lent
+                  receive: Wish
+                  handler { emit Lent { tool: input.tool } }
+                }
+                """);
+        String operation = "/paths/~1loans~1{shed}/get";
+        expect(operation + "/responses/200/content/text~1event-stream/schema", """
+                {oneOf: [{type: 'object', required: ['data', 'event', 'id'], properties: {
+                  id: {type: 'string'}, event: {type: 'string', const: 'Lent'}, data: {$ref: '#/components/schemas/Lent'}}}]}""");
+        expect(operation + "/responses/101/x-receive", "{$ref: '#/components/schemas/Wish'}");
+        assertThat(document.at(operation + "/parameters").findValuesAsText("name"))
+                .containsExactly("shed", "last_event_id", "access_token", "Last-Event-Id");
+    }
+
+    @Test
     void eachTypeHasItsFormat() {
         render("""
                 service Shed {}

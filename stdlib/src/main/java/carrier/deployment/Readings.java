@@ -23,6 +23,12 @@ public final class Readings {
         try (Scrape scrape = new Scrape()) {
             deployment.facilities().metrics().report(scrape);
             report(deployment.facilities().cache(), scrape);
+            if (!deployment.program().streams().isEmpty()) {
+                scrape.gauge(
+                        "carrier_open_streams",
+                        "Subscribers of streams",
+                        deployment.facilities().metrics().openStreams().doubleValue());
+            }
             Database database = deployment.database();
             if (database != null) {
                 database.pools().forEach(pool -> report(pool, scrape));

@@ -40,7 +40,7 @@ public final class Events implements EventSink {
      * Hidden fields are kept, out of the reach of a program's SQL, for the {@code where} of a stream. If no stream sends
      * the event, this is kept instead, so that a later stream does not judge it by their defaults.
      */
-    private static final String DROPPED = "null";
+    public static final String DROPPED = "null";
 
     /** {@code whole} gives what is kept of an event that has hidden fields. */
     private record Linked(

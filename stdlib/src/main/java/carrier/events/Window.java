@@ -103,7 +103,7 @@ final class Window {
     }
 
     private void keep(StoredEvent event, Topic topic) {
-        if (event.payload() == null) {
+        if (!event.hasPayload()) {
             // Its first subscriber came while the page was being read.
             topic.forgetThrough(event.position());
             return;

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * What a process has done since it started, through all reloads. It only adds up numbers, so that Micrometer costs
@@ -19,6 +20,12 @@ public final class Metrics {
     private final Timings requests = new Timings(1, 5, 25, 100, 250, 1_000, 2_500, 10_000);
     private final Timings attempts = new Timings(10, 100, 1_000, 10_000, 60_000, 300_000);
     private final Timings calls = new Timings(5, 25, 100, 250, 1_000, 2_500, 10_000);
+
+    private final LongAdder openStreams = new LongAdder();
+
+    public LongAdder openStreams() {
+        return openStreams;
+    }
 
     public void request(Route route, int status, Duration took) {
         requests.add(List.of(route.method(), route.template(), Integer.toString(status)), took.toNanos());
