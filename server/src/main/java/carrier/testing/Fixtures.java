@@ -41,11 +41,18 @@ final class Fixtures implements AutoCloseable {
                 new Workers(NO_VARIABLES),
                 new CacheStore(NO_VARIABLES, clock, log),
                 new Metrics(),
-                new Feed(),
+                stillFeed(),
                 stubs,
                 () -> (sent, timeLeft) ->
                         mail.add(new Harness.Mail(sent.to(), sent.subject(), sent.text(), sent.html())),
                 false);
+    }
+
+    /** A test reads no stream, and a thread that numbered its events would race the reset of the database. */
+    private static Feed stillFeed() {
+        Feed feed = new Feed();
+        feed.close();
+        return feed;
     }
 
     Facilities facilities() {
@@ -83,7 +90,7 @@ final class Fixtures implements AutoCloseable {
 
     @Override
     public void close() {
-        facilities.feed().close();
+
         facilities.cache().close();
     }
 }

@@ -2,7 +2,6 @@ package carrier.testing;
 
 import carrier.client.Headers;
 import carrier.deployment.Endpoints;
-import carrier.http.HttpServer;
 import carrier.http.Router;
 import carrier.json.JsonReader;
 import carrier.program.Method;
@@ -22,6 +21,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the requests of tests to the server that they run against. */
@@ -30,7 +30,8 @@ final class Requests {
 
     private static final JsonReader JSON = JsonReader.of(Scalar.JSON);
 
-    private final HttpServer server;
+    private final IntSupplier port;
+    private boolean streamed;
     private final Router<Protection> protections = new Router<>();
 
     /** A client takes a while to start, and does so beside the database. */
@@ -39,8 +40,8 @@ final class Requests {
             .proxy(HttpClient.Builder.NO_PROXY)
             .build());
 
-    Requests(HttpServer server, Program program) {
-        this.server = server;
+    Requests(IntSupplier port, Program program) {
+        this.port = port;
         Endpoints.of(program)
                 .forEach(endpoint -> protections.add(endpoint.method(), endpoint.path(), endpoint.protection()));
         program.streams().forEach(stream -> protections.add(Method.GET, stream.path(), stream.protection()));
@@ -75,10 +76,17 @@ final class Requests {
         }
     }
 
+    /** Whether a request has opened a stream since this was last asked. */
+    boolean takeStreamed() {
+        boolean was = streamed;
+        streamed = false;
+        return was;
+    }
+
     private HttpRequest build(Harness.Request request, @Nullable String authorization) {
         byte[] body = request.body();
         HttpRequest.Builder builder = HttpRequest.newBuilder(
-                        URI.create("http://" + HOST + ":" + server.port() + request.target()))
+                        URI.create("http://" + HOST + ":" + port.getAsInt() + request.target()))
                 .method(
                         request.method().name(),
                         body == null
@@ -98,8 +106,12 @@ final class Requests {
     }
 
     /** A stream has no end to wait for, so it has no body. */
-    private static @Nullable Object read(InputStream body, String type) throws IOException {
-        byte[] bytes = type.startsWith("text/event-stream") ? new byte[0] : body.readAllBytes();
+    private @Nullable Object read(InputStream body, String type) throws IOException {
+        if (type.startsWith("text/event-stream")) {
+            streamed = true;
+            return null;
+        }
+        byte[] bytes = body.readAllBytes();
         if (bytes.length == 0) {
             return null;
         }

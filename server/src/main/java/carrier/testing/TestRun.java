@@ -18,10 +18,10 @@ public final class TestRun implements AutoCloseable {
     /** How long one test may take. */
     static final Duration LIMIT = Duration.ofSeconds(30);
 
-    private final HttpServer server = HttpServer.prepare();
     private final ScratchDatabase database = new ScratchDatabase();
     private final Thread onSignal = new Thread(this::abandon, "carrier-stop");
     private final Function<TestBlock, Duration> limits;
+    private HttpServer server = HttpServer.prepare();
     private volatile boolean abandoned;
 
     public TestRun() {
@@ -40,7 +40,7 @@ public final class TestRun implements AutoCloseable {
      */
     public List<Outcome> run(
             Program program, Scripts scripts, Environment environment, List<TestBlock> tests, Consumer<Outcome> each) {
-        Requests requests = new Requests(server, program);
+        Requests requests = new Requests(() -> server.port(), program);
         List<Outcome> outcomes = new ArrayList<>();
         try (Fixtures fixtures = new Fixtures(environment, database::open)) {
             Deployment linked = Deployment.link(program, scripts, fixtures.facilities());
@@ -63,7 +63,13 @@ public final class TestRun implements AutoCloseable {
         database.reset();
         try (Trial trial = new Trial(linked, requests, limit)) {
             server.swap(trial.deployment());
-            return trial.run(test, limit);
+            Outcome outcome = trial.run(test, limit);
+            if (requests.takeStreamed()) {
+                // A stream that is still closing would pass to the next test, and run its middleware there.
+                server.close();
+                server = HttpServer.start(Requests.HOST, 0, linked);
+            }
+            return outcome;
         }
     }
 

@@ -3,6 +3,7 @@ package carrier.events;
 import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Work;
+import carrier.value.ProblemCode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -97,7 +98,11 @@ public final class Feed implements AutoCloseable {
 
         /** What follows a position. It throws a {@link Failure} while the database is away. */
         public Page fromDatabase(long position) {
-            try (Work work = Objects.requireNonNull(follower).work()) {
+            Follower running = follower;
+            if (running == null) {
+                throw ProblemCode.UNAVAILABLE.failure("The feed of events is closed");
+            }
+            try (Work work = running.work()) {
                 return Journal.earlier(work, tenant, names, position, Math.max(position, window.end()));
             }
         }
