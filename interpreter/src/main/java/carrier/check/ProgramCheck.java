@@ -35,8 +35,10 @@ import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
 import carrier.syntax.Parser;
 import carrier.syntax.Statement;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.RecordType;
+import carrier.types.UnionType;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -153,6 +155,8 @@ final class ProgramCheck {
                 roles,
                 imports,
                 typesOf(Declaration.Enumeration.class, EnumType.class),
+                typesOf(Declaration.Enumeration.class, UnionType.class),
+                typesOf(Declaration.Distinct.class, DistinctType.class),
                 typesOf(Declaration.NamedType.class, RecordType.class),
                 models,
                 cruds,
@@ -233,6 +237,7 @@ final class ProgramCheck {
     private <T> List<T> typesOf(Class<? extends Declaration> declaration, Class<T> kind) {
         return all(declaration).stream()
                 .map(globals.types()::of)
+                .filter(kind::isInstance)
                 .map(kind::cast)
                 .toList();
     }

@@ -7,6 +7,8 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import carrier.value.Values;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class JsonConversion {
     private record Property(String name, int index, Conversion conversion) {}
 
-    private final Map<RecordType, Conversion> records = new HashMap<>();
+    private final Map<Type, Conversion> records = new HashMap<>();
 
     private JsonConversion() {}
 
@@ -30,7 +32,8 @@ public final class JsonConversion {
         return new JsonConversion().build(type);
     }
 
-    private Conversion build(Type type) {
+    private Conversion build(Type declared) {
+        Type type = declared.bare();
         if (type instanceof OptionalType optional) {
             return build(optional.inner()).orNull();
         }
@@ -44,12 +47,28 @@ public final class JsonConversion {
             Conversion known = records.get(record);
             return known != null ? known : object(record);
         }
+        if (type instanceof UnionType union) {
+            Conversion known = records.get(union);
+            return known != null ? known : union(union);
+        }
         boolean isJsonAlready = !type.isPlain()
                 || type == Scalar.STRING
                 || type == Scalar.BOOL
                 || type == Scalar.INT
                 || type == Scalar.FLOAT;
         return isJsonAlready ? Conversion.NONE : value -> ScalarText.of(Objects.requireNonNull(value));
+    }
+
+    private Conversion union(UnionType type) {
+        List<Conversion> variants = new ArrayList<>();
+        Conversion unknown = object(type.record(Variant.unknown("")));
+        Conversion conversion = value -> {
+            Variant variant = Values.variant(value);
+            return (variant.isKnown() ? variants.get(variant.ordinal()) : unknown).apply(value);
+        };
+        records.put(type, conversion);
+        type.records().forEach(record -> variants.add(object(record)));
+        return conversion;
     }
 
     private Conversion object(RecordType type) {

@@ -2,6 +2,8 @@ package carrier.eval;
 
 import carrier.diagnostic.Span;
 import carrier.value.Failure;
+import carrier.value.RecordValue;
+import carrier.value.Values;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,14 +60,40 @@ public abstract class Selector {
         return new Selector() {
             @Override
             int select(Frame frame) {
-                Object value = subject.evaluate(frame);
-                int arm = table.getOrDefault(value, otherwise);
-                if (arm < 0) {
-                    throw Failure.internal("No arm matches the stored variant `" + value + "`")
-                            .at(span);
+                return found(table, subject.evaluate(frame), otherwise, span);
+            }
+        };
+    }
+
+    /** A field of a variant, and the slot in which an arm finds it. */
+    public record Binding(int field, int slot, Storage storage) {}
+
+    /** As {@link #byValue}, for an enum whose variants have fields. It fills the slots that the arm binds. */
+    public static Selector byVariant(
+            Node subject, Map<@Nullable Object, Integer> arms, int otherwise, List<List<Binding>> bindings, Span span) {
+        Map<@Nullable Object, Integer> table = new HashMap<>(arms);
+        Binding[][] bound =
+                bindings.stream().map(arm -> arm.toArray(Binding[]::new)).toArray(Binding[][]::new);
+        return new Selector() {
+            @Override
+            int select(Frame frame) {
+                RecordValue value = (RecordValue) subject.evaluate(frame);
+                int arm = found(table, value == null ? null : value.get(0), otherwise, span);
+                for (Binding binding : bound[arm]) {
+                    binding.storage.set(
+                            frame, binding.slot, Values.record(value).get(binding.field));
                 }
                 return arm;
             }
         };
+    }
+
+    private static int found(Map<@Nullable Object, Integer> table, @Nullable Object value, int otherwise, Span span) {
+        int arm = table.getOrDefault(value, otherwise);
+        if (arm < 0) {
+            throw Failure.internal("No arm matches the stored variant `" + value + "`")
+                    .at(span);
+        }
+        return arm;
     }
 }

@@ -14,7 +14,8 @@ public enum Storage {
     TEXT;
 
     public static Storage of(Type type) {
-        return type == Scalar.INT ? INT : type == Scalar.FLOAT ? FLOAT : OBJECT;
+        Type bare = type.bare();
+        return bare == Scalar.INT ? INT : bare == Scalar.FLOAT ? FLOAT : OBJECT;
     }
 
     public Node reader(int slot) {

@@ -7,14 +7,19 @@ import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import carrier.value.RecordValue;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,13 +40,25 @@ final class Blanks {
         if (type instanceof EnumType enumeration) {
             return enumeration.variants().get(0);
         }
+        if (type instanceof UnionType union) {
+            // A variant that holds a record or a variant might lead back here, so it is the last choice.
+            Variant least = Collections.min(
+                    union.tags().variants(),
+                    Comparator.comparingLong(variant -> union.fields(variant).stream()
+                            .filter(field -> field.isRequired()
+                                    && (field.type() instanceof UnionType || field.type() instanceof RecordType))
+                            .count()));
+            return new RecordValue(
+                    Stream.concat(Stream.of(least), union.fields(least).stream().map(Blanks::of))
+                            .toArray());
+        }
         if (type instanceof ArrayType) {
             return List.of();
         }
         if (type instanceof MapType) {
             return Map.of();
         }
-        return switch ((Scalar) type) {
+        return switch ((Scalar) type.bare()) {
             case STRING -> "";
             case INT -> 0L;
             case FLOAT -> 0.0;

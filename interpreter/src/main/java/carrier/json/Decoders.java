@@ -7,6 +7,7 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import carrier.types.Variant;
 import carrier.value.Intervals;
 import carrier.value.Limits;
@@ -32,13 +33,14 @@ final class Decoders {
     private static final int SHORT_INTEGER = 18;
 
     private final Origin origin;
-    private final Map<RecordType, Decoder> records = new HashMap<>();
+    private final Map<Type, Decoder> records = new HashMap<>();
 
     Decoders(Origin origin) {
         this.origin = origin;
     }
 
-    Decoder of(Type type) {
+    Decoder of(Type declared) {
+        Type type = declared.bare();
         if (type instanceof OptionalType optional) {
             Decoder inner = of(optional.inner());
             return input -> input.isAt(JsonToken.VALUE_NULL) ? null : inner.decode(input);
@@ -46,6 +48,10 @@ final class Decoders {
         if (type instanceof RecordType record) {
             Decoder known = records.get(record);
             return known != null ? known : record(record);
+        }
+        if (type instanceof UnionType union) {
+            Decoder known = records.get(union);
+            return known != null ? known : union(union);
         }
         if (type instanceof ArrayType array) {
             Decoder element = of(array.element());
@@ -56,7 +62,7 @@ final class Decoders {
             return input -> entries(input, value);
         }
         if (type instanceof EnumType enumeration && origin == Origin.STORAGE) {
-            return input -> storedVariant(enumeration, string(input, type));
+            return input -> storedVariant(enumeration, input);
         }
         if (type == Scalar.DURATION && origin == Origin.STORAGE) {
             return input -> Intervals.parse(string(input, type));
@@ -67,6 +73,13 @@ final class Decoders {
     private Decoder record(RecordType type) {
         RecordDecoder decoder = new RecordDecoder(type, origin);
         // It is known before its fields are, for one of them may be of the same type.
+        records.put(type, decoder);
+        decoder.link(this);
+        return decoder;
+    }
+
+    private Decoder union(UnionType type) {
+        UnionDecoder decoder = new UnionDecoder(type, origin);
         records.put(type, decoder);
         decoder.link(this);
         return decoder;
@@ -116,6 +129,19 @@ final class Decoders {
         return input.isAt(JsonToken.VALUE_TRUE);
     }
 
+    /** It may be from when other variants had fields, and is then an object with nothing but its name. */
+    private static @Nullable Variant storedVariant(EnumType type, Input input) throws IOException {
+        if (!input.isAt(JsonToken.START_OBJECT)) {
+            return storedVariant(type, string(input, type));
+        }
+        Map<String, @Nullable Object> object = entries(input, Decoders::json);
+        if (object.size() == 1 && object.get(UnionType.TAG) instanceof String name) {
+            return storedVariant(type, name);
+        }
+        input.report(ScalarParser.mismatch(type).getMessage() + ", with no fields");
+        return null;
+    }
+
     private static Variant storedVariant(EnumType type, String name) {
         return Objects.requireNonNullElseGet(type.variant(name), () -> Variant.unknown(name));
     }
@@ -128,7 +154,7 @@ final class Decoders {
         return null;
     }
 
-    private static @Nullable Object json(Input input) throws IOException {
+    static @Nullable Object json(Input input) throws IOException {
         return switch (input.parser().currentToken()) {
             case START_OBJECT -> entries(input, Decoders::json);
             case START_ARRAY -> items(input, Decoders::json);

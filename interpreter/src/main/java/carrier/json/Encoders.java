@@ -6,6 +6,8 @@ import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import carrier.value.Values;
@@ -25,7 +27,7 @@ final class Encoders {
     private static final int MOST_LEADING_ZEROS = 20;
 
     private final boolean keepsHidden;
-    private final Map<RecordType, Encoder> records = new HashMap<>();
+    private final Map<Type, Encoder> records = new HashMap<>();
 
     private record Member(int index, SerializedString name, Encoder encoder) {}
 
@@ -34,10 +36,14 @@ final class Encoders {
     }
 
     Encoder of(Type declared) {
-        Type type = declared.required();
+        Type type = declared.required().bare();
         if (type instanceof RecordType record) {
             Encoder known = records.get(record);
             return known != null ? known : record(record);
+        }
+        if (type instanceof UnionType union) {
+            Encoder known = records.get(union);
+            return known != null ? known : union(union);
         }
         if (type instanceof ArrayType array) {
             Encoder element = of(array.element());
@@ -51,6 +57,21 @@ final class Encoders {
             return (out, value) -> out.writeString(ScalarText.of(value));
         }
         return Encoders::json;
+    }
+
+    /** A variant that the program does not declare is stored again as it was. Its fields may be hidden, so none is shown. */
+    private Encoder union(UnionType type) {
+        List<Encoder> variants = new ArrayList<>();
+        Encoder unknown = keepsHidden
+                ? (out, value) -> json(out, Values.map(Values.record(value).get(1)))
+                : record(type.record(Variant.unknown("")));
+        Encoder encoder = (out, value) -> {
+            Variant variant = Values.variant(value);
+            (variant.isKnown() ? variants.get(variant.ordinal()) : unknown).writeNullable(out, value);
+        };
+        records.put(type, encoder);
+        type.records().forEach(record -> variants.add(record(record)));
+        return encoder;
     }
 
     private Encoder record(RecordType type) {

@@ -14,12 +14,22 @@ final class Input {
     private final JsonParser parser;
     private final FieldPath root;
     private final boolean trusted;
-    private final FieldErrors errors = new FieldErrors();
+    private final FieldErrors errors;
 
     Input(JsonParser parser, FieldPath root, Origin origin) {
+        this(parser, root, origin == Origin.STORAGE, new FieldErrors());
+    }
+
+    private Input(JsonParser parser, FieldPath root, boolean trusted, FieldErrors errors) {
         this.parser = parser;
         this.root = root;
-        this.trusted = origin == Origin.STORAGE;
+        this.trusted = trusted;
+        this.errors = errors;
+    }
+
+    /** A copy of the value that was just read, whose errors are reported as that value's. */
+    Input replay(JsonParser copy) {
+        return new Input(copy, path(), trusted, errors);
     }
 
     JsonParser parser() {

@@ -46,8 +46,9 @@ public record Column(
         return field.name();
     }
 
+    /** The type as it is stored, where {@code distinct} does not count. Code sees the type of the field. */
     public Type type() {
-        return field.type();
+        return field.type().bare();
     }
 
     public boolean isKeptByRuntime() {

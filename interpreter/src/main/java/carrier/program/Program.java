@@ -2,10 +2,12 @@ package carrier.program;
 
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public record Program(
         List<Role> roles,
         List<Import> imports,
         List<EnumType> enums,
+        List<UnionType> unions,
+        List<DistinctType> distincts,
         List<RecordType> types,
         List<Model> models,
         List<Crud> cruds,

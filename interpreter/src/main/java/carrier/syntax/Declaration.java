@@ -21,7 +21,14 @@ public sealed interface Declaration {
     record Import(Expression.Text path, Span span) implements Declaration {}
 
     /** {@code enum Name { a b }}. */
-    record Enumeration(@Nullable String intent, Name name, List<Name> variants, Span span) implements Declaration {}
+    record Enumeration(@Nullable String intent, Name name, List<Name> variants, List<VariantFields> fields, Span span)
+            implements Declaration {}
+
+    /** {@code card(last4: String)} in an enum. */
+    record VariantFields(@Nullable String intent, Name variant, List<Member> members) {}
+
+    /** {@code type Name = distinct Base}. */
+    record Distinct(@Nullable String intent, Name name, TypeSyntax base, Span span) implements Declaration {}
 
     /** {@code type Name { … }}. */
     record NamedType(@Nullable String intent, Name name, List<Member> members, Span span) implements Declaration {}

@@ -2,7 +2,17 @@ package carrier.types;
 
 /** A Carrier type. {@code toString} spells it as a program would. */
 public sealed interface Type
-        permits Scalar, Special, ArrayType, OptionalType, MapType, EnumType, RecordType, TypeVariable, FunctionType {
+        permits Scalar,
+                Special,
+                ArrayType,
+                OptionalType,
+                MapType,
+                EnumType,
+                UnionType,
+                DistinctType,
+                RecordType,
+                TypeVariable,
+                FunctionType {
 
     /** {@code T?}, or this type where it holds {@code null} already. */
     default Type optional() {
@@ -22,9 +32,22 @@ public sealed interface Type
         return new ArrayType(this);
     }
 
-    /** Whether a value has one plain text form: any scalar but {@code Json}, or an enum. */
+    /** This type as its values are held, stored and sent: a {@code distinct} one is its base, in {@code ?} and {@code []} too. */
+    default Type bare() {
+        if (this instanceof OptionalType optional) {
+            return optional.inner().bare().optional();
+        }
+        if (this instanceof ArrayType array) {
+            return array.element().bare().array();
+        }
+        return this instanceof DistinctType distinct ? distinct.base() : this;
+    }
+
+    /** Whether a value has one plain text form: any scalar but {@code Json}, distinct or not, or an enum with no fields. */
     default boolean isPlain() {
-        return (this instanceof Scalar && this != Scalar.JSON) || this instanceof EnumType;
+        return (this instanceof Scalar && this != Scalar.JSON)
+                || this instanceof EnumType
+                || this instanceof DistinctType;
     }
 
     default boolean isNumber() {
@@ -38,6 +61,7 @@ public sealed interface Type
                 || this == Scalar.TIME
                 || this == Scalar.DATE
                 || this == Scalar.DURATION
-                || this == Scalar.UUID;
+                || this == Scalar.UUID
+                || (this instanceof DistinctType distinct && distinct.base().isOrdered());
     }
 }

@@ -11,10 +11,13 @@ public record TypeVariable(String name, Bound bound) implements Type {
     public enum Bound {
         ANY("any value", type -> type != Special.VOID),
         NUMBER("a number", Type::isNumber),
-        SUMMABLE("a number or a `Duration`", type -> type.isNumber() || type == Scalar.DURATION),
+        AMOUNT("a number", type -> type.bare().isNumber()),
+        SUMMABLE("a number or a `Duration`", type -> type.bare().isNumber() || type.bare() == Scalar.DURATION),
         ORDERED("a number, `String`, `UUID`, `Time`, `Date` or `Duration`", Type::isOrdered),
-        SORTABLE("a scalar or an enum, optional or not", type -> type.required().isPlain()),
-        PLAIN("a scalar or an enum", Type::isPlain),
+        SORTABLE(
+                "a scalar or an enum with no fields, optional or not",
+                type -> type.required().isPlain()),
+        PLAIN("a scalar or an enum with no fields", Type::isPlain),
         MOMENT("a `Time` or a `Date`", type -> type == Scalar.TIME || type == Scalar.DATE),
         RECORD("a record or a map", type -> type instanceof RecordType || type instanceof MapType);
 

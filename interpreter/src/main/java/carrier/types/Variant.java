@@ -7,6 +7,10 @@ public record Variant(String name, int ordinal) {
         return new Variant(name, -1);
     }
 
+    public boolean isKnown() {
+        return ordinal >= 0;
+    }
+
     @Override
     public String toString() {
         return name;

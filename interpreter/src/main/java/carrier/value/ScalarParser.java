@@ -38,7 +38,7 @@ public final class ScalarParser {
             }
             return variant;
         }
-        return switch ((Scalar) plain) {
+        return switch ((Scalar) plain.bare()) {
             case STRING -> text(text);
             case INT -> NumberParser.integer(text);
             case FLOAT -> NumberParser.floating(text);
@@ -58,7 +58,7 @@ public final class ScalarParser {
             return new Invalid("must be one of " + String.join(", ", enumeration.variantNames()));
         }
         return new Invalid(
-                switch ((Scalar) plain) {
+                switch ((Scalar) plain.bare()) {
                     case STRING -> "must be a string";
                     case INT -> "must be an integer";
                     case FLOAT -> "must be a number";

@@ -7,6 +7,7 @@ import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,9 @@ public final class Validator {
             } else if (value instanceof Map<?, ?>) {
                 entries(type instanceof MapType map ? map.value() : Scalar.JSON, Values.map(value), path);
             } else if (value instanceof RecordValue record) {
-                fields(((RecordType) type).fields(), record, path);
+                RecordType shape =
+                        type instanceof UnionType union ? union.record(Values.variant(record)) : (RecordType) type;
+                fields(shape.fields(), record, path);
             }
         }
 

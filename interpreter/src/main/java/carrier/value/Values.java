@@ -1,5 +1,6 @@
 package carrier.value;
 
+import carrier.types.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,5 +53,10 @@ public final class Values {
             return list.get(index);
         }
         return items instanceof IntRange range ? range.get(index) : items.get(index);
+    }
+
+    /** The variant of a value of an enum with fields. */
+    public static Variant variant(@Nullable Object value) {
+        return as(Variant.class, record(value).get(0));
     }
 }

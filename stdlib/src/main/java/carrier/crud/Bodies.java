@@ -48,7 +48,7 @@ record Bodies(RowForm create, RowForm update, RowForm replace) {
         if (column.type() == Scalar.STRING) {
             return addressable(field);
         }
-        return column.type() == Scalar.UUID ? field.withType(Scalar.UUID.optional()) : ignored(field);
+        return column.type() == Scalar.UUID ? field.withType(field.type().optional()) : ignored(field);
     }
 
     private static Field updated(Column column, UnaryOperator<Field> settable) {

@@ -75,7 +75,7 @@ final class Resource {
         boolean ofOneRow = entry.operation() != Crud.Operation.LIST && entry.operation() != Crud.Operation.CREATE;
         RecordType params = ofOneRow
                 ? RecordType.inline(
-                        List.of(Field.of(model.key().name(), model.key().type())))
+                        List.of(Field.of(model.key().name(), model.key().field().type())))
                 : RecordType.EMPTY;
         String intent = entry.intent() != null ? entry.intent() : crud.intent();
         return new Endpoint(

@@ -27,7 +27,7 @@ public final class ColumnCodec {
     }
 
     public static ColumnCodec of(Type type) {
-        return new ColumnCodec(type, encodingOf(type));
+        return new ColumnCodec(type.bare(), encodingOf(type.bare()));
     }
 
     /** Any type as {@code jsonb}, written as a program may see it: without hidden fields. */

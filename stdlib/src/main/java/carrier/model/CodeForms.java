@@ -35,7 +35,7 @@ final class CodeForms {
                 .filter(column -> column.purpose() != Column.Purpose.KEY || column.type() != Scalar.INT)
                 .map(column ->
                         column.fromToken() || (column.purpose() == Column.Purpose.KEY && column.type() == Scalar.UUID)
-                                ? column.field().withType(column.type().optional())
+                                ? column.field().withType(column.field().type().optional())
                                 : column.field())
                 .map(adapt)
                 .toList();

@@ -60,7 +60,7 @@ record ReadCalls(Model model) {
                         .takes("direction", Scalar.STRING.optional(), null)
                         .takes("limit", Scalar.INT.optional(), null)
                         .takes("offset", Scalar.INT.optional(), null)
-                        .takes("after", model.key().type().optional(), null)
+                        .takes("after", model.key().field().type().optional(), null)
                         .takes("scope", Scalar.STRING.optional(), null)
                         .gives(model.type().array())
                         .binds(this::all));

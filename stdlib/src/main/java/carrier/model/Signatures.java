@@ -16,7 +16,7 @@ final class Signatures {
     private Signatures() {}
 
     static Parameter id(Model model) {
-        return Parameter.required("id", model.key().type());
+        return Parameter.required("id", model.key().field().type());
     }
 
     static Parameter where(Model model) {

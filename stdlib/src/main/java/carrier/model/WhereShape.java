@@ -17,6 +17,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +93,7 @@ record WhereShape(Model model) implements Parameter.Shape {
             return false;
         }
         Type type = column.type().required();
-        if (type.isPlain() || type instanceof ArrayType) {
+        if (type.isPlain() || type instanceof ArrayType || type instanceof UnionType) {
             return true;
         }
         String not = WhereOperator.NOT.word();
@@ -116,7 +117,9 @@ record WhereShape(Model model) implements Parameter.Shape {
             return error(
                     diagnostics,
                     word.span(),
-                    "`%s` does not apply to `%s`, which is `%s`".formatted(word.text(), column.name(), column.type()),
+                    "`%s` does not apply to `%s`, which is `%s`"
+                            .formatted(
+                                    word.text(), column.name(), column.field().type()),
                     "it takes a value, or " + Suggestions.list(usable));
         }
         return operator == WhereOperator.NOT

@@ -30,7 +30,7 @@ final class MathLibrary implements Library {
     @Override
     public List<Builtin> builtins() {
         return List.of(
-                abs(NUMBER),
+                abs(new TypeVariable("T", Bound.AMOUNT)),
                 min(ORDERED),
                 max(ORDERED),
                 toInt("round", "The nearest integer; a half goes away from zero.", RoundingMode.HALF_UP),

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class Sums {
     private Sums() {}
 
-    static Body of(Type item) {
+    static Body of(Type declared) {
+        Type item = declared.bare();
         if (item == Scalar.FLOAT) {
             return arguments -> floats(arguments.list(0));
         }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,16 +42,24 @@ final class Alternatives {
     }
 
     Joined join(List<Expression> values, @Nullable Type hint) {
-        return join(values, hint, (i, itemHint) -> expressions.value(values.get(i), itemHint));
+        return join(
+                values,
+                hint,
+                i -> followsHint(values.get(i)),
+                (i, itemHint) -> expressions.value(values.get(i), itemHint));
     }
 
     /** Infers the values that speak for themselves first, so that the others can follow them where there is no hint. */
-    Joined join(List<Expression> values, @Nullable Type hint, BiFunction<Integer, @Nullable Type, Typed> infer) {
+    Joined join(
+            List<Expression> values,
+            @Nullable Type hint,
+            IntPredicate follows,
+            BiFunction<Integer, @Nullable Type, Typed> infer) {
         List<Typed> typed = new ArrayList<>(Collections.nCopies(values.size(), Typed.UNKNOWN));
         List<Integer> followers = new ArrayList<>();
         Type lead = null;
         for (int i = 0; i < values.size(); i++) {
-            if (followsHint(values.get(i))) {
+            if (follows.test(i)) {
                 followers.add(i);
             } else {
                 typed.set(i, infer.apply(i, hint));
@@ -102,6 +111,10 @@ final class Alternatives {
     boolean followsHint(Expression expression) {
         if (expression instanceof Expression.Reference reference) {
             return context.scope.find(reference.name()) == null;
+        }
+        if (expression instanceof Expression.Call call) {
+            return call.callee() instanceof Expression.Reference name
+                    && expressions.callees().mayBeVariant(name.name());
         }
         return expression instanceof Expression.Null
                 || expression instanceof Expression.Slot

@@ -12,6 +12,7 @@ import carrier.eval.Operations;
 import carrier.syntax.Expression;
 import carrier.syntax.Operator;
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
@@ -49,6 +50,9 @@ final class Arithmetic {
         Type left = operands.left().type();
         Type right = operands.right().type();
         Operator operator = binary.operator();
+        if (left instanceof DistinctType || right instanceof DistinctType) {
+            return distinct(binary, operands);
+        }
         Type common = CommonType.of(left, right);
         if (common != null && common.isNumber()) {
             return numbers(binary, operands, common);
@@ -86,6 +90,51 @@ final class Arithmetic {
                 help(left, right, "it works on numbers; `+` also joins two strings or two arrays"));
     }
 
+    /** A distinct value adds to its own kind and scales by a plain number, wherever its base does and stays itself. */
+    private Typed distinct(Expression.Binary binary, Operands operands) {
+        Type left = operands.left().type();
+        Type right = operands.right().type();
+        DistinctType type = (DistinctType) (left instanceof DistinctType ? left : right);
+        Type other = left instanceof DistinctType ? right : left;
+        Scalar base = type.base();
+        boolean amount = base.isNumber() || base == Scalar.DURATION;
+        boolean scales = amount && (other == Scalar.INT || (other == base && base.isNumber()));
+        boolean allowed = switch (binary.operator()) {
+            case ADD -> left.equals(right) && (amount || base == Scalar.STRING);
+            case SUBTRACT -> left.equals(right) && amount;
+            case MULTIPLY -> scales;
+            case DIVIDE -> scales && base.isNumber() && left instanceof DistinctType;
+            default -> false;
+        };
+        if (!allowed) {
+            return context.error(
+                    "bad-operand",
+                    binary.span(),
+                    "`" + binary.operator().symbol() + "` does not work on `" + left + "` and `" + right + "`",
+                    (amount
+                                    ? "`" + type + "` adds to its own kind and scales by "
+                                            + (base == Scalar.INT || base == Scalar.DURATION
+                                                    ? "an `Int`"
+                                                    : "an `Int` or a `" + base + "`")
+                                            + "; "
+                                    : "")
+                            + conversions(type));
+        }
+        return new Typed(
+                check(binary, new Operands(opened(operands.left()), opened(operands.right())), null)
+                        .node(),
+                type);
+    }
+
+    private static Typed opened(Typed typed) {
+        return new Typed(typed.node(), typed.type().bare(), typed.truncation());
+    }
+
+    /** The ways into and out of a distinct type. */
+    static String conversions(DistinctType type) {
+        return "make one with `" + type + "(…)`, or take the `" + type.base() + "` out with `.value`";
+    }
+
     private Typed numbers(Expression.Binary binary, Operands operands, Type type) {
         Operator operator = binary.operator();
         Span span = binary.span();
@@ -110,6 +159,11 @@ final class Arithmetic {
     /** The way forward for two types that an operator does not take together. */
     static String help(Type left, Type right, String otherwise) {
         List<Type> types = List.of(left, right);
+        for (Type type : types) {
+            if (type instanceof DistinctType distinct) {
+                return "`" + distinct + "` is distinct: " + conversions(distinct);
+            }
+        }
         if (left.isNumber() && right.isNumber()) {
             return "a `Float` is not exact, so it does not mix with a `Decimal`: convert it with `decimal.from(value)`";
         }

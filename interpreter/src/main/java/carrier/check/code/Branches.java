@@ -8,12 +8,17 @@ import carrier.eval.Selector;
 import carrier.syntax.Arm;
 import carrier.syntax.Branch;
 import carrier.syntax.Expression;
+import carrier.syntax.Name;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,8 +29,12 @@ final class Branches {
     /** The arms, and what picks one of them. */
     record Fork<T>(Selector selector, List<Path<T>> paths) {}
 
-    /** An arm, and what is known where it begins. */
-    record Path<T>(T body, Facts facts) {}
+    /** An arm, what is known where it begins, and the locals that its pattern binds. */
+    record Path<T>(T body, Facts facts, List<Local> locals) {
+        Path(T body, Facts facts) {
+            this(body, facts, List.of());
+        }
+    }
 
     private final Context context;
     private final Expressions expressions;
@@ -50,14 +59,20 @@ final class Branches {
 
     <T> Fork<T> patterns(Expression subject, List<Arm<T>> arms) {
         int errorsBefore = context.globals.diagnostics().errorCount();
-        Typed value = subject(subject);
+        Set<String> origins = new HashSet<>();
+        Typed value = context.scope.tracing(origins, () -> subject(subject));
+        List<List<Selector.Binding>> bindings = new ArrayList<>();
         Map<@Nullable Object, Integer> table = new HashMap<>();
         List<Path<T>> paths = new ArrayList<>();
         int otherwise = -1;
         boolean understood = !value.isUnknown();
         for (Arm<T> arm : arms) {
             Expression pattern = arm.pattern();
-            Constant constant = pattern == null ? null : pattern(pattern, value.type());
+            Constant constant = pattern == null ? null : pattern(VariantPatterns.head(pattern), value.type());
+            List<VariantPatterns.Bound> bound = pattern instanceof Expression.Call call
+                    ? new VariantPatterns(context, expressions).bind(call, value.type(), constant, origins)
+                    : List.of();
+            bindings.add(bound.stream().map(VariantPatterns.Bound::binding).toList());
             understood &= pattern == null || constant != null;
             if (otherwise >= 0 || (constant != null && table.putIfAbsent(constant.value(), paths.size()) != null)) {
                 context.globals
@@ -72,19 +87,25 @@ final class Branches {
             }
             boolean present = pattern == null ? table.containsKey(null) : !(pattern instanceof Expression.Null);
             paths.add(new Path<>(
-                    arm.body(), context.facts.knowing(present ? context.narrowing.pathsOf(subject) : Set.of())));
+                    arm.body(),
+                    context.facts.knowing(present ? context.narrowing.pathsOf(subject) : Set.of()),
+                    bound.stream().map(VariantPatterns.Bound::local).toList()));
         }
         if (otherwise < 0 && understood && context.globals.diagnostics().errorCount() == errorsBefore) {
             requireAll(value.type(), table, subject.span());
         }
         context.lostCode |= arms.isEmpty();
-        return new Fork<>(Selector.byValue(value.node(), table, otherwise, subject.span()), paths);
+        return new Fork<>(
+                value.type().required() instanceof UnionType
+                        ? Selector.byVariant(value.node(), table, otherwise, bindings, subject.span())
+                        : Selector.byValue(value.node(), table, otherwise, subject.span()),
+                paths);
     }
 
     private Typed subject(Expression subject) {
         Typed value = expressions.value(subject, null);
         Type type = value.type().required();
-        if (type instanceof EnumType
+        if (Constructors.variantsOf(type) != null
                 || type == Scalar.STRING
                 || type == Scalar.INT
                 || type == Scalar.BOOL
@@ -95,18 +116,20 @@ final class Branches {
                 "type-mismatch",
                 subject.span(),
                 "`match` does not work on `" + value.type() + "`",
-                "it takes an enum, a `String`, an `Int` or a `Bool`; for anything else, use `if`");
+                type instanceof DistinctType
+                        ? "match on its `.value`, or use `if`"
+                        : "it takes an enum, a `String`, an `Int` or a `Bool`; for anything else, use `if`");
     }
 
-    /** A bare name is always a variant here, whatever the locals are called. */
     private @Nullable Constant pattern(Expression pattern, Type subject) {
         if (subject == Special.UNKNOWN) {
             return null;
         }
-        if (pattern instanceof Expression.Reference name && subject.required() instanceof EnumType type) {
-            return expressions.names().variant(type, name.name(), name.span()).node() instanceof Constant constant
-                    ? constant
-                    : null;
+        EnumType type = Constructors.variantsOf(subject);
+        Name name = type == null ? null : VariantPatterns.variantName(pattern, type);
+        if (type != null && name != null) {
+            Variant variant = expressions.names().findVariant(type, name.text(), name.span());
+            return variant == null ? null : new Constant(variant);
         }
         Node node = expressions.check(pattern, subject);
         if (node instanceof Constant constant) {
@@ -132,8 +155,9 @@ final class Branches {
                     "add an arm `else => …`");
             return;
         }
+        EnumType enumeration = Constructors.variantsOf(type);
         List<@Nullable Object> values =
-                new ArrayList<>(type instanceof EnumType enumeration ? enumeration.variants() : List.of(true, false));
+                new ArrayList<>(enumeration != null ? enumeration.variants() : List.of(true, false));
         if (subject.isOptional()) {
             values.add(null);
         }

@@ -44,7 +44,7 @@ final class CallStatements {
                 && !expressions.callees().isHidden("require")) {
             return require(call);
         }
-        Callee callee = expressions.callees().resolve(call);
+        Callee callee = expressions.callees().resolve(call, null);
         if (callee != null && callee.name().equals("array.push") && pushesToLocal(call)) {
             return push(call, callee);
         }

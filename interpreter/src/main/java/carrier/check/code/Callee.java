@@ -1,5 +1,7 @@
 package carrier.check.code;
 
+import carrier.eval.ArgumentList;
+import carrier.eval.Node;
 import carrier.library.Builtin;
 import carrier.library.Effect;
 import carrier.library.Parameter;
@@ -8,6 +10,7 @@ import carrier.types.Type;
 import carrier.types.TypeVariable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** What a call calls. */
 sealed interface Callee {
@@ -52,6 +55,15 @@ sealed interface Callee {
         @Override
         public boolean isPure() {
             return procedure.kind().isPure();
+        }
+    }
+
+    /** A {@code distinct} type or a variant with fields, and how its arguments become its value. */
+    record Maker(String name, List<Parameter> parameters, Type result, Function<List<ArgumentList.Item>, Node> node)
+            implements Callee {
+        @Override
+        public boolean isPure() {
+            return true;
         }
     }
 

@@ -9,10 +9,13 @@ import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.MapType;
 import carrier.types.Scalar;
+import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,10 +41,15 @@ final class CalleeLookup {
         return context.scope.find(name) != null || context.globals.symbols().find(name) != null;
     }
 
+    /** Whether a call of this name can only be that of a variant. */
+    boolean mayBeVariant(String name) {
+        return !isHidden(name) && !CORE.containsKey(name) && expressions.names().enumWith(name) != null;
+    }
+
     @Nullable
-    Callee resolve(Expression.Call call) {
+    Callee resolve(Expression.Call call, @Nullable Type hint) {
         if (call.callee() instanceof Expression.Reference name) {
-            return function(name);
+            return hinted(name, hint);
         }
         if (!(call.callee() instanceof Expression.Access access)) {
             if (!expressions.infer(call.callee(), null).isUnknown()) {
@@ -60,6 +68,34 @@ final class CalleeLookup {
         return null;
     }
 
+    /** A variant of the enum that the place expects, else a function. */
+    private @Nullable Callee hinted(Expression.Reference reference, @Nullable Type hint) {
+        String name = reference.name();
+        EnumType expected = Constructors.variantsOf(hint);
+        boolean taken = CORE.containsKey(name) || context.globals.symbols().find(name) != null;
+        if (hint == Special.UNKNOWN && mayBeVariant(name)) {
+            return null;
+        }
+        if (hint == null || expected == null) {
+            return function(reference);
+        }
+        boolean carries = hint.required() instanceof UnionType union
+                && expected.variant(name) != null
+                && !union.fields(Objects.requireNonNull(expected.variant(name))).isEmpty();
+        if (carries && context.globals.symbols().find(name) instanceof Declaration.Function) {
+            context.error(
+                    "ambiguous-name",
+                    reference.span(),
+                    "`" + name + "` is both a function and a variant of `" + expected + "`",
+                    "rename the function, or write `" + expected + "." + name + "(…)` for the variant");
+            return null;
+        }
+        boolean meant = expected.variant(name) != null || Suggestions.didYouMean(name, expected.variantNames()) != null;
+        return carries || (meant && !taken)
+                ? expressions.constructors().called(hint.required(), name, reference.span())
+                : function(reference);
+    }
+
     private @Nullable Callee function(Expression.Reference reference) {
         String name = reference.name();
         Declaration declaration = context.globals.symbols().use(name);
@@ -71,6 +107,10 @@ final class CalleeLookup {
         } else if (declaration instanceof Declaration.Function) {
             return new Callee.Own(
                     Objects.requireNonNull(context.globals.functions().get(name)));
+        } else if (declaration instanceof Declaration.Distinct) {
+            return context.globals.types().of(declaration) instanceof DistinctType type
+                    ? Constructors.distinct(type)
+                    : null;
         } else if (declaration == null && CORE.containsKey(name)) {
             return new Callee.Provided("", false, CORE.get(name));
         } else if (declaration == null && name.equals("require")) {
@@ -98,6 +138,10 @@ final class CalleeLookup {
     }
 
     private String functionHelp(String name) {
+        String owner = expressions.names().enumWith(name);
+        if (owner != null) {
+            return "nothing here tells which enum is meant: write `" + owner + "." + name + "(…)`";
+        }
         if (context.globals.symbols().jobs().contains(name)) {
             return "a job is not called, but queued: `jobs.enqueue(\"" + name + "\", payload)`";
         }
@@ -116,11 +160,16 @@ final class CalleeLookup {
 
     private @Nullable Callee member(Expression.Reference owner, Name name) {
         Declaration declaration = context.globals.symbols().use(owner.name());
+        if (declaration instanceof Declaration.Enumeration
+                && context.globals.types().of(declaration) instanceof UnionType union) {
+            return variant(union, name);
+        }
         Map<String, Builtin> functions = functionsOf(owner.name(), declaration);
         if (functions == null) {
             if (declaration == null) {
                 expressions.names().unknownName(owner);
             } else if (declaration instanceof Declaration.NamedType
+                    || declaration instanceof Declaration.Distinct
                     || declaration instanceof Declaration.Middleware
                     || declaration instanceof Declaration.Event
                     || declaration instanceof Declaration.Function) {
@@ -162,6 +211,18 @@ final class CalleeLookup {
                     help);
         }
         return null;
+    }
+
+    private @Nullable Callee variant(UnionType union, Name name) {
+        if (name.text().equals("variants") && union.tags().variant("variants") == null) {
+            context.error(
+                    "unknown-function",
+                    name.span(),
+                    "`" + union + "` has variants with fields, so its values cannot be listed",
+                    "write out the ones that you need, in an array");
+            return null;
+        }
+        return expressions.constructors().called(union, name.text(), name.span());
     }
 
     private @Nullable Map<String, Builtin> functionsOf(String owner, @Nullable Declaration declaration) {

@@ -55,7 +55,9 @@ final class Calls {
         if (context.globals.diagnostics().errorCount() == errorsBefore && isSound(checked, callee)) {
             node = callee instanceof Callee.Provided provided
                     ? builtin(provided, match, checked)
-                    : own((Callee.Own) callee, checked);
+                    : callee instanceof Callee.Maker maker
+                            ? maker.node().apply(checked.items())
+                            : own((Callee.Own) callee, checked);
         }
         if (checked.result() == Special.NEVER) {
             context.facts = context.facts.left();
@@ -69,6 +71,7 @@ final class Calls {
     private boolean isSound(CheckedCall checked, Callee callee) {
         return !context.globals.diagnostics().hasErrors()
                 || callee instanceof Callee.Own
+                || (callee instanceof Callee.Maker && !checked.hasUnknownArgument())
                 || (!checked.hasUnknownArgument()
                         && !isBroken(checked.result())
                         && IntStream.range(0, callee.parameters().size()).noneMatch(i -> isBroken(checked.type(i))));

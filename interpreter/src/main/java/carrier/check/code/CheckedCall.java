@@ -162,8 +162,12 @@ final class CheckedCall implements CallSite {
                         : expressions.coerce(argument(index), typed, type(index)));
     }
 
-    /** The arguments as written, then the defaults. */
     ArgumentList arguments() {
+        return new ArgumentList(items());
+    }
+
+    /** The arguments as written, then the defaults. */
+    List<ArgumentList.Item> items() {
         List<ArgumentList.Item> items = new ArrayList<>();
         given.keySet()
                 .forEach(index -> items.add(new ArgumentList.Item(index, Objects.requireNonNull(nodes.get(index)))));
@@ -173,7 +177,7 @@ final class CheckedCall implements CallSite {
                 items.add(new ArgumentList.Item(i, new Computed(value::get)));
             }
         }
-        return new ArgumentList(items);
+        return items;
     }
 
     Map<String, Set<String>> origins() {

@@ -6,6 +6,7 @@ import carrier.eval.Converted;
 import carrier.eval.Node;
 import carrier.eval.Widened;
 import carrier.syntax.Expression;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Scalar;
 import carrier.types.Special;
@@ -97,10 +98,17 @@ final class Coercion {
         if (found == Scalar.JSON) {
             return "convert it with `json.to(value)`, which checks it when it runs";
         }
+        if (found instanceof DistinctType && found.bare() == wanted) {
+            return "take the `" + wanted + "` out with `.value`";
+        }
+        if (wanted instanceof DistinctType) {
+            return "make one with `" + wanted + (found instanceof DistinctType ? "(other.value)`" : "(…)`");
+        }
         if (wanted == Scalar.STRING && found.isPlain()) {
             return "turn it into text with `\"${value}\"`";
         }
-        if (wanted instanceof EnumType type && expression instanceof Expression.Text text) {
+        EnumType type = Constructors.variantsOf(wanted);
+        if (type != null && expression instanceof Expression.Text text) {
             boolean known =
                     type.variant(text.value()) != null || type.variants().isEmpty();
             return "a variant has no quotes: write `"

@@ -40,6 +40,10 @@ final class Expressions {
         this.calls = new Calls(context, this);
     }
 
+    Constructors constructors() {
+        return new Constructors(context, this);
+    }
+
     Names names() {
         return names;
     }
@@ -105,7 +109,7 @@ final class Expressions {
         } else if (expression instanceof Expression.Access access) {
             return names.access(access);
         } else if (expression instanceof Expression.Call call) {
-            return calls.call(call, callees.resolve(call), hint);
+            return calls.call(call, callees.resolve(call, hint), hint);
         } else if (expression instanceof Expression.Text text) {
             return new Typed(new Constant(text.value()), Scalar.STRING);
         } else if (expression instanceof Expression.Numeral numeral) {
@@ -152,12 +156,18 @@ final class Expressions {
     private Typed choice(Branches.Fork<Expression> fork, @Nullable Type hint) {
         List<Expression> bodies = fork.paths().stream().map(Branches.Path::body).toList();
         List<Facts> ends = new ArrayList<>();
-        Alternatives.Joined joined = alternatives.join(bodies, hint, (arm, armHint) -> {
-            context.facts = fork.paths().get(arm).facts();
-            Typed typed = value(bodies.get(arm), armHint);
-            ends.add(context.facts);
-            return typed;
-        });
+        Alternatives.Joined joined = alternatives.join(
+                bodies,
+                hint,
+                arm -> context.scope.with(
+                        fork.paths().get(arm).locals(), () -> alternatives.followsHint(bodies.get(arm))),
+                (arm, armHint) -> {
+                    context.facts = fork.paths().get(arm).facts();
+                    Typed typed =
+                            context.scope.with(fork.paths().get(arm).locals(), () -> value(bodies.get(arm), armHint));
+                    ends.add(context.facts);
+                    return typed;
+                });
         if (ends.isEmpty()) {
             return Typed.UNKNOWN;
         }

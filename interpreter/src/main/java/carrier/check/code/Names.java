@@ -4,7 +4,6 @@ import carrier.check.names.Habits;
 import carrier.check.names.Planned;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
-import carrier.eval.Constant;
 import carrier.eval.EntryRead;
 import carrier.eval.FieldRead;
 import carrier.eval.ItemRead;
@@ -13,6 +12,7 @@ import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
@@ -20,6 +20,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import carrier.types.Variant;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,7 @@ final class Names {
 
     Typed reference(Expression.Reference reference, @Nullable Type hint) {
         String name = reference.name();
-        EnumType expected = hint != null && hint.required() instanceof EnumType type ? type : null;
+        EnumType expected = Constructors.variantsOf(hint);
         Variant variant = expected == null ? null : expected.variant(name);
         Local local = context.scope.find(name);
         if (local != null) {
@@ -54,8 +55,8 @@ final class Names {
                     ? ambiguous(reference, expected)
                     : new Typed(local.storage.reader(local.slot), typeOf(reference, local));
         }
-        if (expected != null && variant != null) {
-            return new Typed(new Constant(variant), expected);
+        if (hint != null && variant != null) {
+            return expressions.constructors().bare(hint.required(), variant, reference.span());
         }
         // Where the expected type has an error, any name may be a variant of it.
         return hint == Special.UNKNOWN ? Typed.UNKNOWN : unknown(reference, expected);
@@ -118,7 +119,9 @@ final class Names {
                     "`" + name + "` is not a value",
                     declaration instanceof Declaration.NamedType
                             ? "make one with `" + name + " { … }`"
-                            : "name something in it, after a dot");
+                            : declaration instanceof Declaration.Distinct
+                                    ? "make one with `" + name + "(…)`"
+                                    : "name something in it, after a dot");
         }
         return unknownName(reference);
     }
@@ -141,10 +144,9 @@ final class Names {
         if (context.procedure.kind().isHandler() && ROUTE_INPUTS.containsKey(name)) {
             return ROUTE_INPUTS.get(name);
         }
-        for (String owner : context.globals.symbols().names(Declaration.Enumeration.class)) {
-            if (enumNamed(owner) instanceof EnumType type && type.variant(name) != null) {
-                return "nothing here tells which enum is meant: write `" + owner + "." + name + "`";
-            }
+        String enumName = enumWith(name);
+        if (enumName != null) {
+            return "nothing here tells which enum is meant: write `" + enumName + "." + name + "`";
         }
         for (String owner : context.scope.visibleNames()) {
             if (Objects.requireNonNull(context.scope.find(owner)).type instanceof RecordType record
@@ -161,6 +163,18 @@ final class Names {
                 "declare it with `let " + name + " = …`");
     }
 
+    /** The name of the first enum that has such a variant. */
+    @Nullable
+    String enumWith(String variant) {
+        for (String owner : context.globals.symbols().names(Declaration.Enumeration.class)) {
+            EnumType type = Constructors.variantsOf(enumNamed(owner));
+            if (type != null && type.variant(variant) != null) {
+                return owner;
+            }
+        }
+        return null;
+    }
+
     private @Nullable Type enumNamed(String name) {
         return context.globals.symbols().find(name) instanceof Declaration.Enumeration declaration
                 ? context.globals.types().of(declaration)
@@ -173,6 +187,10 @@ final class Names {
             return qualified(owner, access);
         }
         Typed target = expressions.value(access.target(), null);
+        if (target.type().required() instanceof DistinctType && name.text().equals("value")) {
+            Typed opened = access.safe() ? target : expressions.present(access.target(), target);
+            return new Typed(opened.node(), opened.type().bare());
+        }
         if (!(target.type().required() instanceof RecordType record)) {
             return target.isUnknown()
                     ? target
@@ -218,6 +236,12 @@ final class Names {
         if (type == Scalar.JSON) {
             return "read it with `json.get(value, \"" + field + "\")`";
         }
+        if (type instanceof DistinctType distinct) {
+            return "`.value` gives the `" + distinct.base() + "` in it";
+        }
+        if (type instanceof UnionType) {
+            return "its fields depend on the variant, so bind them with `match`";
+        }
         String call = expressions.callees().callForm(type, access);
         return call != null
                 ? call
@@ -228,7 +252,8 @@ final class Names {
     private Typed qualified(Expression.Reference owner, Expression.Access access) {
         String name = access.field().text();
         Declaration declaration = context.globals.symbols().use(owner.name());
-        if (enumNamed(owner.name()) instanceof EnumType type) {
+        Type type = enumNamed(owner.name());
+        if (type != null) {
             return variant(type, name, access.field().span());
         }
         Map<String, Builtin> values =
@@ -266,13 +291,21 @@ final class Names {
                         null);
     }
 
-    Typed variant(EnumType type, String name, Span span) {
+    /** A variant of an enum of either kind, as a value. */
+    Typed variant(Type type, String name, Span span) {
+        Variant variant = findVariant(Objects.requireNonNull(Constructors.variantsOf(type)), name, span);
+        return variant == null ? Typed.UNKNOWN : expressions.constructors().bare(type, variant, span);
+    }
+
+    /** Reports a variant that is not there. */
+    @Nullable
+    Variant findVariant(EnumType type, String name, Span span) {
         Variant variant = type.variant(name);
-        if (variant != null) {
-            return new Typed(new Constant(variant), type);
+        if (variant == null) {
+            String help = Suggestions.help(name, type.variantNames(), "its variants are");
+            context.error("unknown-variant", span, "`" + type + "` has no variant `" + name + "`", help);
         }
-        String help = Suggestions.help(name, type.variantNames(), "its variants are");
-        return context.error("unknown-variant", span, "`" + type + "` has no variant `" + name + "`", help);
+        return variant;
     }
 
     Typed index(Expression.Index index) {

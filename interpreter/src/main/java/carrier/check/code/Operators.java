@@ -50,7 +50,8 @@ final class Operators {
             case LESS, AT_MOST, GREATER, AT_LEAST -> ordering(binary);
             case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER -> {
                 Type wanted = hint == null ? null : hint.required();
-                Type useful = wanted != null && (wanted.isNumber() || wanted instanceof ArrayType) ? wanted : null;
+                Type useful =
+                        wanted != null && (wanted.bare().isNumber() || wanted instanceof ArrayType) ? wanted : null;
                 Operands operands = present(binary, operands(binary, useful, false));
                 yield operands.isUnknown() ? Typed.UNKNOWN : arithmetic.check(binary, operands, useful);
             }
@@ -61,23 +62,24 @@ final class Operators {
     Typed negation(Expression.Negation negation, @Nullable Type hint) {
         Typed operand = expressions.present(
                 negation.operand(), expressions.value(negation.operand(), hint == Scalar.JSON ? null : hint));
-        Type type = operand.type();
+        Type type = operand.type().bare();
         if (!type.isNumber() && type != Scalar.DURATION) {
             return operand.isUnknown()
                     ? operand
                     : context.error(
                             "bad-operand",
                             negation.span(),
-                            "`-` does not work on `" + type + "`",
+                            "`-` does not work on `" + operand.type() + "`",
                             "it negates a number or a `Duration`; for a `Bool`, write `!`");
         }
         Typed zero = type.isNumber()
                 ? new Typed(new Constant(0L), Scalar.INT)
                 : new Typed(new Constant(Duration.ZERO), type);
-        return arithmetic.check(
+        Typed negated = arithmetic.check(
                 new Expression.Binary(Operator.SUBTRACT, negation, negation.operand(), negation.span()),
-                new Operands(zero, operand),
+                new Operands(zero, new Typed(operand.node(), type, operand.truncation())),
                 null);
+        return new Typed(negated.node(), operand.type(), negated.truncation());
     }
 
     private Typed shortCircuit(Expression.Binary binary) {
@@ -115,19 +117,20 @@ final class Operators {
     private Typed equality(Expression.Binary binary) {
         Operands operands = operands(binary, null, true);
         Type common = CommonType.of(operands.left.type(), operands.right.type());
-        if (operands.right.type().required() instanceof EnumType type
+        EnumType variants = Constructors.variantsOf(operands.right.type());
+        if (variants != null
                 && binary.left() instanceof Expression.Reference name
                 && context.scope.find(name.name()) != null
-                && type.variant(name.name()) != null) {
-            expressions.names().ambiguous(name, type);
+                && variants.variant(name.name()) != null) {
+            expressions.names().ambiguous(name, variants);
         } else if (common == null) {
             return incomparable(binary, operands);
         }
         Type type = common == null ? Special.UNKNOWN : common;
         Node left = expressions.coerce(binary.left(), operands.left, type);
         Node right = expressions.coerce(binary.right(), operands.right, type);
-        if (type == Scalar.INT || type == Scalar.FLOAT) {
-            return new Typed(Ordering.of(binary.operator(), type, left, right), Scalar.BOOL);
+        if (type.bare() == Scalar.INT || type.bare() == Scalar.FLOAT) {
+            return new Typed(Ordering.of(binary.operator(), type.bare(), left, right), Scalar.BOOL);
         }
         Node equal = new Equality(left, right);
         return new Typed(binary.operator() == Operator.EQUAL ? equal : new Not(equal), Scalar.BOOL);
@@ -137,7 +140,7 @@ final class Operators {
         Type left = operands.left.type().required();
         Type right = operands.right.type().required();
         boolean text = left == Scalar.STRING || right == Scalar.STRING;
-        String help = text && (left instanceof EnumType || right instanceof EnumType)
+        String help = text && (Constructors.variantsOf(left) != null || Constructors.variantsOf(right) != null)
                 ? "a variant has no quotes"
                 : Arithmetic.help(left, right, "convert one of them, so that both have one type");
         return context.error(
@@ -165,7 +168,7 @@ final class Operators {
         }
         Node left = expressions.coerce(binary.left(), operands.left, common);
         Node right = expressions.coerce(binary.right(), operands.right, common);
-        return new Typed(Ordering.of(binary.operator(), common, left, right), Scalar.BOOL);
+        return new Typed(Ordering.of(binary.operator(), common.bare(), left, right), Scalar.BOOL);
     }
 
     private Operands present(Expression.Binary binary, Operands operands) {
@@ -189,7 +192,7 @@ final class Operators {
                 left.isUnknown() ? !takesVariants : leftFollows && !left.type().isNumber();
         Typed right = expressions.value(binary.right(), alone ? hint : follow(left, hint));
         if (left.type() == Scalar.FLOAT
-                && right.type().required() == Scalar.DECIMAL
+                && right.type().required().bare() == Scalar.DECIMAL
                 && Alternatives.hasFraction(binary.left())) {
             left = expressions.value(binary.left(), Scalar.DECIMAL);
         }

@@ -21,6 +21,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import carrier.value.RecordValue;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -131,9 +132,11 @@ final class RecordLiterals {
     /** A value that replaces a spread field may have any type, so that field only explains variants and decimals. */
     private static @Nullable Type replacementHint(Expression written, @Nullable Type replaced) {
         Type core = replaced == null ? null : TypeParts.innermost(replaced);
-        boolean explains = core instanceof EnumType
-                ? !(written instanceof Expression.Call || written instanceof Expression.RecordLiteral)
-                : core == Scalar.DECIMAL && Alternatives.hasFraction(written);
+        boolean explains = core instanceof UnionType
+                ? !(written instanceof Expression.RecordLiteral)
+                : core instanceof EnumType
+                        ? !(written instanceof Expression.Call || written instanceof Expression.RecordLiteral)
+                        : core == Scalar.DECIMAL && Alternatives.hasFraction(written);
         return explains ? replaced : null;
     }
 

@@ -8,6 +8,7 @@ import carrier.syntax.Expression;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import carrier.value.Limits;
 import java.math.BigDecimal;
 import java.util.List;
@@ -29,7 +30,7 @@ final class Scalars {
         if (value == null) {
             return Typed.UNKNOWN;
         }
-        Type wanted = hint == null ? null : hint.required();
+        Type wanted = hint == null ? null : hint.required().bare();
         if (numeral.whole() && value.toBigInteger().bitLength() < Long.SIZE) {
             return new Typed(new Constant(value.longValue()), Scalar.INT);
         }
@@ -60,7 +61,9 @@ final class Scalars {
                         "type-mismatch",
                         part.span(),
                         "`" + typed.type() + "` cannot be interpolated",
-                        "only scalars and enums can; for its JSON text, write `json.stringify(value)`")
+                        type instanceof UnionType
+                                ? "its variants have fields, so choose the text with `match`, or write `json.stringify(value)`"
+                                : "only scalars and enums can; for its JSON text, write `json.stringify(value)`")
                 .node();
     }
 }

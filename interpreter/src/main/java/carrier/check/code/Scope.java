@@ -35,9 +35,23 @@ final class Scope {
         return result;
     }
 
-    Local declare(Name name, Local.Kind kind, Type type) {
+    /** Runs a check in a block that has these locals. */
+    <T> T with(List<Local> reserved, Supplier<T> check) {
+        return nested(() -> {
+            reserved.forEach(local -> blocks.getFirst().put(local.name.text(), local));
+            return check.get();
+        });
+    }
+
+    /** A local that has its slot, but is in no block yet. */
+    Local reserve(Name name, Local.Kind kind, Type type) {
         Local local = new Local(name, kind, all.size(), type);
         all.add(local);
+        return local;
+    }
+
+    Local declare(Name name, Local.Kind kind, Type type) {
+        Local local = reserve(name, kind, type);
         Local first = blocks.getFirst().put(name.text(), local);
         if (first != null) {
             Symbols.duplicate(diagnostics, name, "declared", first.name.span());

@@ -101,7 +101,7 @@ final class Statements {
         List<Facts> ends = new ArrayList<>();
         for (Branches.Path<Statement.Block> path : fork.paths()) {
             context.facts = path.facts();
-            arms.add(block(path.body()));
+            arms.add(context.scope.with(path.locals(), () -> block(path.body())));
             ends.add(context.facts);
         }
         if (!ends.isEmpty()) {

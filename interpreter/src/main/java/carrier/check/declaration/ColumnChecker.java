@@ -81,7 +81,7 @@ final class ColumnChecker {
                         "a key is one field; for a pair that must be unique, add `unique(a, b)`");
             }
         }
-        if (!KEY_TYPES.contains(key.type())) {
+        if (!KEY_TYPES.contains(key.type().bare())) {
             wrongType(
                     key,
                     "a key is a `UUID`, an `Int` or a `String`, not `" + key.type() + "`",
@@ -162,13 +162,15 @@ final class ColumnChecker {
         if (keyType == null) {
             return null;
         }
-        if (!field.type().required().equals(keyType)) {
+        // A program cannot make the key of `auth.User` distinct, but may do so where it points at one.
+        Type pointer = name.text().equals(Column.Parent.USER) ? field.type().bare() : field.type();
+        if (!pointer.required().equals(keyType)) {
             wrongType(
                     field,
                     "`" + field.name() + "` is `" + field.type() + "`, but the key of `" + name.text() + "` is `"
                             + keyType + "`",
                     "make it `" + keyType + "` or `" + keyType + "?`");
-        } else if (keyType == Scalar.INT && field.equals(kept.get(Purpose.KEY))) {
+        } else if (keyType.bare() == Scalar.INT && field.equals(kept.get(Purpose.KEY))) {
             wrong(
                     field.span(),
                     "an `Int` key counts up, so it cannot point at another row",
@@ -182,7 +184,7 @@ final class ColumnChecker {
         Field key = declaration == null
                 ? null
                 : annotations.key((RecordType) globals.types().of(declaration));
-        return key != null && KEY_TYPES.contains(key.type()) ? key.type() : null;
+        return key != null && KEY_TYPES.contains(key.type().bare()) ? key.type() : null;
     }
 
     private @Nullable String formerName(Field field) {

@@ -137,7 +137,7 @@ final class KeyChecker {
                             "bad-index",
                             span,
                             "`" + column.name() + "` is `" + column.type() + "`, which cannot be unique or indexed",
-                            "only scalars and enums can; a `contains` filter indexes an array");
+                            "only scalars and enums with no fields can; a `contains` filter indexes an array");
                 }
                 return false;
             }

@@ -61,7 +61,7 @@ final class ListingChecker {
                         literals.word(defaults.get("sort")),
                         type -> type.isPlain(),
                         "sorted by",
-                        "only scalars and enums can"),
+                        "only scalars and enums with no fields can"),
                 direction == null ? null : direction.equals("desc"),
                 scope(defaults.get("scope")),
                 List.copyOf(filters),
@@ -95,7 +95,11 @@ final class ListingChecker {
         String use = "filtered with `" + word + "`";
         Column column = switch (word) {
             case "exact" ->
-                column(name, Type::isPlain, use, "`exact` is for a scalar or an enum; for an array, use `contains`");
+                column(
+                        name,
+                        Type::isPlain,
+                        use,
+                        "`exact` is for a scalar or an enum with no fields; for an array, use `contains`");
             case "contains" ->
                 column(
                         name,

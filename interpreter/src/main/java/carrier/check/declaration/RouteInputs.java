@@ -14,6 +14,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks what a route reads from a request. Each method gives {@code null} where the route reads nothing. */
 final class RouteInputs {
+    private static final String UNION_HELP = "its variants have fields, so it is an object and belongs in `input`";
+
     private final Globals globals;
     private final Diagnostics diagnostics;
 
@@ -65,7 +68,9 @@ final class RouteInputs {
                         "bad-type",
                         field.span(),
                         "a path parameter is always there, and is one scalar or enum",
-                        "remove its `?`, `[]` or default, or move it to `query { }`");
+                        field.type() instanceof UnionType
+                                ? UNION_HELP
+                                : "remove its `?`, `[]` or default, or move it to `query { }`");
             }
         }
         List<Field> fields = names.stream()
@@ -89,7 +94,9 @@ final class RouteInputs {
                             field.span(),
                             "`" + field.type() + "` cannot be read from `"
                                     + entry.name().text() + "`",
-                            "use a scalar, an enum or an array of them; a record belongs in `input`");
+                            one instanceof UnionType
+                                    ? UNION_HELP
+                                    : "use a scalar, an enum or an array of them; a record belongs in `input`");
                 } else if (field.exposure() != Field.Exposure.OPEN) {
                     diagnostics.error(
                             "readonly-input",

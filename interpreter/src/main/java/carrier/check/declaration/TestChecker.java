@@ -26,6 +26,7 @@ public final class TestChecker {
             Declaration.Test.class,
             Declaration.Function.class,
             Declaration.NamedType.class,
+            Declaration.Distinct.class,
             Declaration.Enumeration.class,
             Declaration.Import.class,
             Declaration.Broken.class);

@@ -35,6 +35,8 @@ public final class Symbols {
             put(shared, type.name(), type);
         } else if (declaration instanceof Declaration.Enumeration enumeration) {
             put(shared, enumeration.name(), enumeration);
+        } else if (declaration instanceof Declaration.Distinct distinct) {
+            put(shared, distinct.name(), distinct);
         } else if (declaration instanceof Declaration.Model model) {
             put(shared, model.name(), model);
         } else if (declaration instanceof Declaration.Function function) {

@@ -53,7 +53,8 @@ final class FieldAnnotations {
             if (first != null) {
                 Symbols.duplicate(diagnostics, new Name("@" + name, annotation.span()), "given", first);
             } else if (CONSTRAINTS.contains(name)) {
-                Constraint constraint = constraint(annotation, field.type().required());
+                Constraint constraint =
+                        constraint(annotation, field.type().required().bare());
                 if (constraint != null) {
                     constraints.add(constraint);
                 }

@@ -71,12 +71,18 @@ public final class Records {
 
     RecordType declare(Name name, @Nullable String intent, List<Member> members, boolean model) {
         RecordType type = new RecordType(name.text(), intent, name.span());
-        pending.put(type, () -> define(type, members, model));
+        pending.put(type, () -> define(type, List.of(), members, model));
+        return type;
+    }
+
+    RecordType declareVariant(Name name, @Nullable String intent, Field tag, List<Member> members) {
+        RecordType type = new RecordType(name.text(), intent, name.span());
+        pending.put(type, () -> define(type, List.of(tag), members, false));
         return type;
     }
 
     RecordType inline(TypeSyntax.Inline syntax) {
-        return define(new RecordType(null, null, syntax.span()), syntax.members(), false);
+        return define(new RecordType(null, null, syntax.span()), List.of(), syntax.members(), false);
     }
 
     RecordType partial(RecordType whole) {
@@ -113,8 +119,9 @@ public final class Records {
         return !underWay.contains(whole);
     }
 
-    private RecordType define(RecordType type, List<Member> members, boolean model) {
+    private RecordType define(RecordType type, List<Field> first, List<Member> members, boolean model) {
         Map<String, Field> fields = new LinkedHashMap<>();
+        first.forEach(field -> fields.put(field.name(), field));
         for (Member member : members) {
             if (member instanceof Member.Field field) {
                 written.put(field.name().span(), field.annotations());

@@ -8,6 +8,7 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Type;
 import carrier.types.TypeVariable;
+import carrier.types.UnionType;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -40,6 +41,8 @@ public final class TypeParts {
     private static boolean any(Type type, Predicate<Type> test, Set<RecordType> seen) {
         Type core = innermost(type);
         return test.test(core)
+                || (core instanceof UnionType union
+                        && union.records().stream().anyMatch(record -> any(record, test, seen)))
                 || (core instanceof RecordType record
                         && seen.add(record)
                         && record.fields().stream().map(Field::type).anyMatch(inner -> any(inner, test, seen)));

@@ -12,7 +12,7 @@ import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.syntax.Parser;
 import carrier.syntax.TypeSyntax;
-import carrier.types.EnumType;
+import carrier.types.DistinctType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -20,7 +20,6 @@ import carrier.types.Special;
 import carrier.types.Type;
 import carrier.value.Problems;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -63,7 +62,9 @@ public final class TypeResolver {
     public void declare(List<Declaration> declarations) {
         for (Declaration declaration : declarations) {
             if (declaration instanceof Declaration.Enumeration enumeration) {
-                declared.put(declaration, enumeration(enumeration));
+                declared.put(declaration, new Enums(records, diagnostics).declare(enumeration));
+            } else if (declaration instanceof Declaration.Distinct distinct) {
+                declared.put(declaration, distinct(distinct));
             } else if (declaration instanceof Declaration.NamedType type) {
                 declared.put(declaration, records.declare(type.name(), type.intent(), type.members(), false));
             } else if (declaration instanceof Declaration.Event event) {
@@ -80,27 +81,27 @@ public final class TypeResolver {
         return Objects.requireNonNull(declared.get(declaration));
     }
 
-    private EnumType enumeration(Declaration.Enumeration declaration) {
-        Map<String, Span> seen = new HashMap<>();
-        for (Name variant : declaration.variants()) {
-            Span first = seen.putIfAbsent(variant.text(), variant.span());
-            if (first != null) {
-                Symbols.duplicate(diagnostics, variant, "declared", first);
-            }
+    private Type distinct(Declaration.Distinct declaration) {
+        TypeSyntax written = declaration.base();
+        // A type of the program is no scalar, and may not be made yet.
+        Type base = written instanceof TypeSyntax.Named named
+                        && named.arguments().isEmpty()
+                        && symbols.find(named.name().text()) == null
+                ? named(named.name())
+                : null;
+        if (base instanceof Scalar scalar && scalar.isPlain()) {
+            return new DistinctType(
+                    declaration.name().text(),
+                    scalar,
+                    declaration.intent(),
+                    declaration.name().span());
         }
-        Name name = declaration.name();
-        if (seen.isEmpty()) {
-            diagnostics.error(
-                    "empty-enum",
-                    name.span(),
-                    "`" + name.text() + "` has no variants",
-                    "list them between the braces, as in `{ draft published }`");
-        }
-        return new EnumType(
-                name.text(),
-                declaration.variants().stream().map(Name::text).toList(),
-                declaration.intent(),
-                name.span());
+        return base == Special.UNKNOWN
+                ? base
+                : wrong(
+                        written.span(),
+                        "`" + written.span().text() + "` cannot be made `distinct`",
+                        "only `String`, `Int`, `Float`, `Decimal`, `Bool`, `UUID`, `Time`, `Date` and `Duration` can");
     }
 
     /** The type after an arrow, which is {@code Void} where there is none. */
@@ -211,6 +212,7 @@ public final class TypeResolver {
     private String help(String name, Map<String, Type> builtIn) {
         List<String> candidates = new ArrayList<>(builtIn.keySet());
         candidates.addAll(symbols.names(Declaration.NamedType.class));
+        candidates.addAll(symbols.names(Declaration.Distinct.class));
         candidates.addAll(symbols.names(Declaration.Model.class));
         candidates.addAll(symbols.names(Declaration.Enumeration.class));
         String habit = Habits.type(name);

@@ -33,7 +33,7 @@ public enum Operator {
 
     /** The type of what a column is compared with. */
     public Type operand(Column column) {
-        Type type = column.type().required();
+        Type type = column.field().type().required();
         return switch (this) {
             case AMONG -> type.array();
             case SAME_TEXT, HAS_TEXT -> Scalar.STRING;
