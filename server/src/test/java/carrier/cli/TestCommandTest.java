@@ -66,7 +66,7 @@ class TestCommandTest {
             Path shop = Jar.CHECKOUT
                     .resolve("server/src/test/resources/testing/shop")
                     .normalize();
-            assertThat(run("test", shop.toString()).succeeds()).contains("13 passed, 0 failed");
+            assertThat(run("test", shop.toString()).succeeds()).contains("14 passed, 0 failed");
             assertThat(shop.resolve(".carrier")).doesNotExist();
 
             named.setSoTimeout(1);
