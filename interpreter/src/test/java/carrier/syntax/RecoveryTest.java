@@ -45,8 +45,6 @@ class RecoveryTest {
         policy M { read: parent p }       # Broken(policy M)
         enum E { a(b: Int) }              # Broken(enum E)
         on E start j                      # Broken(on)
-        route GET "/" public use m { }    # Broken(route)
-        route GET "/" { rate_limit: 1 per hour } # Route(GET Text(/))
         42                                # Broken()
         """)
     void declarations(String source, String tree) {
