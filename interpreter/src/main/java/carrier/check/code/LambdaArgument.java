@@ -51,9 +51,9 @@ final class LambdaArgument {
         return body(lambda, learn);
     }
 
-    /** The lambda, once the call's variables are known. */
+    /** The lambda, once the call's variables are known. One that was refused has no parameters, and never runs. */
     Node node(Expressions expressions, Typed body) {
-        return argument instanceof Expression.Lambda lambda
+        return argument instanceof Expression.Lambda lambda && !storage.isEmpty()
                 ? new Lambda(
                         firstSlot,
                         storage,
