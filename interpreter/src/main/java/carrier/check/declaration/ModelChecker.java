@@ -144,12 +144,14 @@ public final class ModelChecker {
                     "give one of them another with `@table(\"…\")`");
         } else if (!table.matches("[\\p{L}_][\\p{L}\\p{N}_]*")
                 || table.startsWith("pg_")
+                // In an upsert, PostgreSQL gives this name to the proposed row.
+                || table.equals("excluded")
                 || table.getBytes(StandardCharsets.UTF_8).length > TableNames.LONGEST) {
             diagnostics.error(
                     "bad-name",
                     span,
                     "a table cannot be named `" + table + "`",
-                    "choose a name with `@table(\"…\")`: at most 63 bytes of letters, digits and `_`, not starting with `pg_`");
+                    "choose a name with `@table(\"…\")`: at most 63 bytes of letters, digits and `_`, not starting with `pg_`, and not `excluded`");
         }
         return table;
     }
