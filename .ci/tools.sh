@@ -22,12 +22,19 @@ unpack() (
   # shellcheck disable=SC2086 # One word for each package.
   apt_get download "$package" $needed || exit
   for deb in *.deb; do dpkg -x "$deb" "$tools/root" || exit; done
+  # Debian's Node has the folder of its own modules compiled in. A path of the same length leads to the unpacked one,
+  # which the script below opens as descriptor 9.
+  LC_ALL=C find "$tools/root" -type f -name 'libnode.so.*' -exec sed -i 's#/usr/share/nodejs/#/proc/self/fd/9///#g' {} + || exit
   cat >"$tools/bin/$program" <<'SCRIPT'
 #!/bin/sh
 root="$(dirname "$0")/../root"
 for folder in "$root"/lib/*-linux-* "$root"/usr/lib/*-linux-*; do
   export LD_LIBRARY_PATH="$folder${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 done
+case ${0##*/} in node | npm)
+  exec 9<"$root/usr/share/nodejs"
+  export NODE_PATH="$root/usr/share/nodejs:$root/usr/lib/nodejs"
+esac
 for folder in "$root"/usr/lib/postgresql/*/bin "$root/usr/bin" "$root/usr/sbin"; do
   if [ -x "$folder/${0##*/}" ]; then exec "$folder/${0##*/}" "$@"; fi
 done
@@ -39,11 +46,13 @@ SCRIPT
   fi
 )
 
+node_at_least() { node --eval "process.exit(parseInt(process.versions.node) >= $1 ? 0 : 1)" >/dev/null 2>&1; }
+
 runs() {
   case $1 in
-    # wrk prints its version and fails. A node that lacks its own modules still prints a version.
+    # wrk prints its version and fails.
     wrk) [[ $(wrk --version 2>/dev/null) == wrk* ]] ;;
-    node) node --eval '' >/dev/null 2>&1 ;;
+    node) node_at_least 18 ;;
     *) "$1" --version >/dev/null 2>&1 ;;
   esac
 }
@@ -58,7 +67,9 @@ need() {
     brew install "${2:-$1}" || true
   fi
   if ! runs "$1"; then
-    echo "$0 needs \`$1\`, which neither apt-get nor brew could fetch here: put it on the PATH." >&2
+    local wanted="\`$1\`"
+    if [[ $1 == node ]]; then wanted="Node 18 or later, with npm"; fi
+    echo "$0 needs $wanted, which neither apt-get nor brew could provide here: install it, and put it first on the PATH." >&2
     exit 1
   fi
 }
