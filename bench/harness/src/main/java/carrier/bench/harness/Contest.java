@@ -35,6 +35,6 @@ final class Contest {
                         .add(contender.getValue().call());
             }
         }
-        return new Result(row, unit, samples, targets);
+        return new Result(row, unit, samples, targets, null);
     }
 }

@@ -63,7 +63,7 @@ final class Postgres {
         // SIGTERM would wait for every client to leave.
         server.stopWith("QUIT");
         server.await("accept connections", 50, this::accepts);
-        connection = connect();
+        connection = connect("postgres");
     }
 
     String program(String name) {
@@ -89,6 +89,10 @@ final class Postgres {
 
     /** The first column of each row. */
     List<String> texts(String sql) throws SQLException {
+        return texts(connection, sql);
+    }
+
+    static List<String> texts(Connection connection, String sql) throws SQLException {
         try (Statement statement = connection.createStatement();
                 ResultSet rows = statement.executeQuery(sql)) {
             List<String> texts = new ArrayList<>();
@@ -104,15 +108,15 @@ final class Postgres {
     }
 
     private boolean accepts() {
-        try (Connection probe = connect()) {
+        try (Connection probe = connect("postgres")) {
             return probe.isValid(5);
         } catch (SQLException starting) {
             return false;
         }
     }
 
-    private Connection connect() throws SQLException {
-        return DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "bench", password);
+    Connection connect(String database) throws SQLException {
+        return DriverManager.getConnection("jdbc:postgresql://127.0.0.1:" + port + "/" + database, "bench", password);
     }
 
     private static Path onPath(String program) throws IOException {

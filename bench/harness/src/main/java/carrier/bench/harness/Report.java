@@ -51,6 +51,9 @@ final class Report {
                             median(samples, Sample::p99Millis),
                             median(samples, Sample::cpuMicros))));
         }
+        results.stream()
+                .filter(result -> result.note() != null)
+                .forEach(result -> text.append("\n`" + result.row() + "`: " + result.note() + "\n"));
         return text.toString();
     }
 

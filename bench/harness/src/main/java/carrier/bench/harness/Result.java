@@ -12,9 +12,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param samples one for each round, by contender; Carrier comes first
  * @param targets the ratio to reach, for the peers that have one
+ * @param note figures that the tables have no column for
  */
-record Result(String row, String unit, Map<String, List<Sample>> samples, Map<String, Double> targets) {
+record Result(
+        String row,
+        String unit,
+        Map<String, List<Sample>> samples,
+        Map<String, Double> targets,
+        @Nullable String note) {
     static final String CARRIER = "carrier";
+
+    Result withNote(String sentences) {
+        return new Result(row, unit, samples, targets, sentences);
+    }
 
     /** Carrier against a peer: the median of the rounds' own ratios, so that a slow minute cancels out. */
     record Ratio(

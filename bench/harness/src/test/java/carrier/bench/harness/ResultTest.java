@@ -16,7 +16,7 @@ class ResultTest {
         Map<String, List<Sample>> samples = new LinkedHashMap<>();
         samples.put("carrier", carrier);
         samples.put("javalin", peer);
-        return new Result("get", "requests/s", samples, Map.of("javalin", 0.9));
+        return new Result("get", "requests/s", samples, Map.of("javalin", 0.9), null);
     }
 
     private static List<Sample> rates(double... values) {
