@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.server.Request;
@@ -30,7 +29,7 @@ public final class HttpServer implements AutoCloseable {
     private final CompletableFuture<Listener> listener;
     private volatile @Nullable Site site;
     private volatile boolean draining;
-    private @Nullable Relays relays;
+    private volatile @Nullable Relays relays;
 
     private HttpServer() {
         // SLF4J complains on standard error if one thread logs while another is setting it up.
@@ -71,7 +70,9 @@ public final class HttpServer implements AutoCloseable {
     /** Gives all later requests, and the open streams, to another deployment. The host and the port stay. */
     public void swap(Deployment deployment) {
         site = new Site(deployment);
-        withRelays(Relays::review);
+        if (relays != null) {
+            relays.review();
+        }
     }
 
     public int port() {
@@ -82,12 +83,16 @@ public final class HttpServer implements AutoCloseable {
     @Override
     public void close() {
         draining = true;
-        withRelays(Relays::endAll);
+        if (relays != null) {
+            relays.endAll();
+        }
         long deadline = System.nanoTime() + GRACE.toNanos();
         while (inFlight.get() > 0 && System.nanoTime() - deadline < 0) {
             LockSupport.parkNanos(DRAIN_POLL.toNanos());
         }
-        withRelays(Relays::close);
+        if (relays != null) {
+            relays.close();
+        }
         listener.join().stop();
     }
 
@@ -132,22 +137,12 @@ public final class HttpServer implements AutoCloseable {
         }
     }
 
+    /** They are made for the first stream that opens. */
     private synchronized Relays relays() {
         if (relays == null) {
             relays = new Relays(inFlight);
         }
         return relays;
-    }
-
-    /** Does nothing if no stream was ever opened. */
-    private void withRelays(Consumer<Relays> action) {
-        Relays started;
-        synchronized (this) {
-            started = relays;
-        }
-        if (started != null) {
-            action.accept(started);
-        }
     }
 
     private Site site() {

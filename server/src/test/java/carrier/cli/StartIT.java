@@ -21,7 +21,7 @@ class StartIT {
             "com.fasterxml.jackson.databind.ser.",
             "io.swagger.",
             "org.eclipse.jetty.websocket.",
-            "carrier.http.stream.",
+            "carrier.http.stream.Relay",
             "io.micrometer.",
             "io.prometheus.",
             "redis.clients.",

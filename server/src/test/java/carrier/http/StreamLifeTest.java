@@ -62,6 +62,20 @@ class StreamLifeTest {
         Tap.await(() -> listeners().equals("0"));
     }
 
+    @Test
+    void streamsThatOpenAfterARestoreFollowTheRestoredPositions() throws SQLException {
+        TestService service = chat.start(Chat.PROGRAM);
+        try (Tap before = Tap.open(EVENTS, service, "/rooms/a")) {
+            post(service, "a", "one", "two");
+            before.texts(2);
+        }
+        Tap.await(() -> Chat.hasOpen(service, 0));
+        Sql.execute(chat.url, "delete from carrier.events; delete from carrier.event_head");
+        Tap after = chat.open(EVENTS, service, "/rooms/a");
+        post(service, "a", "three");
+        assertThat(after.texts(1)).containsExactly("three");
+    }
+
     private String listeners() {
         try {
             return Sql.value(

@@ -64,9 +64,10 @@ final class Follower implements AutoCloseable {
         try (Work work = work()) {
             Journal.Head head = Journal.number(work);
             boolean done = head.complete();
-            if (!window.isUnwatched() && window.end() < head.position()) {
-                Page page = Journal.latest(work, window.names(), window.end(), head.position());
-                window.extend(page).forEach(Feed.Subscription::wake);
+            long after = window.end();
+            if (!window.isUnwatched() && after < head.position()) {
+                Page page = Journal.latest(work, window.names(), after, head.position());
+                window.extend(after, page).forEach(Feed.Subscription::wake);
                 done &= page.through() == head.position();
             }
             if (!done) {

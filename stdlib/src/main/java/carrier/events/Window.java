@@ -63,11 +63,14 @@ final class Window {
         return topics.keySet().stream().map(Key::name).distinct().toList();
     }
 
-    /** Tells whether it is the first, which moves the window to {@code head}, past all that nobody was there to hear. */
+    /**
+     * Tells whether it is the first, which moves the window to {@code head}: past all that nobody was there to hear, or
+     * back if the database was restored.
+     */
     synchronized boolean join(Feed.Subscription subscriber, long head) {
         boolean first = topics.isEmpty();
         if (first) {
-            end = Math.max(end, head);
+            end = head;
         }
         for (Key key : keys(subscriber)) {
             topics.computeIfAbsent(key, absent -> new Topic(end)).subscribers.add(subscriber);
@@ -88,8 +91,12 @@ final class Window {
         }
     }
 
-    /** Takes in the page that follows its end, and gives the subscribers that have something to fetch. */
-    synchronized List<Feed.Subscription> extend(Page page) {
+    /** Takes in the page after a position, and gives the subscribers that have something to fetch. */
+    synchronized List<Feed.Subscription> extend(long after, Page page) {
+        if (after > end) {
+            // A first subscriber moved the window back while the page was being read, and another round follows.
+            return List.of();
+        }
         Set<Topic> grown = new HashSet<>();
         for (StoredEvent event : page.events()) {
             Topic topic = topicOf(event);
