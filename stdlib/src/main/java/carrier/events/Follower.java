@@ -20,6 +20,7 @@ final class Follower implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration BETWEEN_ROUNDS = Duration.ofMillis(5);
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
+    private static final Duration LAST_ROUND = Duration.ofMillis(500);
     private static final Duration FOR_EVER = Duration.ofDays(365);
 
     private final Database pool;
@@ -99,9 +100,14 @@ final class Follower implements AutoCloseable {
         }
     }
 
+    /** A numbering that is under way gets a moment to end, so that its locks do not outlive the feed. */
     @Override
     public void close() {
         thread.interrupt();
-        pool.close();
+        try (pool) {
+            thread.join(LAST_ROUND.toMillis());
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        }
     }
 }
