@@ -1,12 +1,15 @@
 package carrier.generate;
 
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -39,7 +42,11 @@ final class Outline {
             RecordType whole = record.partialOf();
             return whole == null ? inline(record) : "Partial<" + spell(whole) + ">";
         }
-        if ((type instanceof RecordType || type instanceof EnumType) && seen.add(type)) {
+        if ((type instanceof RecordType
+                        || type instanceof EnumType
+                        || type instanceof UnionType
+                        || type instanceof DistinctType)
+                && seen.add(type)) {
             owed.add(type);
         }
         return type.toString();
@@ -58,6 +65,13 @@ final class Outline {
             if (type instanceof EnumType variants) {
                 declarations.add(intent(variants.intent(), "") + "enum " + variants + " { "
                         + String.join(", ", variants.variantNames()) + " }");
+            } else if (type instanceof UnionType union) {
+                declarations.add(union.tags().variants().stream()
+                        .map(variant -> variant(union, variant))
+                        .collect(Collectors.joining(
+                                ", ", intent(union.tags().intent(), "") + "enum " + union + " { ", " }")));
+            } else if (type instanceof DistinctType distinct) {
+                declarations.add(intent(distinct.intent(), "") + "type " + distinct + " = distinct " + distinct.base());
             } else if (type instanceof RecordType record) {
                 String head =
                         intent(record.intent(), "") + (isModel.test(record) ? "model " : "type ") + record + " {\n";
@@ -73,6 +87,13 @@ final class Outline {
         return intent == null
                 ? ""
                 : intent.lines().map(line -> indent + "/// " + line + "\n").collect(Collectors.joining());
+    }
+
+    private String variant(UnionType union, Variant variant) {
+        List<Field> fields = union.fields(variant);
+        return fields.isEmpty()
+                ? variant.name()
+                : fields.stream().map(this::field).collect(Collectors.joining(", ", variant + "(", ")"));
     }
 
     private String inline(RecordType record) {

@@ -1,12 +1,18 @@
 package carrier.manifest;
 
+import carrier.program.Program;
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
+import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Describes fields and types. */
 final class TypeEntries {
@@ -42,5 +48,34 @@ final class TypeEntries {
                 : record.fields().stream()
                         .map(field -> field.name() + ": " + spell(field.type()))
                         .collect(Collectors.joining(", ", "{ ", " }"));
+    }
+
+    /** The enums of both kinds. */
+    static List<Entry> enums(Program program) {
+        return Stream.concat(
+                        program.enums().stream().map(TypeEntries::enumeration),
+                        program.unions().stream().map(TypeEntries::union))
+                .toList();
+    }
+
+    private static Entry enumeration(EnumType type) {
+        return Entry.declared(type.name(), type.intent(), type.span()).with("variants", type.variantNames());
+    }
+
+    private static Entry union(UnionType type) {
+        return enumeration(type.tags())
+                .withEach(
+                        "variant_fields",
+                        type.tags().variants(),
+                        variant -> Entry.declared(
+                                        variant.name(),
+                                        type.record(variant).intent(),
+                                        type.record(variant).span())
+                                .withEach("fields", type.fields(variant), TypeEntries::field));
+    }
+
+    static Entry distinct(DistinctType type) {
+        return Entry.declared(type.name(), type.intent(), type.span())
+                .with("base", type.base().toString());
     }
 }

@@ -55,7 +55,7 @@ final class Keywords {
             if (constraint instanceof Constraint.Length length) {
                 length(schema, length, field.type().required() instanceof ArrayType);
             } else if (constraint instanceof Constraint.Range range) {
-                range(schema, range, field.type().required() == Scalar.DECIMAL);
+                range(schema, range, field.type().required().bare() == Scalar.DECIMAL);
             } else if (constraint instanceof Constraint.Matches matches) {
                 pattern(schema, matches.pattern().pattern());
             } else if (constraint instanceof Constraint.PathSegment) {

@@ -5,6 +5,7 @@ import carrier.program.Model;
 import carrier.program.Program;
 import carrier.types.ArrayType;
 import carrier.types.DefaultValue;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
@@ -12,8 +13,11 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.media.Discriminator;
 import io.swagger.v3.oas.models.media.Schema;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -33,6 +37,7 @@ final class Schemas {
     private final Usage usage;
     private final Names names = new Names();
     private final Map<Component, String> named = new HashMap<>();
+    private final Map<RecordType, Variant> variants = new HashMap<>();
     private final Queue<Component> unwritten = new ArrayDeque<>();
 
     /** The program's own types are named first, so that it is the runtime's names that give way. */
@@ -40,6 +45,7 @@ final class Schemas {
         this.usage = usage;
         Stream.of(
                         program.enums(),
+                        program.unions(),
                         program.types(),
                         program.models().stream().map(Model::type).toList())
                 .flatMap(List::stream)
@@ -47,7 +53,7 @@ final class Schemas {
     }
 
     Schema<Object> of(Type type, Direction direction) {
-        if (type instanceof Scalar scalar) {
+        if (type.bare() instanceof Scalar scalar) {
             return Keywords.of(scalar);
         }
         if (type instanceof OptionalType optional) {
@@ -68,13 +74,21 @@ final class Schemas {
                     ? object(record, direction)
                     : reference(new Component(record, direction == Direction.REQUEST && usage.isSplit(record)));
         }
+        if (type instanceof UnionType union) {
+            return reference(new Component(
+                    union,
+                    direction == Direction.REQUEST && union.records().stream().anyMatch(usage::isSplit)));
+        }
         return type instanceof EnumType ? reference(new Component(type, false)) : Keywords.any();
     }
 
     /** The schema of a field's type, with its intent, constraints and default. */
     Schema<Object> of(Field field, Direction direction) {
         Schema<Object> schema = of(field.type(), direction);
-        schema.setDescription(field.intent());
+        schema.setDescription(
+                field.intent() == null && field.type().required() instanceof DistinctType distinct
+                        ? distinct.intent()
+                        : field.intent());
         Keywords.constrain(schema, field);
         DefaultValue fallback = field.defaultValue();
         if (fallback != null && fallback.get() != null) {
@@ -102,6 +116,9 @@ final class Schemas {
             schema.setDescription(record.intent());
             return schema;
         }
+        if (component.type instanceof UnionType union) {
+            return oneOf(union, component.input ? Direction.REQUEST : Direction.RESPONSE);
+        }
         EnumType type = (EnumType) component.type;
         Schema<Object> schema = Keywords.typed("string");
         schema.setDescription(type.intent());
@@ -109,11 +126,34 @@ final class Schemas {
         return schema;
     }
 
+    private Schema<Object> oneOf(UnionType union, Direction direction) {
+        Schema<Object> schema = Keywords.any();
+        Discriminator discriminator = new Discriminator().propertyName(UnionType.TAG);
+        for (Variant variant : union.tags().variants()) {
+            variants.put(union.record(variant), variant);
+            Schema<Object> one = of(union.record(variant), direction);
+            schema.addOneOfItem(one);
+            discriminator.mapping(variant.name(), one.get$ref());
+        }
+        schema.setDiscriminator(discriminator);
+        schema.setDescription(union.tags().intent());
+        return schema;
+    }
+
+    private static Schema<Object> tag(Variant variant) {
+        Schema<Object> schema = Keywords.typed("string");
+        schema.setEnum(new ArrayList<>(List.of(variant.name())));
+        return schema;
+    }
+
     private Schema<Object> object(RecordType record, Direction direction) {
         Schema<Object> schema = Keywords.typed("object");
         boolean closed = usage.isStrict(record) && (direction == Direction.REQUEST || !usage.isSplit(record));
+        Variant variant = variants.get(record);
         for (Field field : record.fields()) {
-            if (field.exposure() == Field.Exposure.OPEN) {
+            if (variant != null && field.name().equals(UnionType.TAG)) {
+                schema.addProperty(field.name(), tag(variant));
+            } else if (field.exposure() == Field.Exposure.OPEN) {
                 schema.addProperty(field.name(), of(field, direction));
             } else if (!field.isHidden() && (direction == Direction.RESPONSE || closed)) {
                 // A closed request lists it too, since a client may send back what it read.

@@ -8,6 +8,7 @@ import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -74,7 +75,9 @@ final class Usage {
     }
 
     private static void collect(Type type, Predicate<Field> follows, Set<RecordType> found) {
-        if (leaf(type) instanceof RecordType record && found.add(record)) {
+        if (leaf(type) instanceof UnionType union) {
+            union.records().forEach(record -> collect(record, follows, found));
+        } else if (leaf(type) instanceof RecordType record && found.add(record)) {
             record.fields().stream().filter(follows).forEach(field -> collect(field.type(), follows, found));
         }
     }

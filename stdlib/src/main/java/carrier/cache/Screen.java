@@ -7,6 +7,8 @@ import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import carrier.value.Failure;
 import carrier.value.Values;
 import java.util.ArrayList;
@@ -33,6 +35,9 @@ final class Screen {
         if (written.equals(asked) || !seen.add(List.of(written, asked))) {
             return false;
         }
+        if (written instanceof UnionType || asked instanceof UnionType) {
+            return true;
+        }
         if (written instanceof RecordType record) {
             return record.fields().stream()
                     .anyMatch(field -> wouldLeak(written, asked, field.name())
@@ -50,8 +55,11 @@ final class Screen {
     }
 
     private static @Nullable Object screen(@Nullable Object json, Type written, Type asked) {
-        if (written.equals(asked)) {
+        if (json == null || written.equals(asked)) {
             return json;
+        }
+        if (written instanceof UnionType || asked instanceof UnionType) {
+            return screen(json, variant(written, json), variant(asked, json));
         }
         if (json instanceof List<?> items) {
             List<@Nullable Object> screened = new ArrayList<>(items.size());
@@ -71,6 +79,19 @@ final class Screen {
             throw Failure.internal("A stored value is not a `" + variants + "`");
         }
         return json;
+    }
+
+    /** For an enum with fields, the record of the variant that the value names; any other type as it is. */
+    private static Type variant(Type type, @Nullable Object json) {
+        if (!(type instanceof UnionType union)) {
+            return type;
+        }
+        Object name = json instanceof Map<?, ?> object ? object.get(UnionType.TAG) : json;
+        Variant variant = name instanceof String text ? union.tags().variant(text) : null;
+        if (variant == null) {
+            throw Failure.internal("A stored value is not a `" + union + "`");
+        }
+        return union.record(variant);
     }
 
     private static boolean wouldLeak(Type written, Type asked, String name) {

@@ -8,12 +8,14 @@ import carrier.program.Obligation;
 import carrier.program.Program;
 import carrier.pure.Sha256;
 import carrier.types.ArrayType;
+import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +75,8 @@ final class Stamps {
     private static String declarations(Program program) {
         Stream<Type> records = Stream.concat(
                 program.types().stream(), program.models().stream().map(Model::type));
-        return Sha256.hex(Stream.concat(records, program.enums().stream())
+        return Sha256.hex(Stream.of(records.toList(), program.enums(), program.unions(), program.distincts())
+                .<Type>flatMap(List::stream)
                 .map(Stamps::shape)
                 .sorted()
                 .toArray(String[]::new));
@@ -94,6 +98,14 @@ final class Stamps {
         }
         if (type instanceof EnumType enumeration) {
             return enumeration.name() + enumeration.variantNames();
+        }
+        if (type instanceof UnionType union) {
+            return union.records().stream()
+                    .map(record -> fields(record, seen))
+                    .collect(Collectors.joining("|", "<", ">"));
+        }
+        if (type instanceof DistinctType distinct) {
+            return distinct + "=" + distinct.base();
         }
         return type instanceof RecordType record ? fields(record, seen) : type.toString();
     }

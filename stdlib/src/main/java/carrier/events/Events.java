@@ -13,6 +13,7 @@ import carrier.types.ArrayType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import carrier.types.UnionType;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
@@ -81,6 +82,9 @@ public final class Events implements EventSink {
         if (required instanceof RecordType record) {
             return seen.add(record)
                     && record.fields().stream().anyMatch(field -> field.isHidden() || hides(field.type(), seen));
+        }
+        if (required instanceof UnionType union) {
+            return union.records().stream().anyMatch(record -> hides(record, seen));
         }
         return (required instanceof ArrayType array && hides(array.element(), seen))
                 || (required instanceof MapType map && hides(map.value(), seen));

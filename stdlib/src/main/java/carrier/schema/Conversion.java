@@ -7,7 +7,18 @@ package carrier.schema;
 record Conversion(Step.AlterColumn change) {
     /** The new value of a row. */
     String expression() {
+        if (change.wrapsVariants()) {
+            return wrapped(change.to().sql());
+        }
         return hasMeaning() ? cast(change.to().sql(), change.to().sqlType()) : "null";
+    }
+
+    /** A {@code using} may hold no subquery, so the items of an array are wrapped in its text. */
+    private String wrapped(String column) {
+        return change.from().sqlType().endsWith("[]")
+                ? "regexp_replace(to_jsonb(" + column + ")::text, '\"[A-Za-z0-9_]+\"', "
+                        + SqlText.literal("{\"type\": \\&}") + ", 'g')::jsonb"
+                : "case when " + column + " is not null then jsonb_build_object('type', " + column + ") end";
     }
 
     /** A statement that fails if a stored value would not survive. */

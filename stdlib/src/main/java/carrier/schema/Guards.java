@@ -75,7 +75,7 @@ final class Guards {
         Table table = change.table();
         TableColumn to = change.to();
         List<Guard> guards = new ArrayList<>();
-        if (change.changesType()) {
+        if (change.changesType() && !change.wrapsVariants()) {
             guards.add(count(
                     table,
                     to.sql() + " is not null",

@@ -48,6 +48,9 @@ final class Migration {
             }
             step.sql()
                     .forEach(sql -> work.execute(Query.script(sql).onViolation(violation -> explain(step, violation))));
+            if (step instanceof Step.AlterColumn change && change.wrapsVariants()) {
+                new StoredValues(change, program).check(work);
+            }
         } catch (Failure failure) {
             if (SchemaLock.isLockFailure(failure)) {
                 throw failure;

@@ -55,7 +55,7 @@ final class MigrationText {
     private void alter(Step.AlterColumn change) {
         Table table = change.table();
         TableColumn to = change.to();
-        if (change.changesShape()) {
+        if (change.changesShape() || change.wrapsVariants()) {
             comment("Carrier reads every stored value after this file. If some no longer fit, update them here.");
         }
         if (change.needsValues()) {
@@ -64,7 +64,7 @@ final class MigrationText {
             guard(Guards.missingValues(change));
         }
         Conversion conversion = new Conversion(change);
-        if (change.changesType()) {
+        if (change.changesType() && !change.wrapsVariants()) {
             comment("To convert the values in another way, remove this check and change the `using` below.");
             statement(conversion.check());
         }

@@ -9,10 +9,13 @@ import carrier.types.OptionalType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.types.UnionType;
+import carrier.types.Variant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Spells out what stored values must look like. While the text stays the same, those that fitted still do. */
 final class Shapes {
@@ -30,6 +33,16 @@ final class Shapes {
         return type instanceof Scalar || type instanceof EnumType ? "" : new Shapes().spell(type);
     }
 
+    /** Whether a column of this shape holds an enum with fields, or an array of them if {@code array}. */
+    static boolean isUnion(String shape, boolean array) {
+        return shape.startsWith("<") && (array ? shape.endsWith(">[]") || shape.endsWith(">?[]") : shape.endsWith(">"));
+    }
+
+    /** Whether an enum with fields is anywhere in it. */
+    static boolean hasUnion(String shape) {
+        return shape.replace("Map<", "").contains("<");
+    }
+
     private String spell(Type type) {
         if (type instanceof OptionalType optional) {
             return spell(optional.inner()) + "?";
@@ -45,18 +58,25 @@ final class Shapes {
                     + String.join(
                             " | ", enumType.variantNames().stream().sorted().toList()) + ")";
         }
-        return type instanceof RecordType record ? spellRecord(record) : type.toString();
+        if (type instanceof UnionType union) {
+            return union.tags().variants().stream()
+                    .sorted(Comparator.comparing(Variant::name))
+                    .map(variant -> variant + spellRecord(union.record(variant), union.fields(variant)))
+                    .collect(Collectors.joining(" | ", "<", ">"));
+        }
+        return type instanceof RecordType record
+                ? spellRecord(record, record.fields())
+                : type.bare().toString();
     }
 
-    private String spellRecord(RecordType record) {
+    private String spellRecord(RecordType record, List<Field> fields) {
         if (seen.contains(record)) {
             return "#" + seen.indexOf(record);
         }
         seen.add(record);
         StringJoiner text = new StringJoiner(", ", "{", "}");
-        for (Field field : record.fields().stream()
-                .sorted(Comparator.comparing(Field::name))
-                .toList()) {
+        for (Field field :
+                fields.stream().sorted(Comparator.comparing(Field::name)).toList()) {
             text.add(field.name() + (field.isRequired() ? ": " : "?: ") + spell(field.type()));
         }
         return text.toString();

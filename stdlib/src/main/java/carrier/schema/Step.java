@@ -146,6 +146,12 @@ sealed interface Step {
             return !from.sqlType().equals(to.sqlType());
         }
 
+        /** Whether the names of variants become objects, because their enum has gained fields. No value is lost by that. */
+        boolean wrapsVariants() {
+            boolean array = from.sqlType().equals("text[]");
+            return (array || from.sqlType().equals("text")) && Shapes.isUnion(to.shape(), array);
+        }
+
         /** Whether the stored values must be read to learn if they still fit. */
         boolean changesShape() {
             return !changesType() && !to.shape().isEmpty() && !to.shape().equals(from.shape());
@@ -167,7 +173,7 @@ sealed interface Step {
 
         @Override
         public List<String> sql() {
-            return Ddl.alterColumn(this, "null");
+            return Ddl.alterColumn(this, wrapsVariants() ? new Conversion(this).expression() : "null");
         }
 
         @Override

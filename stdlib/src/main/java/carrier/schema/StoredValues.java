@@ -6,6 +6,7 @@ import carrier.database.Row;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.program.Program;
+import carrier.types.Scalar;
 import carrier.types.Variant;
 import carrier.value.Failure;
 import carrier.value.RecordValue;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class StoredValues {
     /** Few enough that large values fit in a small heap. */
     private static final Query NEXT = Query.script("fetch 20 from stored_values");
+
+    private static final ColumnCodec JSON = ColumnCodec.of(Scalar.JSON);
 
     private final Step.AlterColumn change;
     private final ColumnCodec codec;
@@ -46,6 +49,9 @@ final class StoredValues {
     private Row checked(Row row) {
         try {
             checkVariants(row.get(0, codec));
+            if (Shapes.hasUnion(change.to().shape())) {
+                checkFields(row.get(0, JSON));
+            }
             return row;
         } catch (Failure unfit) {
             String problem = Objects.requireNonNullElse(unfit.getCause(), unfit).getMessage();
@@ -56,8 +62,16 @@ final class StoredValues {
         }
     }
 
+    private void checkFields(@Nullable Object json) {
+        String dropped = DroppedFields.in(json, codec.type());
+        if (dropped != null) {
+            throw refusal("A stored value holds the field `" + dropped
+                    + "`, which is gone. Keep the field, or remove it from the stored values");
+        }
+    }
+
     private void checkVariants(@Nullable Object value) {
-        if (value instanceof Variant variant && variant.equals(Variant.unknown(variant.name()))) {
+        if (value instanceof Variant variant && !variant.isKnown()) {
             throw refusal("A stored value holds the variant `" + variant
                     + "`, which is gone. Keep the variant, or update the stored values");
         } else if (value instanceof RecordValue record) {

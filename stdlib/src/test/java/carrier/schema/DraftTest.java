@@ -44,6 +44,14 @@ class DraftTest {
     }
 
     @Test
+    void aDistinctTypeIsNoChangeFromItsBase() {
+        String fields = "text: T @unique  tags: T[]  more: Map<{ text: T? }>";
+        generate(note(fields.replace("T", "String")));
+        assertThat(draft("type T = distinct String\n" + note(fields)).files(null, false))
+                .isEmpty();
+    }
+
+    @Test
     void withNoAnswerBothChoicesAreNamed() {
         generate("model Tag { id: Int }" + note("text: String  size: Int"));
 

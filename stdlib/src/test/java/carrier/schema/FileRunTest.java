@@ -214,4 +214,14 @@ class FileRunTest extends FilesCase {
             }
         };
     }
+
+    @Test
+    void aFileWrapsStoredVariantsWhenTheirEnumGainsFields() {
+        String fields = note("text: String  paid: Payment = cash  tried: Payment[] = [card]");
+        project.generate("enum Payment { cash card }" + fields).up();
+        project.generate("enum Payment { cash card(last4: String?) }" + fields.replace("[card]", "[card()]"))
+                .up();
+        assertThat(column("select paid || tried from notes"))
+                .containsExactly("[{\"type\": \"cash\"}, {\"type\": \"card\"}]");
+    }
 }
