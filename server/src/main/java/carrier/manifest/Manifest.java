@@ -7,8 +7,6 @@ import carrier.program.Protection;
 import carrier.program.Route;
 import carrier.program.Slot;
 import carrier.project.PackageInfo;
-import carrier.types.EnumType;
-import carrier.types.RecordType;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -54,8 +52,8 @@ public final class Manifest {
                 .withEach("auths", program.auths(), auth -> Entry.declared(auth.name(), auth.intent(), auth.span()))
                 .withEach("roles", program.roles(), Manifest::role)
                 .withEach("imports", program.imports(), Manifest::imported)
-                .withEach("enums", program.enums(), Manifest::enumeration)
-                .withEach("types", program.types(), Manifest::type)
+                .with("enums", TypeEntries.enums(program))
+                .with("types", TypeEntries.types(program))
                 .withEach("models", program.models(), DataEntries::model)
                 .with("policies", PolicyEntries.policies(program))
                 .with("system_uses", PolicyEntries.systemUses(program, scripts))
@@ -67,7 +65,7 @@ public final class Manifest {
                 .withEach("routes", program.routes(), Manifest::route)
                 .withEach("streams", program.streams(), StreamEntries::stream)
                 .withEach("clients", program.clients(), BackgroundEntries::client)
-                .withEach("events", program.background().events(), Manifest::type)
+                .withEach("events", program.background().events(), TypeEntries::record)
                 .withEach("jobs", program.background().jobs(), BackgroundEntries::job)
                 .withEach("schedules", program.background().schedules(), BackgroundEntries::schedule)
                 .withEach("subscriptions", program.background().subscriptions(), BackgroundEntries::subscription)
@@ -81,15 +79,6 @@ public final class Manifest {
 
     private static Entry imported(Program.Import imported) {
         return new Entry().with("name", imported.path()).at(imported.span());
-    }
-
-    private static Entry enumeration(EnumType type) {
-        return Entry.declared(type.name(), type.intent(), type.span()).with("variants", type.variantNames());
-    }
-
-    private static Entry type(RecordType type) {
-        return Entry.declared(type.toString(), type.intent(), type.span())
-                .withEach("fields", type.fields(), TypeEntries::field);
     }
 
     private static List<Program.Function> functions(Program program, boolean pure) {

@@ -74,8 +74,22 @@ final class TypeEntries {
                                 .withEach("fields", type.fields(variant), TypeEntries::field));
     }
 
-    static Entry distinct(DistinctType type) {
+    /** The records, then the distinct types. */
+    static List<Entry> types(Program program) {
+        return Stream.concat(
+                        program.types().stream().map(TypeEntries::record),
+                        program.distincts().stream().map(TypeEntries::distinct))
+                .toList();
+    }
+
+    static Entry record(RecordType type) {
+        return Entry.declared(type.toString(), type.intent(), type.span())
+                .withEach("fields", type.fields(), TypeEntries::field);
+    }
+
+    private static Entry distinct(DistinctType type) {
         return Entry.declared(type.name(), type.intent(), type.span())
+                .with("fields", List.of())
                 .with("base", type.base().toString());
     }
 }

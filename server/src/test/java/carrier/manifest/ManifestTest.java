@@ -17,6 +17,8 @@ class ManifestTest {
             auth jwt Auth { issuer: "i" audience: "a" secret: env("KEY", "s3cret default") }
             role clerk { title: "Clerk" }
             enum Size { small large }
+            enum Payment { cash  card(last4: Digits = Digits("s3cret variant")) }
+            type Digits = distinct String
             type Tree { note: String = "s3cret field", changes: Partial<Tree>[] }
             /// A thing for sale.
             model Item { id: UUID, code: String @unique, cost: Int = 0 @hidden, shop: String, seller: UUID }
@@ -124,5 +126,13 @@ class ManifestTest {
         return new String(
                 Manifest.render(TestService.check(SOURCE), Scripts.NONE, new PackageInfo("shop", null)),
                 StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void describesVariantsWithFieldsAndDistinctTypes() {
+        assertThat(manifest.at("/enums/1/variants").toString()).isEqualTo("[\"cash\",\"card\"]");
+        assertThat(manifest.at("/enums/1/variant_fields/1/fields/0/type").asText())
+                .isEqualTo("Digits");
+        assertThat(manifest.at("/types/1/base").asText()).isEqualTo("String");
     }
 }
