@@ -43,7 +43,7 @@ class RecoveryTest {
         auth oidc A at "/" { }            # Broken(auth A)
         crud M at "/" { list public }     # Broken(crud M)
         policy M { read: parent p }       # Broken(policy M)
-        enum E { a(b: Int) }              # Broken(enum E)
+        enum E { a(b Int) }               # Broken(enum E)
         on E start j                      # Broken(on)
         42                                # Broken()
         """)

@@ -17,8 +17,6 @@ class ManifestTest {
             auth jwt Auth { issuer: "i" audience: "a" secret: env("KEY", "s3cret default") }
             role clerk { title: "Clerk" }
             enum Size { small large }
-            enum Payment { cash  card(last4: Digits = Digits("s3cret variant")) }
-            type Digits = distinct String
             type Tree { note: String = "s3cret field", changes: Partial<Tree>[] }
             /// A thing for sale.
             model Item { id: UUID, code: String @unique, cost: Int = 0 @hidden, shop: String, seller: UUID }
@@ -45,6 +43,8 @@ class ManifestTest {
               }
             }
             stream "/sales" protect Auth use key { send Sold where event.note != "s3cret filter" }
+            enum Payment { cash  card(last4: Digits = Digits("s3cret variant")) }
+            type Digits = distinct String
             """;
 
     private final String text = render();
