@@ -34,6 +34,7 @@ class ArchitectureTest {
             "client",
             "model",
             "crud",
+            "protocol",
             "sql",
             "testcalls",
             "deployment");

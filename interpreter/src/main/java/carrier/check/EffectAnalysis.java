@@ -69,7 +69,7 @@ final class EffectAnalysis {
     }
 
     void run(List<Model> models, List<Crud> cruds) {
-        models.stream().filter(model -> model.policy() == null).forEach(model -> unguarded.add(model.name()));
+        models.stream().filter(model -> !model.isGuarded()).forEach(model -> unguarded.add(model.name()));
         summarise();
         summaries.forEach((procedure, summary) -> procedure.routine().setIsolation(summary.highest.isolation()));
         runOutsideTransactions().forEach(this::warnOfSeparateWrites);

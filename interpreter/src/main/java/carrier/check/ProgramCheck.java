@@ -10,6 +10,8 @@ import carrier.check.declaration.CrudChecker;
 import carrier.check.declaration.Gates;
 import carrier.check.declaration.ImportChecker;
 import carrier.check.declaration.ModelChecker;
+import carrier.check.declaration.ProtocolChecker;
+import carrier.check.declaration.ProtocolParts;
 import carrier.check.declaration.RouteChecker;
 import carrier.check.declaration.SettingsChecker;
 import carrier.check.declaration.StreamChecker;
@@ -21,6 +23,7 @@ import carrier.check.typing.Defaults;
 import carrier.check.typing.TypeResolver;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
+import carrier.diagnostic.Span;
 import carrier.library.Vocabulary;
 import carrier.program.Background;
 import carrier.program.Client;
@@ -30,6 +33,7 @@ import carrier.program.Job;
 import carrier.program.Middleware;
 import carrier.program.Model;
 import carrier.program.Program;
+import carrier.program.Protocol;
 import carrier.program.Route;
 import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
@@ -68,6 +72,7 @@ final class ProgramCheck {
         this.diagnostics = diagnostics;
         this.declarations = this.sources.stream()
                 .flatMap(source -> Parser.parse(source, diagnostics).declarations().stream())
+                .flatMap(declaration -> ProtocolParts.expand(declaration, diagnostics))
                 .toList();
         this.defaults = new Defaults(diagnostics);
         Symbols symbols = new Symbols(declarations, diagnostics);
@@ -79,6 +84,7 @@ final class ProgramCheck {
                 namespaces,
                 types,
                 new Conversions(types.records()),
+                new HashMap<>(),
                 new HashMap<>(),
                 new HashMap<>(),
                 new Findings());
@@ -104,12 +110,16 @@ final class ProgramCheck {
         models.forEach(
                 model -> globals.namespaces().addModel(model, crudsByModel.getOrDefault(model.name(), List.of())));
 
+        List<ProtocolChecker> protocolCheckers = protocols(models, gates);
+        List<Protocol> protocols =
+                protocolCheckers.stream().map(ProtocolChecker::protocol).toList();
         BackgroundChecker backgroundChecker = new BackgroundChecker(globals);
         List<Procedure> jobs = all(Declaration.Job.class).stream()
                 .map(backgroundChecker::declare)
                 .toList();
         List<Program.Function> functions = functions();
         Background background = background(backgroundChecker, jobs);
+        protocolCheckers.forEach(checker -> checker.checkCode(this::checkAction));
         List<Middleware> middleware = gates.checkBodies();
         List<Route> routes =
                 each(Declaration.Route.class, new RouteChecker(globals, bodies, gates, effects::addHandler)::check);
@@ -130,7 +140,7 @@ final class ProgramCheck {
         List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
-        Collisions.check(routes, streams, cruds, diagnostics);
+        Collisions.check(routes, streams, cruds, protocols, diagnostics);
         effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {
             globals.findings()
@@ -160,6 +170,7 @@ final class ProgramCheck {
                 typesOf(Declaration.NamedType.class, RecordType.class),
                 models,
                 cruds,
+                protocols,
                 functions,
                 routes,
                 middleware,
@@ -173,6 +184,15 @@ final class ProgramCheck {
                 globals.findings().slots(),
                 globals.findings().obligations(),
                 effects.databaseCalls());
+    }
+
+    /** One whose fields have an error has no model, and nothing more is said of it. */
+    private List<ProtocolChecker> protocols(List<Model> models, Gates gates) {
+        Map<Span, Model> byPlace = models.stream().collect(Collectors.toMap(Model::span, model -> model));
+        return each(Declaration.Protocol.class, written -> {
+            Model model = byPlace.get(written.name().span());
+            return model == null ? null : new ProtocolChecker(written, model, gates, globals);
+        });
     }
 
     /** Every signature is known before any body is checked, so functions may call each other in any order. */

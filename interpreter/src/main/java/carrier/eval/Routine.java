@@ -11,7 +11,7 @@ public final class Routine {
     /** The stack that a thread needs to check or run any program within the language's limits. */
     public static final long STACK_BYTES = 64L << 20;
 
-    static final int DEEPEST_CALL = 200;
+    public static final int DEEPEST_CALL = 200;
 
     private final String name;
     private final Span span;
@@ -89,7 +89,7 @@ public final class Routine {
         return failure.leaving(name, span);
     }
 
-    static Failure tooDeep() {
+    public static Failure tooDeep() {
         return new Failure(500, "call_depth_exceeded", "Calls are nested more than 200 deep").uncatchable();
     }
 }

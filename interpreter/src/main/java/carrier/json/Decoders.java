@@ -12,6 +12,7 @@ import carrier.types.Variant;
 import carrier.value.Intervals;
 import carrier.value.Limits;
 import carrier.value.NumberParser;
+import carrier.value.Parties;
 import carrier.value.ScalarParser;
 import carrier.value.ScalarParser.Invalid;
 import carrier.value.TimeParser;
@@ -20,6 +21,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,6 +59,9 @@ final class Decoders {
             Decoder element = of(array.element());
             return input -> items(input, element);
         }
+        if (type.equals(Parties.TYPE)) {
+            return party();
+        }
         if (type instanceof MapType map) {
             Decoder value = of(map.value());
             return input -> entries(input, value);
@@ -68,6 +73,20 @@ final class Decoders {
             return input -> Intervals.parse(string(input, type));
         }
         return type.isPlain() ? plain(type) : type == Scalar.JSON ? Decoders::json : Decoders::nothing;
+    }
+
+    private Decoder party() {
+        Decoder one = of(Scalar.STRING);
+        Decoder values = input ->
+                input.isAt(JsonToken.START_ARRAY) ? items(input, one) : Collections.singletonList(one.decode(input));
+        return input -> {
+            Map<String, @Nullable Object> party = entries(input, values);
+            String fault = origin == Origin.STORAGE || party.containsValue(null) ? null : Parties.fault(party);
+            if (fault != null) {
+                input.report(fault);
+            }
+            return party;
+        };
     }
 
     private Decoder record(RecordType type) {

@@ -1,5 +1,6 @@
 package carrier.library;
 
+import carrier.program.Protocol;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -14,11 +15,12 @@ import org.jspecify.annotations.Nullable;
 public record Vocabulary(
         List<Library> libraries,
         ModelLibrary models,
+        Function<Protocol, List<Builtin>> protocols,
         Function<String, List<Builtin>> clients,
         Function<String, @Nullable String> cronFault) {
 
     public Vocabulary with(Library library) {
         return new Vocabulary(
-                Stream.concat(libraries.stream(), Stream.of(library)).toList(), models, clients, cronFault);
+                Stream.concat(libraries.stream(), Stream.of(library)).toList(), models, protocols, clients, cronFault);
     }
 }

@@ -2,6 +2,7 @@ package carrier.program;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,14 @@ public record Listing(
     /** The query parameters of every list, which no filter may be named like. */
     public static final Set<String> PARAMETERS =
             Set.of("page", "per_page", "sort", "direction", "scope", "q", "count", "cursor");
+
+    /** This listing with a filter, in place of any that has its parameter. */
+    public Listing with(Filter filter) {
+        List<Filter> all = Stream.concat(
+                        Stream.of(filter), filters.stream().filter(other -> !other.parameter.equals(filter.parameter)))
+                .toList();
+        return new Listing(pageSize, maxPageSize, sort, descending, scope, all, searchable);
+    }
 
     /** Which rows of a soft-deleted model count. */
     public enum Scope {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param index its place in the program's models
  * @param formerTable the table that {@code @renamed_from} names
+ * @param ofProtocol whether its rows are the instances of a protocol, which their parties read and only Carrier writes
  * @param indexes from {@code @index} and {@code index(a, b)}
  */
 public record Model(
@@ -23,6 +24,7 @@ public record Model(
         List<Unique> uniques,
         List<List<Column>> indexes,
         @Nullable Policy policy,
+        boolean ofProtocol,
         Span span) {
 
     /** {@code @unique} or {@code unique(a, b)}. The key is not among them. */
@@ -43,6 +45,11 @@ public record Model(
     public @Nullable Column column(String columnName) {
         int at = type.indexOf(columnName);
         return at < 0 ? null : columns.get(at);
+    }
+
+    /** Whether row security decides who sees its rows. */
+    public boolean isGuarded() {
+        return policy != null || ofProtocol;
     }
 
     public boolean isSoftDeleted() {

@@ -10,6 +10,7 @@ import carrier.types.Type;
 import carrier.types.UnionType;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,7 @@ public record Program(
         List<RecordType> types,
         List<Model> models,
         List<Crud> cruds,
+        List<Protocol> protocols,
         List<Function> functions,
         List<Route> routes,
         List<Middleware> middleware,
@@ -87,6 +89,16 @@ public record Program(
                 || !databaseCalls.isEmpty()
                 || !streams.isEmpty()
                 || routes.stream().anyMatch(Route::idempotent);
+    }
+
+    /** The ways in which a model's rows are listed. */
+    public List<Listing> listingsOf(Model model) {
+        return Stream.concat(
+                        crudsOf(model).stream().map(Crud::listing),
+                        protocols.stream()
+                                .filter(protocol -> protocol.model().index() == model.index())
+                                .map(Protocol::listing))
+                .toList();
     }
 
     /** The crud declarations of a model. */

@@ -132,6 +132,19 @@ public sealed interface Declaration {
         record Handler(Name name, Statement.Block body) implements RouteEntry {}
     }
 
+    /** {@code protocol Name at "/path" access [use a, b] { … }}. Its members are its fields, keys and indexes. */
+    record Protocol(
+            @Nullable String intent,
+            Name name,
+            List<Annotation> annotations,
+            Expression.@Nullable Text path,
+            @Nullable Access access,
+            List<Name> uses,
+            List<Member> members,
+            List<ProtocolEntry> entries,
+            Span span)
+            implements Declaration {}
+
     /** {@code client Name { … }}. */
     record Client(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
 

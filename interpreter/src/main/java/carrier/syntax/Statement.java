@@ -51,6 +51,12 @@ public sealed interface Statement {
     /** {@code assert condition}. */
     record Assert(Expression condition, Span span) implements Statement {}
 
+    /** {@code become state}. */
+    record Become(Name state, Span span) implements Statement {}
+
+    /** {@code as party { }}. */
+    record ActAs(Name keyword, Expression party, Block body, Span span) implements Statement {}
+
     /** {@code try { } catch error { }}. */
     record Try(Block body, Name error, Block handler, Span span) implements Statement {}
 

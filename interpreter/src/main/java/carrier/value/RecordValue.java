@@ -47,6 +47,18 @@ public final class RecordValue {
         return value == ABSENT ? null : value;
     }
 
+    /** A copy with another value in one field. */
+    public RecordValue with(int index, @Nullable Object value) {
+        @Nullable Object[] copy = values.clone();
+        copy[index] = value;
+        return new RecordValue(copy);
+    }
+
+    /** A copy with only its first fields, or with more that are {@code null}. */
+    public RecordValue resized(int size) {
+        return new RecordValue(Arrays.copyOf(values, size));
+    }
+
     public boolean has(int index) {
         return values[index] != ABSENT;
     }

@@ -14,9 +14,11 @@ import carrier.library.Builtin;
 import carrier.library.CallSite;
 import carrier.library.Effect;
 import carrier.library.Library;
+import carrier.library.Parameter;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.value.Failure;
+import carrier.value.Parties;
 import carrier.value.RecordValue;
 import carrier.value.Values;
 import java.util.List;
@@ -56,6 +58,14 @@ public final class AuthLibrary implements Library {
                 Builtin.of(Effect.CALLER, "current_user", "The caller, from their token; 401 if there is none.")
                         .gives(USER)
                         .runs(AuthLibrary::currentUser),
+                Builtin.of(
+                                Effect.CALLER,
+                                "party",
+                                "The caller as a [party](protocols.md), by these claims; 403 if one is missing.")
+                        .takes("claim", STRING)
+                        .takes(Parameter.rest("claims"))
+                        .gives(Parties.TYPE)
+                        .binds(CallerParty::bind),
                 Builtin.of(Effect.CALLER, "optional_user", "The caller, from their token, or `null`.")
                         .gives(USER.optional())
                         .runs(arguments -> AuthTypes.of(work(arguments).identity())),

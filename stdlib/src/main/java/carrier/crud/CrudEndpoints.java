@@ -26,7 +26,10 @@ public final class CrudEndpoints {
                     crud,
                     models.store(crud.model()).audited(),
                     bodies.computeIfAbsent(model, index -> Bodies.of(crud.model())),
-                    pages.computeIfAbsent(model, index -> PageTypes.ofList(crud.model())));
+                    pages.computeIfAbsent(
+                            model,
+                            index -> PageTypes.ofList(
+                                    crud.model().name(), crud.model().type())));
             crud.entries().forEach(entry -> endpoints.addAll(resource.endpoints(entry)));
         }
         return List.copyOf(endpoints);

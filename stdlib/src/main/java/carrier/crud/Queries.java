@@ -3,9 +3,9 @@ package carrier.crud;
 import carrier.model.query.Choice;
 import carrier.model.query.ListParameters;
 import carrier.program.Column;
-import carrier.program.Crud;
 import carrier.program.Listing;
 import carrier.program.Listing.Filter;
+import carrier.program.Model;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The query parameters of a crud's list and get. Their types let the server name every bad one at once. */
-final class Queries {
+public final class Queries {
     private static final Field SCOPE = optional(
             "scope", Choice.SCOPE.asEnum("ListScope"), "Whether to look among live rows, deleted ones, or all.");
     private static final Field DIRECTION =
@@ -25,12 +25,11 @@ final class Queries {
 
     private Queries() {}
 
-    static RecordType list(Crud crud, ListParameters parameters) {
-        Listing listing = crud.listing();
+    public static RecordType list(Model model, Listing listing, ListParameters parameters) {
         List<Field> fields = new ArrayList<>(List.of(
                 parameters.page(),
                 parameters.perPage(),
-                optional("sort", parameters.sorts().asEnum(crud.model().name() + "Sort"), "The field to sort by."),
+                optional("sort", parameters.sorts().asEnum(model.name() + "Sort"), "The field to sort by."),
                 DIRECTION,
                 SCOPE,
                 Field.of("count", Scalar.BOOL).withDefault(() -> true).withIntent("`false` leaves out `total`."),

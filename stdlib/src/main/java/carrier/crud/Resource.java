@@ -22,11 +22,8 @@ import carrier.types.Type;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import carrier.value.Values;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -102,7 +99,7 @@ final class Resource {
 
     private Action list(ScopeGuard scopes) {
         ListParameters parameters = new ListParameters(model, crud.listing());
-        RecordType query = Queries.list(crud, parameters);
+        RecordType query = Queries.list(model, crud.listing(), parameters);
         return new Action("list", query, null, page, 200, List.of(403), (request, host) -> {
             Work work = Work.of(host);
             Scope scope = parameters.scope(request.query().get(query.indexOf("scope")));
@@ -128,14 +125,12 @@ final class Resource {
 
     private Action create() {
         RowForm form = bodies.create();
-        String location = crud.path().segments().stream()
-                .map(segment -> encode(segment.text()) + "/")
-                .collect(Collectors.joining("", "/", ""));
+        String location = Locations.under(crud.path());
         int key = model.key().index();
         return new Action("create", RecordType.EMPTY, form.type(), model.type(), 201, List.of(409), (request, host) -> {
             RecordValue row = store.inserts().create(Work.of(host), form.asRow(Values.record(request.body())));
             String text = ScalarText.of(Objects.requireNonNull(row.get(key)));
-            host.service(Reply.class).setHeader("Location", location + encode(text));
+            host.service(Reply.class).setHeader("Location", location + Locations.encode(text));
             return row;
         });
     }
@@ -164,9 +159,5 @@ final class Resource {
 
     private static Object key(Request request) {
         return Objects.requireNonNull(request.params().get(0));
-    }
-
-    private static String encode(String segment) {
-        return URLEncoder.encode(segment, StandardCharsets.UTF_8).replace("+", "%20");
     }
 }

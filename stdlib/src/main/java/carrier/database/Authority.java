@@ -1,5 +1,7 @@
 package carrier.database;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -9,8 +11,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param passesRules whether it is inside {@code system}
  * @param tenant the only tenant whose rows it reaches; with none it reaches no tenant's, unless it is {@link #SYSTEM}
+ * @param claims the JSON of the {@link PartyClaims} that the parties of protocols are matched against, if the program has any
  */
-public record Authority(boolean passesRules, @Nullable String tenant) {
+public record Authority(
+        boolean passesRules,
+        @Nullable String tenant,
+        @Nullable String claims) {
     /** Every database has this role, and its owner and superusers may become it with no further right. */
     public static final String ROLE = "pg_database_owner";
 
@@ -28,6 +34,11 @@ public record Authority(boolean passesRules, @Nullable String tenant) {
     private static final String SWITCH = "select set_config('role', '" + ROLE + "', true),"
             + " set_config('carrier.current_roles', ?, true), set_config('carrier.current_tenant', ?, true),"
             + " set_config('carrier.current_user', ?, true), set_config('carrier.system', ?, true)";
+    private static final String SWITCH_WITH_CLAIMS = SWITCH + ", set_config('" + PartyClaims.SETTING + "', ?, true)";
+
+    public Authority(boolean passesRules, @Nullable String tenant) {
+        this(passesRules, tenant, null);
+    }
 
     static Authority of(Identity caller) {
         return new Authority(false, caller.tenant());
@@ -42,13 +53,17 @@ public record Authority(boolean passesRules, @Nullable String tenant) {
         if (isUnrestricted()) {
             return LOGIN;
         }
-        return Query.of(
-                SWITCH,
+        List<Bind> binds = new ArrayList<>(List.of(
                 Bind.text(caller.roles().stream()
                         .filter(role -> !role.contains(","))
                         .collect(Collectors.joining(","))),
                 Bind.text(tenant == null ? "" : tenant),
                 Bind.text(caller.userId() == null ? "" : caller.userId().toString()),
-                Bind.text(passesRules ? "on" : ""));
+                Bind.text(passesRules ? "on" : "")));
+        if (claims == null) {
+            return Query.of(SWITCH, binds);
+        }
+        binds.add(Bind.text(claims));
+        return Query.of(SWITCH_WITH_CLAIMS, binds);
     }
 }

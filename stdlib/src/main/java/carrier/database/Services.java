@@ -21,6 +21,15 @@ public final class Services {
         return new Services(extended);
     }
 
+    boolean has(Class<?> kind) {
+        for (Entry entry : entries) {
+            if (entry.kind() == kind) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public <T> T get(Class<T> kind) {
         for (int i = entries.length - 1; i >= 0; i--) {
             if (entries[i].kind() == kind) {

@@ -91,6 +91,12 @@ final class Session implements AutoCloseable {
         }
     }
 
+    void onUndo(Runnable action) {
+        if (transaction != null) {
+            transaction.onUndo(action);
+        }
+    }
+
     void afterCommit(Runnable action) {
         if (transaction == null) {
             action.run();

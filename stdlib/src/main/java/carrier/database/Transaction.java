@@ -18,7 +18,7 @@ final class Transaction {
     record Closing(Query query, Authority authority, Identity caller, Lease.Outcome<?> outcome) {}
 
     /** How much waits for the commit at some point. */
-    record Mark(int actions, int statements) {}
+    record Mark(int actions, int statements, int undos) {}
 
     private final @Nullable String label;
     private Isolation isolation;
@@ -37,6 +37,7 @@ final class Transaction {
     private final List<Runnable> deferred = new ArrayList<>(0);
     private final List<Runnable> awaitingCommit = new ArrayList<>(0);
     private final List<Closing> closing = new ArrayList<>(0);
+    private final List<Runnable> undos = new ArrayList<>(0);
     private @Nullable Failure failure;
     private boolean beyondRepair;
     private boolean callerChanged;
@@ -117,14 +118,21 @@ final class Transaction {
         return closing;
     }
 
+    void onUndo(Runnable action) {
+        undos.add(action);
+    }
+
     Mark mark() {
-        return new Mark(awaitingCommit.size(), closing.size());
+        return new Mark(awaitingCommit.size(), closing.size(), undos.size());
     }
 
     /** Drops what a block that was undone left for the commit, given the mark before it. */
     void dropFrom(Mark mark) {
         awaitingCommit.subList(mark.actions(), awaitingCommit.size()).clear();
         closing.subList(mark.statements(), closing.size()).clear();
+        while (undos.size() > mark.undos()) {
+            undos.remove(undos.size() - 1).run();
+        }
     }
 
     void committed() {

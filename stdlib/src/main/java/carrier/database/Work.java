@@ -40,6 +40,10 @@ public final class Work implements Host, AutoCloseable {
     private @Nullable Authority lifted;
 
     private @Nullable Authority liftedWithin;
+    /** The party of the innermost {@code as} block, unless a {@code system} block is inside it. */
+    private @Nullable PartyClaims acting;
+
+    private @Nullable PartyClaims claims;
     private @Nullable Trace trace;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
@@ -86,9 +90,59 @@ public final class Work implements Host, AutoCloseable {
         return liftedWithin == null ? own : liftedWithin;
     }
 
+    /** The authority, with the claims if row security needs them. */
+    private Authority rights() {
+        Authority authority = authority();
+        return authority.passesRules() || !services.has(PartyClaims.Setting.class)
+                ? authority
+                : new Authority(false, authority.tenant(), claims().json());
+    }
+
+    /** What the parties of protocols are matched against at this point. */
+    public PartyClaims claims() {
+        if (claims == null) {
+            claims = PartyClaims.of(identity);
+        }
+        return acting == null ? claims : acting;
+    }
+
+    /** Whether protocols take it for any party, as they do {@code system}. */
+    public boolean passesParties() {
+        return acting == null && authority().passesRules();
+    }
+
+    /** Runs a body in which protocols take the caller for a party. All else still goes by the caller. */
+    public <T> T actingAs(PartyClaims party, Supplier<T> body) {
+        PartyClaims outer = acting;
+        acting = party;
+        try {
+            return body.get();
+        } finally {
+            acting = outer;
+        }
+    }
+
+    /** Runs a body as a job of Carrier's own would: as {@code system}, for no caller and no tenant. */
+    public <T> T asNobody(Supplier<T> body) {
+        Identity caller = identity;
+        Authority callers = own;
+        Authority within = liftedWithin;
+        assume(Identity.ANONYMOUS);
+        own = Authority.SYSTEM;
+        liftedWithin = null;
+        try {
+            return asSystem(null, body);
+        } finally {
+            assume(caller);
+            own = callers;
+            liftedWithin = within;
+        }
+    }
+
     /** Changes the caller for good, which no rollback undoes. A {@code system} block keeps its rights until it ends. */
     public void assume(Identity caller) {
         identity = caller;
+        claims = null;
         own = Authority.of(caller);
         session.assume(caller);
     }
@@ -113,7 +167,7 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement that gives rows. The reader must run no SQL. */
     public <T> List<T> rows(Query query, Function<Row, T> reader) {
-        return session.run(query, authority(), statement -> read(statement, reader));
+        return session.run(query, rights(), statement -> read(statement, reader));
     }
 
     /** Runs a statement that gives one row or none. */
@@ -131,7 +185,7 @@ public final class Work implements Host, AutoCloseable {
     public long execute(Query query) {
         return session.run(
                 query,
-                authority(),
+                rights(),
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
@@ -140,7 +194,7 @@ public final class Work implements Host, AutoCloseable {
     /** The columns that a statement would give, which is parsed with this work's authority and is not run. */
     public List<ResultColumn> describe(Query query) {
         // The empty query takes the authority on, and the transaction keeps it for the description.
-        return atomically(() -> session.run(Query.read("select"), authority(), sent -> {
+        return atomically(() -> session.run(Query.read("select"), rights(), sent -> {
             try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql())) {
                 return ResultColumn.of(Lease.bind(statement, List.of(query)));
             }
@@ -183,7 +237,7 @@ public final class Work implements Host, AutoCloseable {
      * this block is kept. Later statements do not see what it does, and its error fails the whole transaction.
      */
     public void atCommit(Query query) {
-        session.atCommit(query, authority(), statement -> true);
+        session.atCommit(query, rights(), statement -> true);
     }
 
     /** Runs an outermost transaction whose body gives its last statement. That is sent with the commit, and its rows are read. */
@@ -193,9 +247,14 @@ public final class Work implements Host, AutoCloseable {
         }
         List<T> rows = new ArrayList<>();
         return transaction(isolation, () -> {
-            session.atCommit(body.get(), authority(), statement -> rows.addAll(read(statement, reader)));
+            session.atCommit(body.get(), rights(), statement -> rows.addAll(read(statement, reader)));
             return rows;
         });
+    }
+
+    /** Runs an action if this block of the open transaction is undone while the transaction goes on. The latest runs first. */
+    public void onUndo(Runnable action) {
+        session.onUndo(action);
     }
 
     /** What a library keeps for as long as this unit of work lasts. It is made when it is first asked for. */
@@ -227,6 +286,8 @@ public final class Work implements Host, AutoCloseable {
     public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
         Authority outer = lifted;
         Authority outerWithin = liftedWithin;
+        PartyClaims outerParty = acting;
+        acting = null;
         lifted = new Authority(true, tenant);
         liftedWithin = tenant == null ? liftedWithin : lifted;
         try {
@@ -234,6 +295,7 @@ public final class Work implements Host, AutoCloseable {
         } finally {
             lifted = outer;
             liftedWithin = outerWithin;
+            acting = outerParty;
         }
     }
 

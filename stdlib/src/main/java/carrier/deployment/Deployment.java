@@ -24,6 +24,7 @@ import carrier.model.Models;
 import carrier.program.Job;
 import carrier.program.Program;
 import carrier.program.Settings;
+import carrier.protocol.Protocols;
 import carrier.sql.ProjectSql;
 import java.time.Clock;
 import java.time.Duration;
@@ -63,17 +64,20 @@ public final class Deployment {
                 ? ServerSettings.evaluate(program.service().settings(), environment, facilities.production())
                 : original.deployment.settings.within(original.longestRequest);
         Outbox outbox = Outbox.link(program, environment, facilities.mail());
-        jobs = outbox.among(program.background().jobs());
+
         Clients clients = Clients.link(program.clients(), environment, facilities.clients());
         Models models = Models.link(program);
-        endpoints = Endpoints.of(program, models);
+        Protocols protocols = new Protocols(program, models);
+        jobs = protocols.among(outbox.among(program.background().jobs()));
+        endpoints = Endpoints.of(program, models, protocols);
         authentication = Authentication.link(program, environment, facilities.authState(), facilities.production());
 
         database = needsDatabase(program, scripts) ? facilities.database().get() : null;
 
         JobQueue queue = new JobQueue(jobs, facilities.workers()::announce);
         storage = original == null ? new Storage(program, scripts) : original.deployment.storage;
-        services = Services.EMPTY
+        services = protocols
+                .linkInto(Services.EMPTY)
                 .with(Environment.class, environment)
                 .with(Metrics.class, facilities.metrics())
                 .with(Log.class, facilities.log())
@@ -90,6 +94,9 @@ public final class Deployment {
                 .with(ProjectSql.class, storage.sql());
         roster = new Roster(program.background().schedules(), services);
         warnings = database == null || original != null ? List.of() : storage.apply(database);
+        if (database != null && original == null) {
+            protocols.plan(database, services);
+        }
     }
 
     /** Links a program. The schema comes last, so after a {@link Refusal} the database is as it was. */

@@ -5,19 +5,25 @@ import carrier.endpoint.Endpoint;
 import carrier.model.Models;
 import carrier.program.Program;
 import carrier.program.Route;
+import carrier.protocol.Protocols;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Lists what a program answers: its routes, then what its cruds generate. It needs no database. */
+/** Lists what a program answers: its routes, then what its cruds and protocols generate. It needs no database. */
 public final class Endpoints {
     private Endpoints() {}
 
     public static List<Endpoint> of(Program program) {
-        return of(program, Models.link(program));
+        Models models = Models.link(program);
+        return of(program, models, new Protocols(program, models));
     }
 
-    static List<Endpoint> of(Program program, Models models) {
-        return Stream.concat(program.routes().stream().map(Endpoints::of), CrudEndpoints.of(program, models).stream())
+    static List<Endpoint> of(Program program, Models models, Protocols protocols) {
+        return Stream.of(
+                        program.routes().stream().map(Endpoints::of),
+                        CrudEndpoints.of(program, models).stream(),
+                        protocols.endpoints().stream())
+                .flatMap(some -> some)
                 .toList();
     }
 

@@ -12,6 +12,7 @@ import carrier.library.Vocabulary;
 import carrier.logs.LogsLibrary;
 import carrier.mail.MailLibrary;
 import carrier.model.ModelCalls;
+import carrier.protocol.ProtocolCalls;
 import carrier.pure.PureLibraries;
 import carrier.sql.DbLibrary;
 import carrier.sql.SqlLibrary;
@@ -24,7 +25,7 @@ public final class Standard {
     private Standard() {}
 
     public static Vocabulary vocabulary() {
-        return new Vocabulary(libraries(), new ModelCalls(), ClientCalls::of, Cron::fault);
+        return new Vocabulary(libraries(), new ModelCalls(), ProtocolCalls::of, ClientCalls::of, Cron::fault);
     }
 
     private static List<Library> libraries() {

@@ -12,7 +12,9 @@ import carrier.jobs.JobTables;
 import carrier.mail.Outbox;
 import carrier.postgres.EmbeddedPostgres;
 import carrier.program.Program;
+import carrier.protocol.Protocols;
 import carrier.schema.OwnTables;
+import carrier.schema.PartySql;
 import carrier.schema.Schema;
 import carrier.sql.FolderRecord;
 import carrier.sql.ProjectSql;
@@ -27,7 +29,9 @@ public final class Storage {
             FolderRecord.TABLES,
             JobTables.TABLES,
             Outbox.TABLES,
-            EventTables.TABLES);
+            EventTables.TABLES,
+            PartySql.TABLES,
+            Protocols.TABLES);
 
     private final Program program;
     private final List<Source> migrations;

@@ -68,13 +68,18 @@ public final class Events implements EventSink {
     }
 
     private static @Nullable Function<RecordValue, String> whole(RecordType event, Program program) {
-        if (!hides(event, new HashSet<>())) {
+        if (!hides(event)) {
             return null;
         }
         boolean streamed = program.streams().stream()
                 .flatMap(stream -> stream.sends().stream())
                 .anyMatch(send -> send.event().equals(event));
         return streamed ? JsonWriter.stored(event)::text : value -> DROPPED;
+    }
+
+    /** Whether a value of the type can have a hidden field, at any depth. */
+    public static boolean hides(Type type) {
+        return hides(type, new HashSet<>());
     }
 
     private static boolean hides(Type type, Set<RecordType> seen) {

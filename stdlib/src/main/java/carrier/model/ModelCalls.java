@@ -11,9 +11,13 @@ import java.util.List;
 public final class ModelCalls implements ModelLibrary {
     @Override
     public List<Builtin> calls(Model model, List<Crud> cruds) {
-        List<Builtin> calls = new ArrayList<>(new ReadCalls(model).builtins());
+        List<Builtin> calls = new ArrayList<>(reads(model));
         calls.add(new SearchCall(model, cruds).builtin());
         calls.addAll(new WriteCalls(model).builtins());
         return calls;
+    }
+
+    public static List<Builtin> reads(Model model) {
+        return new ReadCalls(model).builtins();
     }
 }

@@ -58,6 +58,9 @@ final class AccessDdl {
         List<String> sql = new ArrayList<>(remove(table, rule));
         if (rule instanceof Rule.Policies policies) {
             sql.addAll(policies(table, new AccessConditions(table, policies.access())));
+        } else if (rule instanceof Rule.Readers) {
+            sql.add("create policy " + rule.name() + " on " + table.sql() + " for select to " + Authority.ROLE
+                    + "\n  using (" + PartySql.READABLE + ")");
         } else if (rule instanceof Rule.FixedOwner owner) {
             sql.add(OWNER_REFUSAL);
             sql.add(OWNER_TRIGGER.formatted(

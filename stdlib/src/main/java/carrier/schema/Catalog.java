@@ -65,6 +65,10 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
               and p.polroles = array['%3$s'::regrole::oid]
             group by c.relname having count(*) = cardinality(%4$s)
             union all
+            select c.relname::text, p.polname::text
+            from pg_class c join pg_policy p on p.polrelid = c.oid and p.polname = '%6$s'
+            where c.relnamespace = to_regnamespace('public') and p.polroles = array['%3$s'::regrole::oid]
+            union all
             select c.relname::text, t.tgname::text
             from pg_class c join pg_trigger t on t.tgrelid = c.oid
             where c.relnamespace = to_regnamespace('public') and t.tgname = '%5$s' and t.tgenabled in ('O', 'A')
@@ -78,7 +82,8 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             Authority.ROLE,
             SqlText.textArray(
                     AccessDdl.COMMANDS.stream().map(AccessDdl::policyName).toList()),
-            Authority.OWNER_TRIGGER);
+            Authority.OWNER_TRIGGER,
+            Rule.Readers.NAME);
 
     private static final String TRIGRAM_SCHEMA =
             "select extnamespace::regnamespace::text from pg_extension where extname = 'pg_trgm'";

@@ -76,7 +76,7 @@ public final class Finders {
             case ELEMENTS -> List.of(Kind.ELEMENTS);
             case BTREE, UNIQUE ->
                 column.type().required() == Scalar.DECIMAL ? List.of(Kind.RANGE, Kind.AMONG) : List.of();
-            case HASH -> List.of();
+            case HASH, PARTIES -> List.of();
         };
     }
 }

@@ -2,7 +2,6 @@ package carrier.schema;
 
 import carrier.database.ColumnCodec;
 import carrier.program.Column;
-import carrier.program.Crud;
 import carrier.program.Listing;
 import carrier.program.Model;
 import carrier.program.Policy;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +37,22 @@ final class Indexes {
     }
 
     static List<Index> of(Program program, Model model) {
-        List<Crud> cruds = program.crudsOf(model);
+        List<Listing> listings = program.listingsOf(model);
         Indexes indexes = new Indexes(model);
         model.uniques().forEach(unique -> indexes.add(unique(model, unique)));
         indexes.byKey(References.nameTenantOf(program, model));
         model.indexes().forEach(indexes::declared);
-        cruds.forEach(crud -> indexes.sort(crud.listing()));
+        listings.forEach(indexes::sort);
         model.columns().stream().filter(column -> column.parent() != null).forEach(indexes::reference);
-        for (Crud crud : cruds) {
-            crud.listing().filters().forEach(indexes::filter);
-            crud.listing().searchable().forEach(indexes::substring);
+        for (Listing listing : listings) {
+            listing.filters().forEach(indexes::filter);
+            listing.searchable().forEach(indexes::substring);
+        }
+        if (model.ofProtocol()) {
+            List<Column> readers = PartySql.COLUMNS.stream()
+                    .map(name -> Objects.requireNonNull(model.column(name)))
+                    .toList();
+            indexes.add(new Index(indexes.name(readers, "gin"), Method.PARTIES, plain(readers), null));
         }
         return List.copyOf(indexes.chosen.values());
     }

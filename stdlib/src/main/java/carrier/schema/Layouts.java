@@ -88,7 +88,9 @@ final class Layouts {
     private static List<Rule> security(Program program, Model model) {
         Access access = Access.of(model);
         if (access == null) {
-            return List.of();
+            return model.ofProtocol()
+                    ? List.of(new Rule.Enforcement(Rule.Enforcement.NAME), new Rule.Readers(Rule.Readers.NAME))
+                    : List.of();
         }
         List<Rule> rules = new ArrayList<>(
                 List.of(new Rule.Enforcement(Rule.Enforcement.NAME), new Rule.Policies(Rule.Policies.NAME, access)));

@@ -90,7 +90,7 @@ public final class RestrictedRole {
     }
 
     private static boolean isNeededBy(Program program) {
-        return hasRawSql(program) || program.models().stream().anyMatch(model -> model.policy() != null);
+        return hasRawSql(program) || program.models().stream().anyMatch(Model::isGuarded);
     }
 
     private static boolean hasRawSql(Program program) {

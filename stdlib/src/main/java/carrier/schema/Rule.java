@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Rule.OwnTenant.class, name = "own_tenant"),
     @JsonSubTypes.Type(value = Rule.Enforcement.class, name = "enforcement"),
     @JsonSubTypes.Type(value = Rule.Policies.class, name = "policies"),
+    @JsonSubTypes.Type(value = Rule.Readers.class, name = "readers"),
     @JsonSubTypes.Type(value = Rule.FixedOwner.class, name = "fixed_owner"),
     @JsonSubTypes.Type(value = Rule.Finder.class, name = "finder")
 })
@@ -148,7 +149,9 @@ sealed interface Rule {
         /** GIN, on the elements of an array. */
         ELEMENTS,
         /** GIN with {@code pg_trgm}, for {@code ILIKE}. */
-        TRIGRAM
+        TRIGRAM,
+        /** GIN, on the keys of an instance's parties and observers. */
+        PARTIES
     }
 
     /** One column of an index. */
@@ -205,6 +208,21 @@ sealed interface Rule {
         @Override
         public Rule renamed(String other, UnaryOperator<String> rename) {
             return new Policies(other, access.renamed(rename));
+        }
+    }
+
+    /** The restricted role's one policy on the table of a protocol. */
+    record Readers(String name) implements Security {
+        static final String NAME = "carrier_readers";
+
+        @Override
+        public List<String> columns() {
+            return PartySql.COLUMNS;
+        }
+
+        @Override
+        public Rule renamed(String other, UnaryOperator<String> rename) {
+            return new Readers(other);
         }
     }
 

@@ -84,6 +84,8 @@ final class RuleDdl {
             case UNIQUE -> btree(Ddl.jooq().createUniqueIndex(DSL.name(index.name())), table, index);
             case BTREE -> btree(Ddl.jooq().createIndex(DSL.name(index.name())), table, index);
             case HASH -> start + "hash (" + column + ")";
+            // Entries that wait in a list would be read by every lookup.
+            case PARTIES -> start + "gin (" + PartySql.KEYS + ") with (fastupdate = off)";
             case ELEMENTS -> start + "gin (" + column + ")";
             case TRIGRAM -> start + "gin (" + column + " gin_trgm_ops)";
         };

@@ -250,6 +250,11 @@ sealed interface Step {
 
         @Override
         public List<String> warnings() {
+            if (rule instanceof Rule.Readers) {
+                return List.of(
+                        table.describe(List.of())
+                                + " is no longer a protocol: its parties no longer decide who reaches its rows. If that is not meant, put the protocol back.");
+            }
             return rule instanceof Rule.Policies old ? Openings.of(old.access(), table) : List.of();
         }
     }

@@ -81,7 +81,7 @@ final class StepText {
             return "the foreign key";
         } else if (rule instanceof Rule.Enforcement) {
             return "the row security";
-        } else if (rule instanceof Rule.Policies) {
+        } else if (rule instanceof Rule.Policies || rule instanceof Rule.Readers) {
             return "the policy";
         } else if (rule instanceof Rule.FixedOwner) {
             return "the owner's trigger";

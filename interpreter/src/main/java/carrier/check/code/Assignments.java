@@ -60,7 +60,9 @@ final class Assignments {
         if (local.kind != Local.Kind.VAR) {
             String help = local.kind == Local.Kind.LET
                     ? "declare it with `var` in place of `let`, at " + local.name.span()
-                    : "copy it into a `var` first, and change that";
+                    : local.kind == Local.Kind.SELF
+                            ? "assign its fields one by one, as in `self.name = …`"
+                            : "copy it into a `var` first, and change that";
             context.error(
                     "immutable", target.span(), "`" + name + "` cannot be assigned, since it is not a `var`", help);
         }

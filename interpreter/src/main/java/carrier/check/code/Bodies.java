@@ -3,6 +3,7 @@ package carrier.check.code;
 import carrier.eval.Return;
 import carrier.eval.Routine;
 import carrier.eval.Step;
+import carrier.library.Effect;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.syntax.Statement;
@@ -10,6 +11,7 @@ import carrier.types.Field;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.List;
+import java.util.Map;
 
 /** Checks the code of procedures, and defines their routines. */
 public final class Bodies {
@@ -28,10 +30,20 @@ public final class Bodies {
                 : Local.Kind.BINDING;
         for (Field parameter : procedure.parameters()) {
             Name name = new Name(parameter.name(), parameter.span());
-            context.scope.declare(name, kind, parameter.type()).origins.add(parameter.name());
+            boolean self = procedure.kind().hasSelf() && context.scope.slotCount() == 0;
+            context.scope
+                    .declare(name, self ? Local.Kind.SELF : kind, parameter.type())
+                    .origins
+                    .add(parameter.name());
         }
         if (procedure.kind().isAtomic()) {
             context.transaction = procedure.openTransaction();
+        }
+        if (procedure.kind() == Procedure.Kind.MOVE) {
+            context.noteUse(
+                    new Use.Primitive(procedure.parameters().get(0).type().toString(), true, "store", Effect.WRITE),
+                    procedure.span(),
+                    Map.of());
         }
         Step code = new Statements(context).block(body);
         Type result = procedure.result();

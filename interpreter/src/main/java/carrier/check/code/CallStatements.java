@@ -36,9 +36,10 @@ final class CallStatements {
     }
 
     Step statement(Expression expression) {
-        if (!(expression instanceof Expression.Call call)) {
+        if (!(expression instanceof Expression.Call written)) {
             return notACall(expression);
         }
+        Expression.Call call = SelfStatements.spelledOut(written, context);
         if (call.callee() instanceof Expression.Reference name
                 && name.name().equals("require")
                 && !expressions.callees().isHidden("require")) {

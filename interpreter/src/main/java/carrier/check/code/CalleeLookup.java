@@ -61,7 +61,8 @@ final class CalleeLookup {
             }
             return null;
         }
-        if (access.target() instanceof Expression.Reference owner && context.scope.find(owner.name()) == null) {
+        if (expressions.names().owner(access.target()) instanceof Expression.Reference owner
+                && context.scope.find(owner.name()) == null) {
             return member(owner, access.field());
         }
         method(access);
@@ -191,7 +192,8 @@ final class CalleeLookup {
                     name.span(),
                     "`" + owner.name() + "." + name.text() + "` is a value, not a function",
                     "leave out the `()`");
-        } else if (!Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
+        } else if (!context.globals.namespaces().isIncomplete(owner.name())
+                && !Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
             String usual = Habits.function(name.text());
             String help = functions.containsKey(usual)
                     ? "did you mean `" + usual + "`?"

@@ -17,6 +17,7 @@ import carrier.syntax.Name;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -84,6 +85,7 @@ final class Calls {
     private Node own(Callee.Own callee, CheckedCall checked) {
         if (!callee.isPure()) {
             context.noteUse(new Use.Action(callee.procedure()), checked.span(), checked.origins());
+            context.forgetSelf("");
         }
         List<Storage> parameters = callee.procedure().parameters().stream()
                 .map(parameter -> Storage.of(parameter.type()))
@@ -93,7 +95,16 @@ final class Calls {
 
     private Node builtin(Callee.Provided callee, ArgumentMatch match, CheckedCall checked) {
         Builtin builtin = callee.builtin();
-        if (builtin.effect().usesDatabase()) {
+        Procedure move = callee.ofModel()
+                ? context.globals
+                        .protocols()
+                        .getOrDefault(callee.owner(), Map.of())
+                        .get(builtin.name())
+                : null;
+        if (move != null) {
+            context.noteUse(new Use.Action(move), checked.span(), checked.origins());
+            context.forgetSelf("");
+        } else if (builtin.effect().usesDatabase()) {
             context.noteUse(
                     new Use.Primitive(callee.owner(), callee.ofModel(), builtin.name(), builtin.effect()),
                     checked.span(),

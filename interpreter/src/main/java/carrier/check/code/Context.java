@@ -58,9 +58,17 @@ final class Context {
     /** Checks code that runs any number of times, in a scope of its own. */
     <T> T repeatedly(Supplier<T> check) {
         repetitions++;
+        forgetSelf("");
         T result = perhaps(Set.of(), () -> scope.nested(check));
         repetitions--;
         return result;
+    }
+
+    /** Forgets that a field of {@code self} is not null, or that any is if none is named, because it may change. */
+    void forgetSelf(String field) {
+        if (procedure.kind().hasSelf()) {
+            facts = facts.forgetting(field.isEmpty() ? "0" : "0." + field);
+        }
     }
 
     /** Goes on knowing that the condition came out this way. */

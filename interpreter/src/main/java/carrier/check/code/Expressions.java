@@ -108,7 +108,8 @@ final class Expressions {
             return names.reference(reference, hint);
         } else if (expression instanceof Expression.Access access) {
             return names.access(access);
-        } else if (expression instanceof Expression.Call call) {
+        } else if (expression instanceof Expression.Call written) {
+            Expression.Call call = SelfStatements.spelledOut(written, context);
             return calls.call(call, callees.resolve(call, hint), hint);
         } else if (expression instanceof Expression.Text text) {
             return new Typed(new Constant(text.value()), Scalar.STRING);

@@ -17,6 +17,13 @@ record Facts(boolean reachable, Set<String> present, Set<Integer> lastUses) {
         return paths.isEmpty() ? this : new Facts(reachable, union(present, paths), lastUses);
     }
 
+    /** Without a path, and those that go on from it. */
+    Facts forgetting(String path) {
+        Set<String> rest = new HashSet<>(present);
+        rest.removeIf(known -> known.equals(path) || known.startsWith(path + "."));
+        return new Facts(reachable, rest, lastUses);
+    }
+
     Facts after(int use) {
         return new Facts(reachable, present, Set.of(use));
     }

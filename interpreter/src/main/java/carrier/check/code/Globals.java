@@ -7,7 +7,11 @@ import carrier.check.typing.TypeResolver;
 import carrier.diagnostic.Diagnostics;
 import java.util.Map;
 
-/** What all code is checked against, and what is collected from it. */
+/**
+ * What all code is checked against, and what is collected from it.
+ *
+ * @param protocols for each protocol, the code that each of its calls runs
+ */
 public record Globals(
         Diagnostics diagnostics,
         Symbols symbols,
@@ -16,4 +20,5 @@ public record Globals(
         Conversions conversions,
         Map<String, Procedure> functions,
         Map<String, Procedure> jobs,
+        Map<String, Map<String, Procedure>> protocols,
         Findings findings) {}

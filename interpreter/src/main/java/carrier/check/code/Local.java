@@ -14,6 +14,8 @@ final class Local {
         LET,
         VAR,
         PARAMETER,
+        /** The instance in a protocol's code. */
+        SELF,
         /** A name that the syntax demands, such as a loop's item, and that need not be used. */
         BINDING
     }

@@ -1,6 +1,8 @@
 package carrier.check.code;
 
 import carrier.check.typing.TypeParts;
+import carrier.eval.ArrayBuild;
+import carrier.eval.Concatenation;
 import carrier.eval.MapBuild;
 import carrier.eval.Node;
 import carrier.syntax.Expression;
@@ -11,6 +13,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.value.Parties;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -35,13 +38,14 @@ final class MapLiterals {
                 ? expressions.alternatives().join(values, hint)
                 : new Alternatives.Joined(
                         values.stream()
-                                .map(value -> expressions.check(value, hint))
+                                .map(value ->
+                                        wanted.equals(Parties.TYPE) ? claim(value) : expressions.check(value, hint))
                                 .toList(),
                         hint);
         if (joined.type() == Special.UNKNOWN) {
             return Typed.UNKNOWN;
         }
-        Type type = wanted == Scalar.JSON ? wanted : new MapType(joined.type());
+        Type type = wanted == Scalar.JSON || wanted.equals(Parties.TYPE) ? wanted : new MapType(joined.type());
         Iterator<Node> nodes = joined.nodes().iterator();
         List<MapBuild.Entry> entries = new ArrayList<>();
         for (Entry entry : literal.entries()) {
@@ -51,6 +55,18 @@ final class MapLiterals {
                             : new MapBuild.Entry(null, spread(entry.value(), type)));
         }
         return new Typed(new MapBuild(entries), type);
+    }
+
+    /** The values of one claim of a party. One text or id stands for a list of one. */
+    private Node claim(Expression written) {
+        Type list = Scalar.STRING.array();
+        Typed typed = expressions.value(written, written instanceof Expression.ArrayLiteral ? list : null);
+        Type type = typed.type().required();
+        if (type != Scalar.STRING && type != Scalar.UUID) {
+            return expressions.coerce(written, typed, list);
+        }
+        return ArrayBuild.of(List.of(
+                new Concatenation(List.of(expressions.present(written, typed).node()), written.span())));
     }
 
     /** A map of the same values; into {@code Json}, any record or map. */

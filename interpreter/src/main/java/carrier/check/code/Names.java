@@ -7,6 +7,7 @@ import carrier.diagnostic.Suggestions;
 import carrier.eval.EntryRead;
 import carrier.eval.FieldRead;
 import carrier.eval.ItemRead;
+import carrier.eval.SelfCode;
 import carrier.library.Builtin;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
@@ -53,7 +54,9 @@ final class Names {
             context.scope.noteRead(local);
             return expected != null && variant != null
                     ? ambiguous(reference, expected)
-                    : new Typed(local.storage.reader(local.slot), typeOf(reference, local));
+                    : new Typed(
+                            local.kind == Local.Kind.SELF ? SelfCode.read() : local.storage.reader(local.slot),
+                            typeOf(reference, local));
         }
         if (hint != null && variant != null) {
             return expressions.constructors().bare(hint.required(), variant, reference.span());
@@ -183,7 +186,7 @@ final class Names {
 
     Typed access(Expression.Access access) {
         Name name = access.field();
-        if (access.target() instanceof Expression.Reference owner && context.scope.find(owner.name()) == null) {
+        if (owner(access.target()) instanceof Expression.Reference owner && context.scope.find(owner.name()) == null) {
             return qualified(owner, access);
         }
         Typed target = expressions.value(access.target(), null);
@@ -213,6 +216,19 @@ final class Names {
         }
         Type type = target.type().isOptional() ? field.readType().optional() : field.readType();
         return new Typed(new FieldRead(target.node(), record.indexOf(name.text())), narrowed(access, type));
+    }
+
+    /** What stands before a dot. {@code Iou.State} is one name. */
+    Expression owner(Expression target) {
+        if (target instanceof Expression.Access access
+                && access.target() instanceof Expression.Reference protocol
+                && context.scope.find(protocol.name()) == null) {
+            String name = protocol.name() + "." + access.field().text();
+            return context.globals.symbols().find(name) == null
+                    ? target
+                    : new Expression.Reference(name, target.span());
+        }
+        return target;
     }
 
     private String howToTest(Expression value) {

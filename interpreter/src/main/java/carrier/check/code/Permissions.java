@@ -55,6 +55,12 @@ final class Permissions {
                 " cannot call " + name + ", which " + (effect == null ? "is an action" : "uses " + effect.subject());
         if (kind == Procedure.Kind.SETTING) {
             context.error("impure", span, "a setting" + what, "a setting is computed from `env` and pure functions");
+        } else if (kind == Procedure.Kind.DUE) {
+            context.error(
+                    "impure",
+                    span,
+                    "the time of a deadline" + what,
+                    "work it out from the fields, as in `self.created_at + duration.of(days: 3)`");
         } else if (kind != Procedure.Kind.FILTER) {
             context.error(
                     "impure",

@@ -5,8 +5,11 @@ import carrier.eval.Routine;
 import carrier.program.TestBlock;
 import carrier.types.Field;
 import carrier.types.Type;
+import carrier.types.Variant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** A piece of code as the checker knows it: its signature, and what its body was found to do. */
 public final class Procedure {
@@ -24,10 +27,20 @@ public final class Procedure {
         /** The {@code where} of a stream: pure, but for the caller and the clock. */
         FILTER,
         JOB,
-        TEST;
+        TEST,
+        /** A permission, a deadline's block or {@code init}: code that may change its instance. */
+        MOVE,
+        /** The expression of a party. */
+        BINDING,
+        /** The time of a deadline. */
+        DUE;
+
+        boolean hasSelf() {
+            return this == MOVE || this == BINDING || this == DUE;
+        }
 
         boolean isAtomic() {
-            return this == ATOMIC_HANDLER || this == JOB;
+            return this == ATOMIC_HANDLER || this == JOB || this == MOVE || this == BINDING;
         }
 
         boolean isHandler() {
@@ -35,10 +48,14 @@ public final class Procedure {
         }
 
         boolean isPure() {
-            return this == DEFAULT || this == SETTING || this == FN || this == FILTER;
+            return this == DEFAULT || this == SETTING || this == FN || this == FILTER || this == DUE;
         }
     }
 
+    /** The states that it can become, and the fields of {@code self} that it assigns. */
+    public record Changes(Set<Variant> states, Set<String> fields) {}
+
+    private final Changes changes = new Changes(new HashSet<>(), new HashSet<>());
     private final Kind kind;
     private final String name;
     private final List<Field> parameters;
@@ -80,6 +97,10 @@ public final class Procedure {
 
     public Span span() {
         return span;
+    }
+
+    public Changes changes() {
+        return changes;
     }
 
     public Routine routine() {

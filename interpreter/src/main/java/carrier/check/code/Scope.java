@@ -98,7 +98,10 @@ final class Scope {
 
     void warnOfUnused() {
         all.stream()
-                .filter(local -> !local.read && local.kind != Local.Kind.BINDING && local.type != Special.UNKNOWN)
+                .filter(local -> !local.read
+                        && local.kind != Local.Kind.BINDING
+                        && local.kind != Local.Kind.SELF
+                        && local.type != Special.UNKNOWN)
                 .forEach(local -> Symbols.warnOfUnused(diagnostics, local.name));
     }
 

@@ -65,7 +65,8 @@ final class Statements {
         if (statement instanceof Statement.Let let) {
             return assignments.let(let);
         } else if (statement instanceof Statement.Assign assign) {
-            return assignments.assign(assign);
+            Step ofSelf = new SelfStatements(context, expressions).assign(assign);
+            return ofSelf != null ? ofSelf : assignments.assign(assign);
         } else if (statement instanceof Statement.Evaluate evaluate) {
             return calls.statement(evaluate.expression());
         } else if (statement instanceof Statement.Return leave) {
@@ -88,6 +89,10 @@ final class Statements {
             return calls.emit(emit);
         } else if (statement instanceof Statement.Assert assertion) {
             return new Assertions(context, expressions).statement(assertion);
+        } else if (statement instanceof Statement.Become become) {
+            return new SelfStatements(context, expressions).become(become);
+        } else if (statement instanceof Statement.ActAs acting) {
+            return new SelfStatements(context, expressions).actAs(acting, this::block);
         } else if (statement instanceof Statement.Try attempt) {
             return attempt(attempt);
         } else if (statement instanceof Statement.AsSystem system) {

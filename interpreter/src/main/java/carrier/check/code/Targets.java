@@ -1,9 +1,12 @@
 package carrier.check.code;
 
+import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Suggestions;
 import carrier.syntax.Declaration;
 import carrier.syntax.Name;
+import carrier.types.EnumType;
 import carrier.types.RecordType;
+import carrier.types.Variant;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -55,5 +58,17 @@ public final class Targets {
                             guess != null ? guess : "declare it with `client " + name.text() + " { … }`");
         }
         return declaration instanceof Declaration.Client;
+    }
+
+    public static @Nullable Variant state(Name name, EnumType states, Diagnostics diagnostics) {
+        Variant state = states.variant(name.text());
+        if (state == null) {
+            diagnostics.error(
+                    "unknown-state",
+                    name.span(),
+                    "`" + states + "` has no state `" + name.text() + "`",
+                    Suggestions.help(name.text(), states.variantNames(), "its states are"));
+        }
+        return state;
     }
 }

@@ -6,6 +6,7 @@ import carrier.program.Crud;
 import carrier.program.EventStream;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
+import carrier.program.Protocol;
 import carrier.program.Route;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Finds endpoints, written or generated, that would answer the same requests. */
 public final class Collisions {
@@ -21,7 +23,12 @@ public final class Collisions {
 
     private Collisions() {}
 
-    public static void check(List<Route> routes, List<EventStream> streams, List<Crud> cruds, Diagnostics diagnostics) {
+    public static void check(
+            List<Route> routes,
+            List<EventStream> streams,
+            List<Crud> cruds,
+            List<Protocol> protocols,
+            Diagnostics diagnostics) {
         List<Claim> claims = new ArrayList<>();
         routes.forEach(route -> claims.add(new Claim(route.method(), route.path(), route.span())));
         streams.forEach(stream -> claims.add(new Claim(Method.GET, stream.path(), stream.span())));
@@ -32,6 +39,7 @@ public final class Collisions {
                         .forEach(method -> claims.add(new Claim(method, crud.pathOf(entry.operation()), entry.span())));
             }
         }
+        protocols.forEach(protocol -> claim(protocol, claims));
         claims.sort(Comparator.comparing((Claim claim) -> claim.span.source().path())
                 .thenComparingInt(claim -> claim.span.start()));
         Map<String, Claim> taken = new HashMap<>();
@@ -47,5 +55,20 @@ public final class Collisions {
                                 + " matches the same requests; change or remove one of them");
             }
         }
+    }
+
+    private static void claim(Protocol protocol, List<Claim> claims) {
+        Protocol.Service service = protocol.service();
+        if (service == null) {
+            return;
+        }
+        if (service.creates()) {
+            claims.add(new Claim(Method.POST, service.path(), protocol.span()));
+        }
+        Stream.of(service.path(), service.instance(), service.history(), service.stream())
+                .forEach(path -> claims.add(new Claim(Method.GET, path, protocol.span())));
+        protocol.published()
+                .forEach(permission -> claims.add(
+                        new Claim(Method.POST, service.instance().literal(permission.name()), permission.span())));
     }
 }

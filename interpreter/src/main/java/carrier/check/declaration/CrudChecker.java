@@ -44,7 +44,7 @@ public final class CrudChecker {
     public List<Crud> check(List<Declaration.Crud> declarations) {
         List<Crud> cruds = new ArrayList<>();
         for (Declaration.Crud declaration : declarations) {
-            Model model = ModelNames.find(declaration.model(), globals) == null
+            Model model = ModelNames.findPlain(declaration.model(), globals) == null
                     ? null
                     : models.get(declaration.model().text());
             PathTemplate path = path(declaration);

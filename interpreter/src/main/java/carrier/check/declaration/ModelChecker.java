@@ -71,23 +71,28 @@ public final class ModelChecker {
 
     private @Nullable Model model(Declaration.Model declaration, int index, List<Name> softFields) {
         Name name = declaration.name();
-        RecordType type = (RecordType) globals.types().of(declaration);
+        RecordType whole = (RecordType) globals.types().of(declaration);
+        boolean ofProtocol = globals.symbols().isProtocol(declaration);
+        RecordType type = ofProtocol ? ProtocolParts.rowOf(whole) : whole;
         Map<String, Annotation> annotations = Entries.byName(
                 "model", declaration.annotations(), Annotation::name, List.of("table", "renamed_from"), diagnostics);
         String table = table(name, annotations.get("table"));
         List<Column> columns = new ColumnChecker(globals, type).check(softFields);
+        if (ofProtocol) {
+            columns = ProtocolParts.columns(columns, diagnostics);
+        }
         Declaration.Policy written = policies.get(name.text());
         Policy policy = null;
         if (written != null) {
             PolicyChecker checker = new PolicyChecker(globals, written, type, columns);
             policy = checker.check();
             columns = checker.columns();
-        } else {
+        } else if (!ofProtocol) {
             columns.forEach(column -> warnIfParentHasPolicy(name, column));
         }
         KeyChecker keys = new KeyChecker(globals, type, columns);
         keys.check(declaration.members());
-        boolean sound = !globals.types().records().isDamaged(type)
+        boolean sound = !globals.types().records().isDamaged(whole)
                 && columns.stream().anyMatch(column -> column.purpose() == Column.Purpose.KEY)
                 && columns.stream().noneMatch(column -> TypeParts.innermost(column.type()) == Special.UNKNOWN);
         String formerTable = formerTable(annotations.get("renamed_from"));
@@ -102,6 +107,7 @@ public final class ModelChecker {
                         keys.uniques(),
                         keys.indexes(),
                         policy,
+                        ofProtocol,
                         name.span())
                 : null;
     }
@@ -109,7 +115,7 @@ public final class ModelChecker {
     private void notePolicy(Declaration.Policy policy) {
         Name model = policy.model();
         Declaration.Policy first =
-                ModelNames.find(model, globals) == null ? null : policies.putIfAbsent(model.text(), policy);
+                ModelNames.findPlain(model, globals) == null ? null : policies.putIfAbsent(model.text(), policy);
         if (first != null) {
             diagnostics.error(
                     "duplicate",
@@ -121,12 +127,16 @@ public final class ModelChecker {
 
     private void warnIfParentHasPolicy(Name model, Column column) {
         Column.Parent parent = column.parent();
-        if (parent != null && policies.containsKey(parent.model())) {
+        if (parent != null
+                && (policies.containsKey(parent.model())
+                        || globals.symbols().isProtocol(globals.symbols().find(parent.model())))) {
             diagnostics.warning(
                     "unguarded-child",
                     column.field().span(),
                     "`" + model.text() + "` has no policy, though it belongs to `" + parent.model()
-                            + "`, which has one",
+                            + (policies.containsKey(parent.model())
+                                    ? "`, which has one"
+                                    : "`, which only its parties see"),
                     "every caller reaches all of its rows; add `policy " + model.text() + " { … }`");
         }
     }

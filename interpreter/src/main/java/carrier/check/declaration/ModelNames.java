@@ -13,6 +13,21 @@ import org.jspecify.annotations.Nullable;
 final class ModelNames {
     private ModelNames() {}
 
+    /** The model of a crud or a policy. A protocol's table can have neither. */
+    static Declaration.@Nullable Model findPlain(Name name, Globals globals) {
+        Declaration.Model model = find(name, globals);
+        if (!globals.symbols().isProtocol(model)) {
+            return model;
+        }
+        globals.diagnostics()
+                .error(
+                        "unknown-model",
+                        name.span(),
+                        "`" + name.text() + "` is a protocol, not a model",
+                        "its parties and permissions say who may do what; serve it with `at`");
+        return null;
+    }
+
     static Declaration.@Nullable Model find(Name name, Globals globals) {
         Declaration declaration = globals.symbols().use(name.text());
         if (declaration instanceof Declaration.Model model) {

@@ -127,7 +127,7 @@ final class RouteInputs {
     }
 
     /** A body never sets a read-only field, so there must be something else for it to hold. */
-    private void refuseUnsettable(Type body, Span span) {
+    void refuseUnsettable(Type body, Span span) {
         List<String> unsettable = new ArrayList<>();
         TypeParts.any(
                 body,

@@ -5,8 +5,10 @@ import carrier.library.Library;
 import carrier.library.Vocabulary;
 import carrier.program.Crud;
 import carrier.program.Model;
+import carrier.program.Protocol;
 import carrier.types.RecordType;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Namespaces {
     private final Map<String, Library> libraries = new LinkedHashMap<>();
     private final Vocabulary vocabulary;
+    private final Set<String> incomplete = new HashSet<>();
     private final Map<String, Supplier<List<Builtin>>> models = new HashMap<>();
     private final Map<String, Map<String, Builtin>> libraryCalls = new HashMap<>();
     private final Map<String, Map<String, Builtin>> modelCalls = new HashMap<>();
@@ -29,6 +32,19 @@ public final class Namespaces {
 
     public void addModel(Model model, List<Crud> cruds) {
         models.put(model.name(), () -> vocabulary.models().calls(model, cruds));
+    }
+
+    public void addProtocol(Protocol protocol) {
+        models.put(protocol.name(), () -> vocabulary.protocols().apply(protocol));
+    }
+
+    /** Notes that an error may have taken some of a protocol's calls. */
+    public void markIncomplete(String protocol) {
+        incomplete.add(protocol);
+    }
+
+    public boolean isIncomplete(String protocol) {
+        return incomplete.contains(protocol);
     }
 
     public Set<String> names() {

@@ -10,8 +10,6 @@ public final class Planned {
             "file",
             "csv",
             "File",
-            "Party",
-            "auth.party",
             "auth.start_session",
             "auth.end_session",
             "response.redirect",

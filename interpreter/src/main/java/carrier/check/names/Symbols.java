@@ -23,6 +23,7 @@ public final class Symbols {
     private final Map<String, Entry> auths = new LinkedHashMap<>();
     private final Map<String, Entry> roles = new LinkedHashMap<>();
     private final Map<String, Entry> jobs = new LinkedHashMap<>();
+    private final Set<Span> protocols = new HashSet<>();
     private final Set<String> used = new HashSet<>();
 
     public Symbols(List<Declaration> declarations, Diagnostics diagnostics) {
@@ -31,7 +32,10 @@ public final class Symbols {
     }
 
     private void declare(Declaration declaration) {
-        if (declaration instanceof Declaration.NamedType type) {
+        if (declaration instanceof Declaration.Protocol protocol) {
+            protocols.add(protocol.span());
+            used.add(protocol.name().text() + ".State");
+        } else if (declaration instanceof Declaration.NamedType type) {
             put(shared, type.name(), type);
         } else if (declaration instanceof Declaration.Enumeration enumeration) {
             put(shared, enumeration.name(), enumeration);
@@ -65,7 +69,7 @@ public final class Symbols {
 
     private void put(Map<String, Entry> space, Name name, Declaration declaration) {
         Entry first = space.putIfAbsent(name.text(), new Entry(name, declaration));
-        if (first != null) {
+        if (first != null && !name.text().endsWith(".State")) {
             duplicate(diagnostics, name, "declared", first.name.span());
         }
     }
@@ -96,6 +100,11 @@ public final class Symbols {
                 .filter(entry -> kind.isInstance(entry.declaration))
                 .map(entry -> entry.name.text())
                 .toList();
+    }
+
+    /** Whether a model stands for the table of a protocol. */
+    public boolean isProtocol(@Nullable Declaration model) {
+        return model instanceof Declaration.Model && protocols.contains(model.span());
     }
 
     public Set<String> auths() {

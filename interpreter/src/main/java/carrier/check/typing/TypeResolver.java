@@ -18,6 +18,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.value.Parties;
 import carrier.value.Problems;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -51,7 +52,13 @@ public final class TypeResolver {
         }
         types.put("Void", Special.VOID);
         types.put("Problem", Problems.TYPE);
+        types.put("Party", Parties.TYPE);
         return types;
+    }
+
+    /** The name under which generated code finds a built-in type, whatever the program declares. */
+    public static String unhidden(String builtIn) {
+        return "(" + builtIn + ")";
     }
 
     public Records records() {
@@ -151,6 +158,12 @@ public final class TypeResolver {
         }
         TypeSyntax.Named named = (TypeSyntax.Named) written;
         String name = named.name().text();
+        if (name.equals(unhidden("Map"))) {
+            return new MapType(value(named.arguments().get(0)));
+        }
+        if (name.startsWith("(")) {
+            return Objects.requireNonNull(BUILT_IN.get(name.substring(1, name.length() - 1)));
+        }
         if ((name.equals("Map") || name.equals("Partial")) && symbols.find(name) == null) {
             return generic(named);
         }

@@ -21,6 +21,7 @@ public final class Keywords {
             "model",
             "crud",
             "policy",
+            "protocol",
             "fn",
             "action",
             "route",
@@ -32,7 +33,7 @@ public final class Keywords {
             "schedule",
             "on",
             "test");
-    private static final Set<String> UNSUPPORTED = Set.of("protocol");
+
     private static final Set<String> FOREIGN_FUNCTIONS = Set.of("function", "func", "fun", "def");
     private static final Set<String> FOREIGN_TYPES = Set.of("struct", "class", "interface", "record");
     private static final Set<String> MODIFIERS = Set.of("export", "pub", "public", "private", "static", "async");
@@ -64,17 +65,29 @@ public final class Keywords {
                 && (known(token.next) || MODIFIERS.contains(token.next.image));
     }
 
-    public static boolean unsupported(Token token) {
-        return token.kind == WORD && UNSUPPORTED.contains(token.image);
+    /** Whether an entry of a protocol starts here, and not a field. */
+    public static boolean protocolEntry(Token token) {
+        Token next = token.next;
+        if (token.kind == AT) {
+            return Ahead.is(next, "internal") && Ahead.is(next.next, "permission") && !Ahead.label(next.next);
+        }
+        if (Ahead.label(token)) {
+            return Ahead.is(token, "create") && !Ahead.capitalised(next.next);
+        }
+        return Ahead.is(token, "permission")
+                || Ahead.is(token, "deadline")
+                || (token.kind == WORD && next.kind == OPEN_BRACE);
+    }
+
+    /** What other languages would write between two parties. */
+    public static boolean joinsParties(Token token) {
+        return Set.of(",", "|", "||", "&", "&&").contains(token.image);
     }
 
     static boolean known(Token token) {
         String word = token.image;
         return token.kind == WORD
-                && (DECLARATIONS.contains(word)
-                        || UNSUPPORTED.contains(word)
-                        || FOREIGN_FUNCTIONS.contains(word)
-                        || FOREIGN_TYPES.contains(word));
+                && (DECLARATIONS.contains(word) || FOREIGN_FUNCTIONS.contains(word) || FOREIGN_TYPES.contains(word));
     }
 
     /** Whether a keyword and the tokens after it on its line can be nothing but the head of a declaration. */

@@ -59,8 +59,9 @@ public final class Statements {
         return Ahead.is(token, "assert") && Ahead.expression(token.next) && !token.next.startsLine;
     }
 
-    public static boolean unsupported(Token token) {
-        return Ahead.is(token, "become") && token.next.kind == WORD;
+    /** A keyword that a word follows on its line. */
+    public static boolean opens(Token token, String keyword) {
+        return Ahead.is(token, keyword) && Ahead.word(token.next) && !token.next.startsLine;
     }
 
     /** A word that is used as a keyword: a block or an operand follows it, with nothing to join them. */

@@ -21,6 +21,8 @@ public enum Operator {
     /** The operand is part of a text, or of any text in an array, in any letter case. */
     HAS_TEXT,
     HAS_ELEMENT,
+    /** On a protocol's parties. The operand is what {@code carrier.may_act} takes: a permission's terms, and a caller's claims. */
+    ADMITS,
     IS_NULL,
     IS_NOT_NULL,
     /** Compares no column, and always holds. It says that the statement runs under row security. */
@@ -35,6 +37,7 @@ public enum Operator {
     public Type operand(Column column) {
         Type type = column.field().type().required();
         return switch (this) {
+            case ADMITS -> Scalar.JSON;
             case AMONG -> type.array();
             case SAME_TEXT, HAS_TEXT -> Scalar.STRING;
             case HAS_ELEMENT -> ((ArrayType) type).element().required();

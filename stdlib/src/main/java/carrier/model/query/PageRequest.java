@@ -15,4 +15,8 @@ public record PageRequest(
         long page,
         long perPage,
         boolean counted,
-        @Nullable String cursor) {}
+        @Nullable String cursor) {
+    public PageRequest narrowed(Where narrower) {
+        return new PageRequest(narrower, order, page, perPage, counted, cursor);
+    }
+}

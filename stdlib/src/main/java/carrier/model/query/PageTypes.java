@@ -17,16 +17,16 @@ public final class PageTypes {
 
     /** What {@code M.search} gives, which always has its total. */
     public static RecordType ofSearch(Model model) {
-        return RecordType.inline(page(model, COUNTED_INFO));
+        return RecordType.inline(page(model.type(), COUNTED_INFO));
     }
 
-    /** What a crud's list gives. */
-    public static RecordType ofList(Model model) {
-        return RecordType.builtIn(model.name() + "Page", "One page of a list.", page(model, LIST_INFO));
+    /** What a list of these items gives over HTTP. */
+    public static RecordType ofList(String name, RecordType item) {
+        return RecordType.builtIn(name + "Page", "One page of a list.", page(item, LIST_INFO));
     }
 
-    private static List<Field> page(Model model, RecordType info) {
-        return List.of(Field.of("items", model.type().array()), Field.of("page_info", info));
+    private static List<Field> page(RecordType item, RecordType info) {
+        return List.of(Field.of("items", item.array()), Field.of("page_info", info));
     }
 
     private static List<Field> info(Field total) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Access(Table table, Work work) {
     Where readable(Where where) {
-        return narrowed(where, reach(Policy::read));
+        return table.model().ofProtocol() ? Shares.narrow(table, work, where) : narrowed(where, reach(Policy::read));
     }
 
     Where writable(Where where) {

@@ -65,6 +65,7 @@ final class Conditions {
                                 field, operand, Sql.alias("item"))
                         : Fragment.of("{0} ilike {1}", field, operand);
             case HAS_ELEMENT -> Fragment.of("{0} @> array[ {1} ]", field, operand);
+            case ADMITS -> Fragment.of("carrier.may_act({0}, {1})", field, operand);
             case IS_NULL -> field.isNull();
             case IS_NOT_NULL -> Fragment.of("{0} is not null", field);
             case UNDER_POLICY -> Fragment.TRUE;

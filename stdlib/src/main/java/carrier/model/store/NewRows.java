@@ -72,7 +72,7 @@ final class NewRows {
                         ? Objects.requireNonNullElseGet(given.get(column.index()), () -> Uuids.v7(now))
                         : givenOrDefault(given, column);
             case DATA -> givenOrDefault(given, column);
-            case CREATED_AT, UPDATED_AT -> now;
+            case CREATED_AT, UPDATED_AT -> table.model().ofProtocol() ? given.get(column.index()) : now;
             case VERSION -> 1L;
             case DELETED_AT -> null;
         };

@@ -130,7 +130,7 @@ final class Parents {
     /** The statement of a child with no policy is privileged already, and a parent with none hides nothing. */
     private static Fragment pastPolicy(Relation relation, Fragment condition, Binds<?> binds) {
         boolean hidden = relation.child().model().policy() != null
-                && relation.parent().model().policy() != null;
+                && relation.parent().model().isGuarded();
         return hidden ? binds.pastPolicies(condition) : condition;
     }
 

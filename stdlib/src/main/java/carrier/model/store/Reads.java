@@ -44,12 +44,17 @@ public final class Reads {
 
     /** The same as {@link #get}, and the row is locked until the transaction ends; a 403 if it may only be read. */
     public RecordValue lock(Work work, Object key, Scope scope) {
-        Where where = new Access(table, work).writable(byKey(key, scope));
-        RecordValue row = work.first(query(work, Kind.LOCKED_ROW, where), table::read);
+        RecordValue row = lockIfThere(work, key, scope);
         if (row == null) {
             throw whyNotWritable(work, key, scope);
         }
         return row;
+    }
+
+    /** Any instance of a protocol can be locked; its call then finds out whether the caller may see it. */
+    public @Nullable RecordValue lockIfThere(Work work, Object key, Scope scope) {
+        Query lock = query(work, Kind.LOCKED_ROW, new Access(table, work).writable(byKey(key, scope)));
+        return work.first(table.model().ofProtocol() ? lock.asPrivileged() : lock, table::read);
     }
 
     /** Why the caller found no row with this key to write. A 404 or a 403 may also be thrown. */

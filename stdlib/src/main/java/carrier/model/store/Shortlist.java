@@ -21,7 +21,7 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
     private static final Set<Operator> UPPER = Set.of(Operator.EQUAL, Operator.AT_MOST, Operator.BELOW);
 
     Fragment condition() {
-        if (tests.stream().anyMatch(this::namesFewRows)) {
+        if (tests.stream().anyMatch(test -> namesFewRows(table, test))) {
             return Fragment.TRUE;
         }
         List<Fragment> sets = new ArrayList<>();
@@ -33,11 +33,11 @@ record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Functio
     }
 
     /** A key, a unique value or a parent finds its rows sooner than a finder would. */
-    private boolean namesFewRows(Where.Test test) {
+    static boolean namesFewRows(Table table, Where.Test test) {
         if (test.operator() != Operator.EQUAL && test.operator() != Operator.AMONG) {
             return false;
         }
-        Column column = columns(test).get(0);
+        Column column = table.model().columns().get(test.columns().get(0));
         boolean selective = column.purpose() == Column.Purpose.KEY
                 || column.parent() != null
                 || table.model().uniques().stream()

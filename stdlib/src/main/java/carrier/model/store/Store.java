@@ -1,6 +1,7 @@
 package carrier.model.store;
 
 import carrier.program.Program;
+import carrier.value.Failure;
 import java.util.List;
 
 /** Everything that can be done to the rows of one model. */
@@ -23,6 +24,15 @@ public final class Store {
     /** The same operations, where each write of one row, but for an upsert, adds an entry to the audit log. */
     public Store audited() {
         return new Store(table, Trail.AUDITED);
+    }
+
+    /** Whether the rows of some model can belong to its rows. */
+    public boolean hasChildren() {
+        return !table.children().isEmpty();
+    }
+
+    public Failure notFound() {
+        return table.notFound();
     }
 
     public Reads reads() {

@@ -19,7 +19,6 @@ final class Templates {
 
     @SuppressWarnings("unchecked") // Each class of shape is rendered in one place, for one type of input.
     <I> Template<I> get(Model model, Record shape, Function<Binds<I>, Fragment> render) {
-        return (Template<I>)
-                rendered.get(new Key(model.index(), shape), key -> Template.render(model.policy() != null, render));
+        return (Template<I>) rendered.get(new Key(model.index(), shape), key -> Template.render(model, render));
     }
 }

@@ -49,6 +49,15 @@ public final class Updates {
         return row;
     }
 
+    /** The statement that changes a row which this transaction has locked, to be sent later; none if nothing is to be set. */
+    public @Nullable Query ofLocked(Work work, Object key, RecordValue changes) {
+        if (setsNothing(changes)) {
+            return null;
+        }
+        Parents.require(work, table, Written.one(changes));
+        return update(work, Where.key(model, key), changes, false);
+    }
+
     public long updateAll(Work work, Where wanted, RecordValue changes) {
         Access access = new Access(table, work);
         Where where = access.toWrite(wanted);

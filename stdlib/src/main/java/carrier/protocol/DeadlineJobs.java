@@ -1,0 +1,127 @@
+package carrier.protocol;
+
+import carrier.database.Bind;
+import carrier.database.Query;
+import carrier.database.Work;
+import carrier.diagnostic.Span;
+import carrier.jobs.JobQueue;
+import carrier.jobs.OwnJob;
+import carrier.model.query.Operator;
+import carrier.model.query.Order;
+import carrier.model.query.Where;
+import carrier.program.Job;
+import carrier.program.Protocol;
+import carrier.program.Protocol.Generated;
+import carrier.pure.Sha256;
+import carrier.types.Variant;
+import carrier.value.Comparison;
+import carrier.value.Failure;
+import carrier.value.RecordValue;
+import carrier.value.Values;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+
+/** The jobs behind a program's deadlines: one that looks at an instance, and one that plans anew when the deadlines were edited. */
+final class DeadlineJobs {
+    private static final String LOOK = OwnJob.PREFIX + "deadline";
+    private static final String PLAN = OwnJob.PREFIX + "plan_deadlines";
+
+    /** The pauses between them add up to more than a month, in which a block that fails can be mended. */
+    private static final int ATTEMPTS = 1_000;
+
+    private static final Duration TIMEOUT = Duration.ofMinutes(5);
+    private static final int PLANNED_AT_ONCE = 500;
+    private static final UUID BEFORE_ALL = new UUID(0, 0);
+
+    private static final String NOTE_PLAN = """
+            insert into carrier.deadline_plan as plan values (true, ?)
+            on conflict (only_row) do update set digest = excluded.digest where plan.digest <> excluded.digest""";
+
+    private final List<Machine> machines;
+
+    DeadlineJobs(Collection<Machine> all) {
+        machines = all.stream()
+                .filter(machine -> !machine.protocol().deadlines().isEmpty())
+                .toList();
+    }
+
+    /** They are there for any program with a protocol, so that those left by a deadline that is gone come to an end. */
+    List<Job> jobs(Span span) {
+        return List.of(
+                OwnJob.of(
+                        LOOK,
+                        ATTEMPTS,
+                        TIMEOUT,
+                        span,
+                        (work, key) ->
+                                machines.forEach(machine -> machine.deadlines().settle(work, key))),
+                OwnJob.of(PLAN, ATTEMPTS, TIMEOUT, span, this::planAfter));
+    }
+
+    static void remind(Work work, UUID key, Instant time) {
+        Duration delay = Duration.between(work.now(), time);
+        work.asNobody(() -> work.service(JobQueue.class)
+                .enqueue(work, LOOK, key, delay.isNegative() ? Duration.ZERO : delay, key + " " + time));
+    }
+
+    /** The stored instances have jobs for the deadlines that the program had then. If those differ, each is looked at again. */
+    void planIfEdited(Work work) {
+        String digest = Sha256.hex(machines.stream()
+                .flatMap(machine -> machine.protocol().deadlines().stream()
+                        .map(deadline -> machine.protocol().name() + " " + deadline.key() + " " + deadline.states()))
+                .toArray(String[]::new));
+        work.atomically(() -> work.execute(Query.of(NOTE_PLAN, Bind.text(digest))) > 0
+                && hasInstances(work)
+                && plan(work, BEFORE_ALL));
+    }
+
+    private boolean hasInstances(Work work) {
+        return machines.stream().anyMatch(machine -> machine.store().reads().exists(work, Where.ANY));
+    }
+
+    private static boolean plan(Work work, UUID after) {
+        work.service(JobQueue.class).enqueue(work, PLAN, after, Duration.ZERO, null);
+        return true;
+    }
+
+    /** Plans a page of each protocol, and goes on from the lowest key at which one was cut off. */
+    private void planAfter(Work work, UUID after) {
+        UUID next = null;
+        for (Machine machine : machines) {
+            Protocol protocol = machine.protocol();
+            List<Variant> states = protocol.deadlines().stream()
+                    .flatMap(deadline -> deadline.states().stream())
+                    .distinct()
+                    .toList();
+            Where waiting = Where.ANY
+                    .and(protocol.column(Generated.ID), Operator.ABOVE, after)
+                    .and(protocol.column(Generated.STATE), Operator.AMONG, states);
+            List<RecordValue> rows = machine.store()
+                    .reads()
+                    .all(work, waiting, new Order(Generated.ID.index(), false), PLANNED_AT_ONCE, 0);
+            rows.forEach(row -> follow(work, machine, row));
+            if (rows.size() == PLANNED_AT_ONCE) {
+                UUID end = Values.as(UUID.class, Generated.ID.of(rows.get(rows.size() - 1)));
+                next = next == null || Comparison.compare(end, next) < 0 ? end : next;
+            }
+        }
+        if (next != null) {
+            plan(work, next);
+        }
+    }
+
+    /** A time that cannot be worked out fails a job of that instance's own, and holds up no other. */
+    private static void follow(Work work, Machine machine, RecordValue row) {
+        try {
+            work.attempt(() -> {
+                machine.deadlines().follow(work, null, row);
+                return row;
+            });
+        } catch (Failure failure) {
+            remind(work, Values.as(UUID.class, Generated.ID.of(row)), work.now());
+        }
+    }
+}

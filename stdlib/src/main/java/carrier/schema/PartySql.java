@@ -1,0 +1,92 @@
+package carrier.schema;
+
+import carrier.database.PartyClaims;
+import java.util.List;
+
+/**
+ * How PostgreSQL tells who may read an instance of a protocol. All of it follows from the row's {@code parties} and
+ * {@code observers}, whoever wrote them. The functions are loops of plain expressions, which cost far less for each row than queries.
+ */
+public final class PartySql {
+    /**
+     * A party is indexed under the values of its most telling claim, each with the tenants that it names. A caller looks
+     * under each of their values, with and without their tenant, and finds every party that they match and few others.
+     */
+    private static final String FUNCTIONS = """
+            create function carrier.is_party(party jsonb, claims jsonb) returns boolean
+            language plpgsql immutable parallel safe
+            as $$ declare needs jsonb := jsonb_path_query_array(party, '$.keyvalue()'); held jsonb; wanted jsonb; begin
+              if needs is null or needs = '[]' then return false; end if;
+              <<each_need>> for n in 0 .. jsonb_array_length(needs) - 1 loop
+                held := claims -> (needs -> n ->> 'key');
+                wanted := jsonb_path_query_array(needs -> n -> 'value', '$[*]');
+                for v in 0 .. jsonb_array_length(wanted) - 1 loop
+                  continue each_need when jsonb_exists(held, wanted ->> v);
+                end loop;
+                return false;
+              end loop;
+              return true;
+            end $$;
+
+            create function carrier.may_read(parties jsonb, observers jsonb, claims jsonb) returns boolean
+            language plpgsql immutable parallel safe cost 500
+            as $$ declare readers jsonb := jsonb_path_query_array(jsonb_build_array(parties, observers), '$[*].*'); begin
+              for n in 0 .. jsonb_array_length(readers) - 1 loop
+                if carrier.is_party(readers -> n, claims) then return true; end if;
+              end loop;
+              return false;
+            end $$;
+
+            create function carrier.may_act(parties jsonb, rule jsonb) returns boolean
+            language plpgsql immutable parallel safe cost 500
+            as $$ declare term jsonb; begin
+              <<each_term>> for t in 0 .. jsonb_array_length(rule -> 'terms') - 1 loop
+                term := rule -> 'terms' -> t;
+                for n in 0 .. jsonb_array_length(term -> 'all') - 1 loop
+                  continue each_term when not carrier.is_party(parties -> (term -> 'all' ->> n), rule -> 'claims');
+                end loop;
+                for n in 0 .. jsonb_array_length(term -> 'none') - 1 loop
+                  continue each_term when carrier.is_party(parties -> (term -> 'none' ->> n), rule -> 'claims');
+                end loop;
+                return true;
+              end loop;
+              return false;
+            end $$;
+
+            create function carrier.party_keys(parties jsonb, observers jsonb) returns text[]
+            language plpgsql immutable parallel safe cost 5000
+            as $$ begin
+              return array(
+                select md5(jsonb_build_array(best.key, value, tenant)::text)
+                from jsonb_path_query(jsonb_build_array(parties, observers), '$[*].*') party,
+                  lateral (select key, value as held from jsonb_each(party)
+                    order by array_position(array['sub', 'email'], key), key in ('roles', 'tenant_id', 'iss', 'aud'),
+                      key <> 'roles', key collate "C" limit 1) best,
+                  jsonb_path_query(best.held, '$[*]') value,
+                  jsonb_path_query(coalesce(party -> 'tenant_id', '""'), '$[*]') tenant);
+            end $$;
+
+            create function carrier.caller_keys(claims jsonb) returns text[]
+            language plpgsql immutable parallel safe
+            as $$ begin
+              return array(
+                select md5(jsonb_build_array(claim.key, held, tenant)::text)
+                from jsonb_each(claims) claim, jsonb_array_elements(claim.value) held,
+                  jsonb_array_elements(coalesce(claims -> 'tenant_id', '[]') || '[""]') tenant);
+            end $$;
+            """;
+
+    public static final OwnTables TABLES = new OwnTables("parties", List.of(FUNCTIONS));
+
+    /** What the index of a protocol's table holds. */
+    public static final String KEYS = "carrier.party_keys(\"parties\", \"observers\")";
+
+    static final List<String> COLUMNS = List.of("parties", "observers");
+
+    /** The condition of the one policy. There is none for writing, so a program's SQL cannot get round the permissions. */
+    static final String READABLE =
+            "(select " + CallerSql.IN_SYSTEM + ")\n    or carrier.may_read(\"parties\", \"observers\", (select "
+                    + CallerSql.value(PartyClaims.SETTING, "text") + "::jsonb))";
+
+    private PartySql() {}
+}
