@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A {@code stream}. Its params, query and headers are as a {@link Route}'s.
  *
  * @param receiver what handles the messages of a WebSocket, if it takes any
+ * @param protocol the protocol whose {@link Changes} it sends, unless it is declared
  */
 public record EventStream(
         PathTemplate path,
@@ -22,6 +23,7 @@ public record EventStream(
         RecordType headers,
         List<Send> sends,
         @Nullable Receiver receiver,
+        @Nullable String protocol,
         Span span) {
     /**
      * {@code send Event where condition}.

@@ -91,6 +91,13 @@ public record Program(
                 || routes.stream().anyMatch(Route::idempotent);
     }
 
+    /** The declared streams, and that of each served protocol. */
+    public List<EventStream> servedStreams() {
+        Stream<EventStream> changes = protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.service()).map(at -> Changes.stream(protocol, at)));
+        return Stream.concat(streams.stream(), changes).toList();
+    }
+
     /** The ways in which a model's rows are listed. */
     public List<Listing> listingsOf(Model model) {
         return Stream.concat(

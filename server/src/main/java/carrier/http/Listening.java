@@ -1,6 +1,7 @@
 package carrier.http;
 
 import carrier.database.Identity;
+import carrier.database.PartyClaims;
 import carrier.database.Work;
 import carrier.deployment.Facilities;
 import carrier.endpoint.Endpoint;
@@ -11,6 +12,7 @@ import carrier.events.StoredEvent;
 import carrier.http.stream.Notice;
 import carrier.http.stream.Terms;
 import carrier.logs.Log;
+import carrier.program.Changes;
 import carrier.program.EventStream;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
@@ -37,6 +39,9 @@ final class Listening implements Terms {
     private final String requestId;
     private final Admission.Admitted admitted;
     private final Endpoint.Request input;
+    /** What the parties are matched against, in the stream of a protocol. */
+    private final @Nullable PartyClaims party;
+
     private final long expiry;
     private final long head;
     private final long start;
@@ -60,6 +65,7 @@ final class Listening implements Terms {
         this.requestId = requestId;
         this.admitted = admitted;
         this.input = input;
+        this.party = target.stream.protocol() == null ? null : PartyClaims.of(admitted.caller());
         this.expiry = expiryOf(admitted.bearer());
         this.head = head;
         this.start = start;
@@ -113,15 +119,18 @@ final class Listening implements Terms {
 
     @Override
     public Feed.Subscription subscribe(Runnable onEvents) {
-        return facilities()
-                .feed()
-                .subscribe(target.database(), admitted.caller().tenant(), target.names, head, onEvents);
+        // The instances of a protocol belong to no tenant.
+        String tenant = party == null ? admitted.caller().tenant() : null;
+        return facilities().feed().subscribe(target.database(), tenant, target.names, head, onEvents);
     }
 
     @Override
     public @Nullable Notice select(StoredEvent event) {
         StreamTarget.Sent sent = Objects.requireNonNull(target.sent.get(event.name()));
         Notice notice = event.read(Notice.class, sent.reader());
+        if (notice != null && party != null) {
+            return Changes.readers(notice.value()).stream().anyMatch(party::match) ? notice : null;
+        }
         Routine condition = sent.condition();
         if (notice == null || condition == null) {
             return notice;

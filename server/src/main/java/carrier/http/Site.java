@@ -12,6 +12,7 @@ import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ final class Site {
 
     private final Deployment deployment;
     private final Router<Routes.Named> router;
+    private final boolean hasStreams;
     private final Metrics metrics;
     private final Cors cors;
     private final ErrorAnswers errors;
@@ -36,7 +38,9 @@ final class Site {
             routes.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
         }
         Map<RecordType, EventReader> readers = new HashMap<>();
-        for (EventStream stream : deployment.program().streams()) {
+        List<EventStream> streams = deployment.program().servedStreams();
+        hasStreams = !streams.isEmpty();
+        for (EventStream stream : streams) {
             StreamTarget target = new StreamTarget(deployment, stream, readers);
             routes.add(Method.GET, stream.path(), target);
             routes.names().add(target.messageRoute);
@@ -80,8 +84,7 @@ final class Site {
 
     /** The stream that a GET of this path reaches, if it reaches one. */
     Router.@Nullable Match<StreamTarget> stream(@Nullable String path) {
-        Router.Match<Routes.Named> match =
-                path == null || deployment.program().streams().isEmpty() ? null : router.find(Method.GET, path);
+        Router.Match<Routes.Named> match = path == null || !hasStreams ? null : router.find(Method.GET, path);
         return match != null && match.target().target() instanceof StreamTarget stream
                 ? new Router.Match<>(stream, match.parameters())
                 : null;

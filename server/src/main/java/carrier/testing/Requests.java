@@ -44,7 +44,7 @@ final class Requests {
         this.port = port;
         Endpoints.of(program)
                 .forEach(endpoint -> protections.add(endpoint.method(), endpoint.path(), endpoint.protection()));
-        program.streams().forEach(stream -> protections.add(Method.GET, stream.path(), stream.protection()));
+        program.servedStreams().forEach(stream -> protections.add(Method.GET, stream.path(), stream.protection()));
     }
 
     /** The auth that protects what a request asks for, if one does. */

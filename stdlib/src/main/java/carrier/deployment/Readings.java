@@ -23,7 +23,7 @@ public final class Readings {
         try (Scrape scrape = new Scrape()) {
             deployment.facilities().metrics().report(scrape);
             report(deployment.facilities().cache(), scrape);
-            if (!deployment.program().streams().isEmpty()) {
+            if (!deployment.program().servedStreams().isEmpty()) {
                 scrape.gauge(
                         "carrier_open_streams",
                         "Subscribers of streams",

@@ -106,7 +106,23 @@ public final class EventTables {
             end $$;
             """.formatted(INDEXED);
 
-    public static final OwnTables TABLES = new OwnTables("events", List.of(EVENTS, POSITIONS));
+    /**
+     * The event of a protocol has a dot in its name, and its payload is only the key of a version, as an array. So it
+     * is small, and this table, which {@code system} reads in full, names no party.
+     */
+    private static final String CHANGES = """
+            create policy declared on carrier.events as restrictive for select to %2$s using (strpos(name, '.') = 0);
+            create or replace function carrier.whole_payload(event bigint, visible jsonb) returns text
+            language plpgsql stable %1$s
+            as $$ begin
+              if jsonb_typeof(visible) = 'array' then
+                return coalesce(carrier.change_event((visible ->> 0)::uuid, (visible ->> 1)::bigint), visible)::text;
+              end if;
+              return coalesce((select h.payload from carrier.hidden_payloads h where h.id = event), visible)::text;
+            end $$;
+            """.formatted(INDEXED, Authority.ROLE);
+
+    public static final OwnTables TABLES = new OwnTables("events", List.of(EVENTS, POSITIONS, CHANGES));
 
     private EventTables() {}
 }

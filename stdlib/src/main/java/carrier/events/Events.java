@@ -57,7 +57,7 @@ public final class Events implements EventSink {
     /** {@code announcer} is run after an event's commit, if the program has a stream. */
     public Events(Program program, JobQueue queue, Runnable announcer) {
         this.queue = queue;
-        this.announcer = program.streams().isEmpty() ? null : announcer;
+        this.announcer = program.servedStreams().isEmpty() ? null : announcer;
         for (RecordType event : program.background().events()) {
             List<Subscription> subscriptions = program.background().subscriptions().stream()
                     .filter(subscription -> subscription.event().equals(event))
@@ -122,6 +122,11 @@ public final class Events implements EventSink {
                 return work.execute(store);
             });
         }
+        announce(work);
+    }
+
+    /** Tells the streams of an event that this work has stored, once it has committed. */
+    public void announce(Work work) {
         if (announcer != null) {
             work.afterCommit(announcer);
         }

@@ -5,8 +5,10 @@ import carrier.database.ColumnCodec;
 import carrier.database.Query;
 import carrier.database.Row;
 import carrier.database.Work;
+import carrier.eval.EventSink;
 import carrier.events.Events;
 import carrier.model.query.PageTypes;
+import carrier.program.Changes;
 import carrier.program.Column;
 import carrier.program.Protocol;
 import carrier.program.Protocol.Generated;
@@ -16,6 +18,7 @@ import carrier.types.Scalar;
 import carrier.value.RecordValue;
 import carrier.value.Values;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +43,20 @@ final class History {
               primary key (id, version)
             );
             alter table carrier.versions enable row level security;
+            create function carrier.change_event(instance uuid, number bigint) returns jsonb language plpgsql stable
+            as $$ begin
+              return (
+                select jsonb_build_object('id', id, 'state', state, 'version', version, 'permission', permission, 'readers',
+                  jsonb_path_query_array(jsonb_build_array(unshown -> 'parties', unshown -> 'observers'), '$[*].*'))
+                from carrier.versions where id = instance and version = number);
+            end $$;
             """;
 
     private static final String ADD = "insert into carrier.versions values (?, ?, ?, ?, ?, ?, ?, ?, ?)";
+    private static final String ADD_WITH_EVENT = "with added as (" + ADD + """
+             returning id, version, created_at)
+            insert into carrier.events (name, payload, created_at)
+            select ?, jsonb_build_array(id, version), created_at from added""";
     private static final String PAGE = """
             select version, state, permission, arguments, actor_id, created_at, fields from carrier.versions
             where id = ? and version > ? and version <= ? order by version limit ?""";
@@ -101,22 +115,26 @@ final class History {
                 columns.stream().map(column -> row.get(column.index())).toArray());
     }
 
-    /** The statement that records a row as a version. */
+    /** The statement that records a row as a version, with its event if the protocol has a stream. */
     Query entry(Work work, RecordValue row, Cause cause) {
-        return Query.of(
-                        ADD,
-                        Bind.uuid((UUID) Generated.ID.of(row)),
-                        Bind.integer((Long) Generated.VERSION.of(row)),
-                        Bind.text(String.valueOf(Generated.STATE.of(row))),
-                        Bind.text(cause.name),
-                        arguments
-                                .computeIfAbsent(cause.parameters, ColumnCodec::visibleJson)
-                                .bind(cause.arguments),
-                        Bind.uuid(work.identity().userId()),
-                        Bind.time((Instant) Generated.UPDATED_AT.of(row)),
-                        shown.bind(valuesOf(protocol.fields(), row)),
-                        whole.bind(valuesOf(unshown, row)))
-                .asPrivileged();
+        List<Bind> binds = new ArrayList<>(List.of(
+                Bind.uuid((UUID) Generated.ID.of(row)),
+                Bind.integer((Long) Generated.VERSION.of(row)),
+                Bind.text(String.valueOf(Generated.STATE.of(row))),
+                Bind.text(cause.name),
+                arguments
+                        .computeIfAbsent(cause.parameters, ColumnCodec::visibleJson)
+                        .bind(cause.arguments),
+                Bind.uuid(work.identity().userId()),
+                Bind.time((Instant) Generated.UPDATED_AT.of(row)),
+                shown.bind(valuesOf(protocol.fields(), row)),
+                whole.bind(valuesOf(unshown, row))));
+        if (protocol.service() == null) {
+            return Query.of(ADD, binds).asPrivileged();
+        }
+        binds.add(Bind.text(Changes.eventName(protocol)));
+        Values.as(Events.class, work.service(EventSink.class)).announce(work);
+        return Query.of(ADD_WITH_EVENT, binds).asPrivileged();
     }
 
     /** A page of the versions of a row that the caller has read, up to the one that they read. */

@@ -97,6 +97,7 @@ public final class StreamChecker {
                         RouteInputs.fieldsOf(headers),
                         sends,
                         receiver,
+                        null,
                         head);
     }
 

@@ -35,7 +35,7 @@ public final class Notice {
         return block;
     }
 
-    /** For a WebSocket. An event's name is an identifier, which needs no escape. */
+    /** For a WebSocket. An event's name needs no escape. */
     synchronized Parcel message() {
         if (message == null) {
             ByteBuffer data = block.buffer().slice(block.size() - BLOCK_END.length() - dataLength, dataLength);
