@@ -18,6 +18,7 @@ import io.swagger.v3.oas.models.PathItem;
 import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.SpecVersion;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.servers.Server;
 import io.swagger.v3.oas.models.tags.Tag;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -45,6 +46,9 @@ public final class OpenApiDocument {
         return write(new OpenAPI(SpecVersion.V31)
                 .openapi("3.1.0")
                 .info(info(program.service(), environment))
+                // Both are OpenAPI's defaults, but linters ask for them.
+                .servers(List.of(new Server().url("/")))
+                .security(List.of())
                 .tags(tags(paths))
                 .paths(paths)
                 .components(components));

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 /** Describes endpoints as operations, each with an id of its own. */
 final class Operations {
     private static final Pattern PARAGRAPH_BREAK = Pattern.compile("\n\\s*\n");
+    private static final Pattern WORD_START = Pattern.compile("(?<=[^A-Z])(?=[A-Z])");
     private static final Field KEY = Field.of("idempotency_key", Scalar.STRING.optional())
             .withConstraints(List.of(new Constraint.Length(1L, (long) IdempotencyKey.LONGEST)))
             .withIntent("A new random value, such as a UUID. For 24 hours, a retry with it gets the first response.");
@@ -44,9 +45,10 @@ final class Operations {
 
     /** Describes an endpoint under a path of its shape, whose names its parameters take. */
     Operation describe(Endpoint endpoint, PathTemplate path) {
+        String id = Objects.requireNonNullElse(endpoint.notes().operationId(), id(endpoint));
         Operation operation = new Operation()
-                .operationId(
-                        ids.claim(Objects.requireNonNullElse(endpoint.notes().operationId(), id(endpoint))))
+                .operationId(ids.claim(id))
+                .summary(inWords(id))
                 .addTagsItem(Objects.requireNonNullElse(endpoint.notes().tag(), tag(path)))
                 .responses(responses.of(endpoint));
         explain(operation, endpoint);
@@ -129,6 +131,12 @@ final class Operations {
         if (!paragraphs.isEmpty()) {
             operation.description(String.join("\n\n", paragraphs));
         }
+    }
+
+    /** The summary of an operation with no intent: {@code getToolsById} is "Get tools by id". */
+    private static String inWords(String id) {
+        String words = WORD_START.matcher(id).replaceAll(" ").toLowerCase(Locale.ROOT);
+        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
     }
 
     private static String id(Endpoint endpoint) {

@@ -271,6 +271,9 @@ class OpenApiDocumentTest {
                 "{name: 'id', in: 'path', required: true, schema: {type: 'integer', format: 'int64'}}");
         assertThat(document.findValuesAsText("operationId"))
                 .containsExactly("getToolsById", "deleteToolsByNumber", "getAB", "getAB2", "getRoot");
+        assertThat(document.findValuesAsText("summary")).startsWith("Get tools by id", "Delete tools by number");
+        expect("/servers", "[{url: '/'}]");
+        expect("/security", "[]");
     }
 
     @Test
