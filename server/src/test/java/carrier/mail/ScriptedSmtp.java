@@ -17,7 +17,7 @@ import javax.net.ssl.SSLSocket;
 
 /** A mail server on loopback for what GreenMail cannot do: refuse, stall, and offer STARTTLS. */
 final class ScriptedSmtp implements AutoCloseable {
-    /** Replies in place of the usual ones, by command; {@code .} is the end of a message. An empty one is silence. */
+    /** Replies in place of the usual ones, by command, {@code greeting}, or {@code .} for a message's end. An empty one is silence. */
     final Map<String, String> replies = new ConcurrentHashMap<>();
 
     /** Each command, after {@code tls} if it was encrypted. */
@@ -34,7 +34,7 @@ final class ScriptedSmtp implements AutoCloseable {
             while (!listener.isClosed()) {
                 try (Socket socket = listener.accept()) {
                     Socket first = tls == null ? socket : secure(socket, tls);
-                    say(first, "220 ready");
+                    say(first, replies.getOrDefault("greeting", "220 ready"));
                     converse(first);
                 } catch (IOException ended) {
                     commands.add("(ended)");

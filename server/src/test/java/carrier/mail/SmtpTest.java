@@ -121,6 +121,8 @@ class SmtpTest {
         "MAIL, 530 5.7.0 log in first, the sender of MAIL_FROM (530 5.7.0), false",
         "., 554 `Hello` is spam, the message (554), true",
         "., 451 4.3.0 later, the message (451 4.3.0), false",
+        "greeting, 421 4.3.2 too busy, the connection (421 4.3.2), false",
+        "greeting, 554 not for you, the connection (554), false",
         "AUTH, 535 5.7.8 me:secret is wrong, the login of SMTP_URL (535 5.7.8), false"
     })
     void aRefusalKeepsOnlyItsCodes(String command, String reply, String what, boolean forGood) {

@@ -78,7 +78,11 @@ public final class Authentication {
         TokenVerifier verifier = Objects.requireNonNull(verifiers.get(protection.auth()));
         Identity caller = verifier.identify(authorization);
         if (caller == null) {
-            throw ProblemCode.UNAUTHORIZED.failure("The access token is not valid, or has expired");
+            throw ProblemCode.UNAUTHORIZED.failure(
+                    verifier.hasScheme(authorization)
+                            ? "The access token is not valid, or has expired"
+                            : "The header Authorization must be `" + verifier.scheme()
+                                    + "`, a space and an access token");
         }
         if (!caller.passes(protection)) {
             throw ProblemCode.FORBIDDEN.failure("This needs the role " + String.join(" or ", protection.roles()));

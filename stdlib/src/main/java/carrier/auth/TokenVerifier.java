@@ -44,15 +44,19 @@ final class TokenVerifier {
         return settings.scheme();
     }
 
+    boolean hasScheme(String authorization) {
+        String scheme = scheme();
+        return authorization.regionMatches(true, 0, scheme, 0, scheme.length())
+                && authorization.startsWith(" ", scheme.length());
+    }
+
     /** The caller whom an {@code Authorization} header proves, if any. It throws a 503 if the keys are out of reach. */
     @Nullable
     Identity identify(String authorization) {
-        String scheme = settings.scheme();
-        if (!authorization.regionMatches(true, 0, scheme, 0, scheme.length())
-                || !authorization.startsWith(" ", scheme.length())) {
+        if (!hasScheme(authorization)) {
             return null;
         }
-        String token = authorization.substring(scheme.length()).strip();
+        String token = authorization.substring(scheme().length()).strip();
         Instant now = clock.instant();
         Verified known = remembered.getIfPresent(token);
         if (known != null && known.generation == keys.generation() && now.isBefore(known.until)) {

@@ -18,11 +18,14 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.eclipse.angus.mail.smtp.SMTPAddressFailedException;
 import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
+import org.jspecify.annotations.Nullable;
 
 /** Says why a mail did not go. A server's own words may repeat the address, the text or the login, so only its codes are kept. */
 final class SmtpFaults {
     private static final Pattern CODES =
             Pattern.compile("(?s)([245]\\d\\d)(?:[ -]([245]\\.\\d{1,3}\\.\\d{1,3})\\b)?.*");
+
+    private static final Pattern BAD_GREETING = Pattern.compile("(?s)Got bad greeting .*?, response: ([45]\\d\\d.*)");
 
     /** The server wants a login or TLS first, which is a fault of the settings and not of this mail. */
     private static final int LOGIN_NEEDED = 530;
@@ -43,7 +46,7 @@ final class SmtpFaults {
                 boolean sender = refused.getCommand().startsWith("MAIL");
                 return refusal(sender ? "the sender of MAIL_FROM" : "the message", refused.getReturnCode(), refused);
             } else if (link instanceof AuthenticationFailedException) {
-                return passing("The mail server refused the login of SMTP_URL" + codes(link));
+                return passing("The mail server refused the login of SMTP_URL" + codes(link.getMessage()));
             } else if (link instanceof SSLException) {
                 return passing(
                         chain.stream().anyMatch(GeneralSecurityException.class::isInstance)
@@ -57,6 +60,10 @@ final class SmtpFaults {
                 return timeout();
             }
         }
+        Matcher greeting = BAD_GREETING.matcher(String.valueOf(thrown.getMessage()));
+        if (greeting.matches()) {
+            return passing("The mail server refused the connection" + codes(greeting.group(1)));
+        }
         return passing(
                 String.valueOf(thrown.getMessage()).startsWith("STARTTLS is required")
                         ? "The mail server does not offer STARTTLS, so the login of SMTP_URL was not sent"
@@ -67,12 +74,12 @@ final class SmtpFaults {
         if (code < 0) {
             return passing("The mail server broke off");
         }
-        Failure failure = passing("The mail server refused " + what + codes(reply));
+        Failure failure = passing("The mail server refused " + what + codes(reply.getMessage()));
         return code >= 500 && code != LOGIN_NEEDED ? OwnJob.forGood(failure) : failure;
     }
 
-    private static String codes(Throwable reply) {
-        Matcher codes = CODES.matcher(String.valueOf(reply.getMessage()));
+    private static String codes(@Nullable String reply) {
+        Matcher codes = CODES.matcher(String.valueOf(reply));
         return !codes.matches()
                 ? ""
                 : " (" + codes.group(1) + (codes.group(2) == null ? "" : " " + codes.group(2)) + ")";
