@@ -40,6 +40,11 @@ public final class JsonReader {
         return new JsonReader(type, strict ? Origin.STRICT_REQUEST : Origin.REQUEST);
     }
 
+    /** For a message of a WebSocket, which is read as a route's body is. */
+    public static JsonReader message(Type type) {
+        return new JsonReader(type, Origin.MESSAGE);
+    }
+
     /** For JSON that a program reads. It enforces constraints, and ignores unknown fields. */
     public static JsonReader of(Type type) {
         return new JsonReader(type, Origin.PROGRAM);

@@ -9,6 +9,8 @@ enum Origin {
     REQUEST("The body", Jackson.reading(64, true)),
     /** A request's body, whose unknown fields are refused. */
     STRICT_REQUEST("The body", Jackson.reading(64, true)),
+    /** A message of a WebSocket, which is read as a body is. */
+    MESSAGE("The message", Jackson.reading(64, true)),
     /** Text or a value that a program reads. */
     PROGRAM("The text", Jackson.reading(Limits.STORED_DEPTH, true)),
     /** What the runtime stored, perhaps for another version of the program. */
@@ -34,6 +36,6 @@ enum Origin {
     }
 
     boolean isRequest() {
-        return this == REQUEST || this == STRICT_REQUEST;
+        return this == REQUEST || this == STRICT_REQUEST || this == MESSAGE;
     }
 }

@@ -57,7 +57,7 @@ final class StreamTarget implements Target {
         }
         this.names = List.copyOf(sent.keySet());
         EventStream.Receiver receiver = stream.receiver();
-        this.messages = receiver == null ? null : JsonReader.request(receiver.message(), false);
+        this.messages = receiver == null ? null : JsonReader.message(receiver.message());
         this.messageRoute =
                 new Metrics.Route(StreamRequest.MESSAGE, stream.path().toString());
     }

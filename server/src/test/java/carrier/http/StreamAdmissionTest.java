@@ -5,6 +5,9 @@ import static carrier.http.Tap.Kind.SOCKET;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.diagnostic.Diagnostic;
+import carrier.diagnostic.Diagnostics;
+import carrier.diagnostic.Source;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets a stream, and what a WebSocket does with each message. */
 class StreamAdmissionTest {
@@ -165,6 +169,9 @@ class StreamAdmissionTest {
         assertThat(problems)
                 .extracting(problem -> problem.get("status").asInt())
                 .containsExactly(400, 400, 422, 409, 400, 413);
+        assertThat(List.of(0, 1, 4, 5))
+                .allSatisfy(
+                        n -> assertThat(problems.get(n).get("detail").asText()).startsWith("The message is "));
         assertThat(problems.get(2).at("/errors/0/field").asText()).isEqualTo("text");
         assertThat(service.log())
                 .anyMatch(
@@ -172,6 +179,18 @@ class StreamAdmissionTest {
                                 && line.contains("MESSAGE /rooms/bad"));
         assertThat(tap.nextSign()).isEqualTo("pong there?");
         assertThat(tap.texts(1)).containsExactly("in parts");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"response.status(201)", "response.header(\"X-Seen\", \"yes\")"})
+    void aMessageHasNoResponseToChange(String call) {
+        Diagnostics diagnostics = new Diagnostics();
+        String source = Chat.PROGRAM.replace("guard input.text", call + " guard input.text");
+        Language.checker().check(List.of(new Source("main.carrier", source)), diagnostics);
+        assertThat(diagnostics.all())
+                .filteredOn(Diagnostic::isError)
+                .singleElement()
+                .satisfies(error -> assertThat(error.message()).contains("has no response to change"));
     }
 
     @Test

@@ -101,8 +101,10 @@ final class Names {
                     "not-a-value",
                     reference.span(),
                     "the middleware `" + name + "` gives no value here",
-                    "to bind its result, give it one with `-> Type`, and write `use " + name
-                            + "` after `public` or `protect`");
+                    context.procedure.kind() == Procedure.Kind.MIDDLEWARE
+                            ? "one middleware does not see another's result; put what both need in an `action`"
+                            : "to bind its result, give it one with `-> Type`, and write `use " + name
+                                    + "` after `public` or `protect`");
         }
         if (declaration instanceof Declaration.Function) {
             return context.error(

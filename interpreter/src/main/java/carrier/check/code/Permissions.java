@@ -47,6 +47,12 @@ final class Permissions {
                     span,
                     name + " is there only in a handler or a `middleware`",
                     "read it there, and pass the value on");
+        } else if (effect == Effect.REQUEST && kind == Procedure.Kind.RECEIVER) {
+            context.error(
+                    "misplaced",
+                    span,
+                    name + " has no response to change in the handler of a stream",
+                    "answer a message with `emit` or `fail`, and set the stream's own headers in a `middleware`");
         }
     }
 

@@ -20,6 +20,8 @@ public final class Procedure {
         HANDLER,
         /** A handler that runs whole in one transaction. */
         ATOMIC_HANDLER,
+        /** The handler of a stream's messages, which has no response. */
+        RECEIVER,
         MIDDLEWARE,
         /** The {@code where} of a stream: pure, but for the caller and the clock. */
         FILTER,
@@ -31,7 +33,7 @@ public final class Procedure {
         }
 
         boolean isHandler() {
-            return this == HANDLER || this == ATOMIC_HANDLER || this == MIDDLEWARE;
+            return this == HANDLER || this == ATOMIC_HANDLER || this == RECEIVER || this == MIDDLEWARE;
         }
 
         boolean isPure() {

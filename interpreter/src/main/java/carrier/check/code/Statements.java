@@ -110,6 +110,14 @@ final class Statements {
         return fork.selector().statement(arms);
     }
 
+    private String resultHelp(Type returned) {
+        return switch (context.procedure.kind()) {
+            case RECEIVER -> "a message has no answer; `emit` an event that the stream sends";
+            case JOB, TEST -> "nothing takes its result; write `return` alone";
+            default -> "declare the result before the `{`, as in `-> " + returned + "`";
+        };
+    }
+
     private Step leave(Statement.Return statement) {
         Type result = context.procedure.result();
         Expression value = statement.value();
@@ -122,7 +130,7 @@ final class Statements {
                         "type-mismatch",
                         value.span(),
                         "`" + context.procedure.name() + "` returns nothing, but this is `" + typed.type() + "`",
-                        "declare the result before the `{`, as in `-> " + typed.type() + "`");
+                        resultHelp(typed.type()));
             }
         } else if (value != null) {
             node = expressions.check(value, result);

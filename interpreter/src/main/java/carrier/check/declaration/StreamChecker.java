@@ -170,7 +170,7 @@ public final class StreamChecker {
                     "add `receive: { text: String }`, or `receive: Json` for any message");
             message = Special.UNKNOWN;
         }
-        Procedure procedure = code.procedure(Procedure.Kind.HANDLER, Field.of("input", message), Special.VOID);
+        Procedure procedure = code.procedure(Procedure.Kind.RECEIVER, Field.of("input", message), Special.VOID);
         bodies.check(procedure, handler.body());
         onHandler.accept(procedure, open);
         return new EventStream.Receiver(message, procedure.routine());

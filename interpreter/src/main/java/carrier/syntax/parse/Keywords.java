@@ -130,7 +130,16 @@ public final class Keywords {
         if (Ahead.is(found, "body") && usual.contains("input")) {
             return "the request's body is declared with `input: Type`";
         }
+        if (usual.contains("rate_limit")
+                && (Ahead.is(found, "use") || (Ahead.is(found, "idempotent") && usual.contains("input")))) {
+            return "`" + found.image + "` stands before the `{`, after `public` or `protect Auth`";
+        }
         String guess = Suggestions.didYouMean(found.image, usual);
-        return guess == null ? "its code stands in `handler { ... }`" : guess;
+        if (guess != null) {
+            return guess;
+        }
+        return usual.contains("send")
+                ? "each event has a `send` of its own, and code stands in `handler { ... }`"
+                : "its code stands in `handler { ... }`";
     }
 }
