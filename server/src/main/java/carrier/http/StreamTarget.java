@@ -116,7 +116,7 @@ final class StreamTarget implements Target {
     private @Nullable String authorization(Exchange exchange) {
         String header = exchange.header(HttpHeader.AUTHORIZATION);
         String token = header == null ? parameter(exchange, TOKEN) : null;
-        return token == null ? header : challenge() + " " + token;
+        return token == null ? header : deployment.authentication().authorization(stream.protection(), token);
     }
 
     /** The header wins, since a browser that reconnects sends it with the URL that it began with. */

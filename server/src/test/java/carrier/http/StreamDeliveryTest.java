@@ -58,6 +58,18 @@ class StreamDeliveryTest {
         assertThat(two.log()).noneMatch(line -> line.contains(acme));
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aPublicStreamTakesTheTokenOfAnyAuthWhateverItsScheme(Tap.Kind kind) {
+        TestService issuer = chat.start(Chat.PROGRAM);
+        String acme = issuer.tokenOf("a@example.com", "acme");
+        String robots = "auth jwt Robots { issuer: \"r\" audience: \"r\" secret: \"another\" scheme: \"Token\" }\n";
+        Tap tap = chat.open(kind, chat.start(robots + Chat.PROGRAM), "/rooms/a?access_token=" + acme);
+        post(issuer, "a", "no tenant");
+        post(issuer.as(acme), "a", "acme");
+        assertThat(tap.texts(1)).containsExactly("acme");
+    }
+
     @Test
     void aLateCommitFollowsThoseThatOvertookIt() throws SQLException {
         TestService service = chat.start(Chat.PROGRAM);

@@ -99,6 +99,20 @@ public final class Authentication {
                 .orElse("Bearer");
     }
 
+    /** The {@code Authorization} that a bare token stands for. At a public endpoint, that has the scheme of its own auth. */
+    public String authorization(Protection protection, String token) {
+        String usual = challenge(protection) + " " + token;
+        if (protection.isPublic()) {
+            for (TokenVerifier verifier : verifiers.values()) {
+                String header = verifier.scheme() + " " + token;
+                if (!header.equals(usual) && !ifReachable(verifier, header).isAnonymous()) {
+                    return header;
+                }
+            }
+        }
+        return usual;
+    }
+
     /** An access token for a verified user who is not stored. The same address always gives the same user id. */
     public String accessToken(String email, List<String> roles, @Nullable String tenant) {
         TokenIssuer signer = issuer();
