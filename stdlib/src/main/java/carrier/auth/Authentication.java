@@ -78,7 +78,11 @@ public final class Authentication {
         TokenVerifier verifier = Objects.requireNonNull(verifiers.get(protection.auth()));
         Identity caller = verifier.identify(authorization);
         if (caller == null) {
-            throw ProblemCode.UNAUTHORIZED.failure("The access token is not valid, or has expired");
+            throw ProblemCode.UNAUTHORIZED.failure(
+                    verifier.hasScheme(authorization)
+                            ? "The access token is not valid, or has expired"
+                            : "The header Authorization must be `" + verifier.scheme()
+                                    + "`, a space and an access token");
         }
         if (!caller.passes(protection)) {
             throw ProblemCode.FORBIDDEN.failure("This needs the role " + String.join(" or ", protection.roles()));
@@ -93,6 +97,20 @@ public final class Authentication {
                 .map(entry -> entry.getValue().scheme())
                 .findFirst()
                 .orElse("Bearer");
+    }
+
+    /** The {@code Authorization} that a bare token stands for. At a public endpoint, that has the scheme of its own auth. */
+    public String authorization(Protection protection, String token) {
+        String usual = challenge(protection) + " " + token;
+        if (protection.isPublic()) {
+            for (TokenVerifier verifier : verifiers.values()) {
+                String header = verifier.scheme() + " " + token;
+                if (!header.equals(usual) && !ifReachable(verifier, header).isAnonymous()) {
+                    return header;
+                }
+            }
+        }
+        return usual;
     }
 
     /** An access token for a verified user who is not stored. The same address always gives the same user id. */
