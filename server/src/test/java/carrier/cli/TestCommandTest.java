@@ -75,6 +75,19 @@ class TestCommandTest {
     }
 
     @Test
+    void protocolsKeepTheirRulesInTablesFromMigrationFiles() throws IOException {
+        Path parties = Jar.CHECKOUT.resolve("server/src/test/resources/testing/parties");
+        for (String file : List.of("src/main", "tests/helpers", "tests/parties", "tests/calls", "tests/deadlines")) {
+            folder.write(file + ".carrier", Files.readString(parties.resolve(file + ".carrier")));
+        }
+        assertThat(run("migrate", "generate", "--project", root).code()).isZero();
+
+        Invocation run = run("test", root);
+
+        assertThat(run.out()).as(run.err()).contains("30 passed, 0 failed");
+    }
+
+    @Test
     void eachTestFindsTheRowsThatAMigrationLeft() throws IOException {
         folder.write("src/main.carrier", SERVICE + "model Colour { id: Int  name: String }");
         run("migrate", "generate", "--project", root).succeeds();

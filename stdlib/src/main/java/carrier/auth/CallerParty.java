@@ -41,14 +41,20 @@ final class CallerParty {
         if (values != null) {
             return values;
         }
+        throw ProblemCode.FORBIDDEN.failure("A party is known by `" + claim + "` here, but " + whyMissing(claim, work));
+    }
+
+    private static String whyMissing(String claim, Work work) {
         Identity caller = work.identity();
+        if (work.actsAsParty()) {
+            return "the party of the `as` block has no such claim";
+        }
+        if (caller.isAnonymous()) {
+            return "there is no caller";
+        }
         boolean unverified = claim.equals(PartyClaims.EMAIL)
-                && !caller.verified()
                 && caller.email() != null
                 && !caller.email().isEmpty();
-        String reason = unverified
-                ? "your address is not verified"
-                : caller.isAnonymous() ? "there is no caller" : "your token has no such claim";
-        throw ProblemCode.FORBIDDEN.failure("A party is known by `" + claim + "` here, but " + reason);
+        return unverified ? "your address is not verified" : "your token has no such claim";
     }
 }

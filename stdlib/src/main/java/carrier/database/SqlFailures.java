@@ -10,8 +10,10 @@ import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /** What an SQL error means to the caller. The server's own words go only to the log. */
-final class SqlFailures {
+public final class SqlFailures {
     private static final int RETRY_AFTER_SECONDS = 1;
+    private static final String NOT_SERIALIZABLE = "40001";
+    private static final String DEADLOCK = "40P01";
     private static final String CANCELLED = "57014";
     private static final String PROTOCOL_VIOLATION = "08P01";
 
@@ -31,6 +33,12 @@ final class SqlFailures {
         }
         failure = violation == null ? general(error, deadline) : usual(violation);
         return failure.withReason(reason(error)).withCause(error);
+    }
+
+    /** Whether it came of meeting another transaction, so that the same work may succeed when it is sent again. */
+    public static boolean isCollision(Failure failure) {
+        return failure.getCause() instanceof SQLException error
+                && Set.of(NOT_SERIALIZABLE, DEADLOCK).contains(state(error));
     }
 
     static Failure away(SQLException error) {
@@ -71,7 +79,7 @@ final class SqlFailures {
         }
         return switch (state(error)) {
             case CANCELLED -> deadline.hasPassed() ? Failure.timeout() : unavailable("The query was cancelled", error);
-            case "40001", "40P01" ->
+            case NOT_SERIALIZABLE, DEADLOCK ->
                 ProblemCode.CONFLICT.failure("The request collided with another one. Send it again");
             case "23P01" -> ProblemCode.CONFLICT.failure("The row conflicts with another one");
             case "22021", "22P05" -> ProblemCode.VALIDATION_FAILED.failure("Text cannot hold the character U+0000");

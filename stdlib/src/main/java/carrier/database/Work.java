@@ -31,19 +31,7 @@ public final class Work implements Host, AutoCloseable {
     private final Deadline deadline;
     private final Session session;
     private final Map<Class<?>, Object> locals = new HashMap<>();
-    private Identity identity;
-
-    /** The rights that it has outside every {@code system} block. */
-    private Authority own;
-
-    /** Those of the innermost {@code system} block, and of the innermost one that names a tenant. */
-    private @Nullable Authority lifted;
-
-    private @Nullable Authority liftedWithin;
-    /** The party of the innermost {@code as} block, unless a {@code system} block is inside it. */
-    private @Nullable PartyClaims acting;
-
-    private @Nullable PartyClaims claims;
+    private final Actors actors;
     private @Nullable Trace trace;
 
     public Work(@Nullable Database database, Services services, Identity identity, String requestId, Duration timeout) {
@@ -59,11 +47,11 @@ public final class Work implements Host, AutoCloseable {
             String requestId,
             Duration timeout) {
         this.services = services;
-        this.identity = identity;
+
         this.requestId = requestId;
         this.deadline = Deadline.after(timeout);
         this.session = new Session(database, deadline, identity);
-        this.own = standing;
+        this.actors = new Actors(Actor.of(identity, standing), session, services.has(PartyClaims.Setting.class));
     }
 
     /** A unit of work for a chore of Carrier's own, which no policy restricts. */
@@ -77,74 +65,52 @@ public final class Work implements Host, AutoCloseable {
     }
 
     public Identity identity() {
-        return identity;
+        return actors.current().identity();
     }
 
     /** Whose rights its statements have at this point. */
     public Authority authority() {
-        return lifted == null ? own : lifted;
+        return actors.current().authority();
     }
 
     /** Whose its events, audit entries, jobs and cache keys are. {@code system(tenant:)} changes that, and plain {@code system} does not. */
     public Authority standing() {
-        return liftedWithin == null ? own : liftedWithin;
-    }
-
-    /** The authority, with the claims if row security needs them. */
-    private Authority rights() {
-        Authority authority = authority();
-        return authority.passesRules() || !services.has(PartyClaims.Setting.class)
-                ? authority
-                : new Authority(false, authority.tenant(), claims().json());
+        return actors.current().standing();
     }
 
     /** What the parties of protocols are matched against at this point. */
     public PartyClaims claims() {
-        if (claims == null) {
-            claims = PartyClaims.of(identity);
-        }
-        return acting == null ? claims : acting;
+        return actors.claims();
+    }
+
+    /** Whether it is in an {@code as} block, with no {@code system} block inside that. */
+    public boolean actsAsParty() {
+        return actors.current().party() != null;
     }
 
     /** Whether protocols take it for any party, as they do {@code system}. */
     public boolean passesParties() {
-        return acting == null && authority().passesRules();
+        return !actsAsParty() && authority().passesRules();
     }
 
     /** Runs a body in which protocols take the caller for a party. All else still goes by the caller. */
     public <T> T actingAs(PartyClaims party, Supplier<T> body) {
-        PartyClaims outer = acting;
-        acting = party;
-        try {
-            return body.get();
-        } finally {
-            acting = outer;
-        }
+        return actors.inBlock(actors.current().actingAs(party), body);
+    }
+
+    /** Runs a reading of instances, which an {@code as} block keeps to its party's even inside {@code system}. */
+    public <T> T readingInstances(Supplier<T> body) {
+        return actsAsParty() ? actors.inBlock(actors.current().restricted(), body) : body.get();
     }
 
     /** Runs a body as a job of Carrier's own would: as {@code system}, for no caller and no tenant. */
     public <T> T asNobody(Supplier<T> body) {
-        Identity caller = identity;
-        Authority callers = own;
-        Authority within = liftedWithin;
-        assume(Identity.ANONYMOUS);
-        own = Authority.SYSTEM;
-        liftedWithin = null;
-        try {
-            return asSystem(null, body);
-        } finally {
-            assume(caller);
-            own = callers;
-            liftedWithin = within;
-        }
+        return actors.inPlaceOf(Actor.NOBODY, body);
     }
 
     /** Changes the caller for good, which no rollback undoes. A {@code system} block keeps its rights until it ends. */
     public void assume(Identity caller) {
-        identity = caller;
-        claims = null;
-        own = Authority.of(caller);
-        session.assume(caller);
+        actors.changeCaller(actors.current().assuming(caller));
     }
 
     public String requestId() {
@@ -167,7 +133,7 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement that gives rows. The reader must run no SQL. */
     public <T> List<T> rows(Query query, Function<Row, T> reader) {
-        return session.run(query, rights(), statement -> read(statement, reader));
+        return session.run(query, actors.rights(), statement -> read(statement, reader));
     }
 
     /** Runs a statement that gives one row or none. */
@@ -185,7 +151,7 @@ public final class Work implements Host, AutoCloseable {
     public long execute(Query query) {
         return session.run(
                 query,
-                rights(),
+                actors.rights(),
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
@@ -194,7 +160,7 @@ public final class Work implements Host, AutoCloseable {
     /** The columns that a statement would give, which is parsed with this work's authority and is not run. */
     public List<ResultColumn> describe(Query query) {
         // The empty query takes the authority on, and the transaction keeps it for the description.
-        return atomically(() -> session.run(Query.read("select"), rights(), sent -> {
+        return atomically(() -> session.run(Query.read("select"), actors.rights(), sent -> {
             try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql())) {
                 return ResultColumn.of(Lease.bind(statement, List.of(query)));
             }
@@ -237,7 +203,7 @@ public final class Work implements Host, AutoCloseable {
      * this block is kept. Later statements do not see what it does, and its error fails the whole transaction.
      */
     public void atCommit(Query query) {
-        session.atCommit(query, rights(), statement -> true);
+        session.atCommit(query, actors.rights(), statement -> true);
     }
 
     /** Runs an outermost transaction whose body gives its last statement. That is sent with the commit, and its rows are read. */
@@ -247,7 +213,7 @@ public final class Work implements Host, AutoCloseable {
         }
         List<T> rows = new ArrayList<>();
         return transaction(isolation, () -> {
-            session.atCommit(body.get(), rights(), statement -> rows.addAll(read(statement, reader)));
+            session.atCommit(body.get(), actors.rights(), statement -> rows.addAll(read(statement, reader)));
             return rows;
         });
     }
@@ -284,19 +250,7 @@ public final class Work implements Host, AutoCloseable {
 
     @Override
     public <T> T asSystem(@Nullable String tenant, Supplier<T> body) {
-        Authority outer = lifted;
-        Authority outerWithin = liftedWithin;
-        PartyClaims outerParty = acting;
-        acting = null;
-        lifted = new Authority(true, tenant);
-        liftedWithin = tenant == null ? liftedWithin : lifted;
-        try {
-            return body.get();
-        } finally {
-            lifted = outer;
-            liftedWithin = outerWithin;
-            acting = outerParty;
-        }
+        return actors.inBlock(actors.current().inSystem(tenant), body);
     }
 
     @Override

@@ -7,6 +7,7 @@ import carrier.program.Job;
 import carrier.pure.Sha256;
 import carrier.pure.Uuids;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -44,10 +45,15 @@ public final class JobQueue {
 
     /** Adds a job, or gives the id of the one that waits under the same name, tenant and key. */
     public UUID enqueue(Work work, String job, @Nullable Object payload, Duration delay, @Nullable String uniqueKey) {
+        return enqueueAt(work, job, payload, work.now().plus(delay), uniqueKey);
+    }
+
+    /** The same, for a job that is due at a given time. */
+    public UUID enqueueAt(Work work, String job, @Nullable Object payload, Instant due, @Nullable String uniqueKey) {
         UUID id = Uuids.v7(work.now());
         String tenant = Objects.requireNonNullElse(work.standing().tenant(), "");
         String key = uniqueKey == null ? null : Sha256.hex(job, tenant, uniqueKey);
-        List<Bind> binds = new ArrayList<>(values(work, id, job, payload, delay, key));
+        List<Bind> binds = new ArrayList<>(values(work, id, job, payload, due, key));
         if (key == null) {
             work.execute(Query.of(COLUMNS + VALUES, binds).asPrivileged());
         } else {
@@ -61,7 +67,7 @@ public final class JobQueue {
     /** Runs a write, and in the same statement adds a job if that returns a row. It tells whether it did. */
     boolean enqueueIf(Work work, Query write, String job, @Nullable Object payload) {
         List<Bind> binds = new ArrayList<>(write.binds());
-        binds.addAll(values(work, Uuids.v7(work.now()), job, payload, Duration.ZERO, null));
+        binds.addAll(values(work, Uuids.v7(work.now()), job, payload, work.now(), null));
         String sql = "with written as (" + write.sql() + ") " + COLUMNS + VALUES + " from written";
         boolean added = work.execute(Query.of(sql, binds).asPrivileged()) > 0;
         if (added) {
@@ -71,13 +77,13 @@ public final class JobQueue {
     }
 
     private List<Bind> values(
-            Work work, UUID id, String job, @Nullable Object payload, Duration delay, @Nullable String key) {
+            Work work, UUID id, String job, @Nullable Object payload, Instant due, @Nullable String key) {
         return List.of(
                 Bind.uuid(id),
                 Bind.text(job),
                 Bind.text(named(job).write(payload)),
                 Bind.text(work.standing().tenant()),
-                Bind.time(work.now().plus(delay)),
+                Bind.time(due),
                 (job.startsWith(OwnJob.PREFIX) ? Caller.nobody(work) : Caller.of(work)).bind(),
                 Bind.text(key));
     }

@@ -4,6 +4,7 @@ import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Span;
+import carrier.eval.Isolation;
 import carrier.jobs.JobQueue;
 import carrier.jobs.OwnJob;
 import carrier.model.query.Operator;
@@ -21,18 +22,23 @@ import carrier.value.Values;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The jobs behind a program's deadlines: one that looks at an instance, and one that plans anew when the deadlines were edited. */
 final class DeadlineJobs {
     private static final String LOOK = OwnJob.PREFIX + "deadline";
-    private static final String PLAN = OwnJob.PREFIX + "plan_deadlines";
+    private static final String PLAN = OwnJob.PREFIX + "plan_deadlines.";
 
     /** The pauses between them add up to more than a month, in which a block that fails can be mended. */
     private static final int ATTEMPTS = 1_000;
 
     private static final Duration TIMEOUT = Duration.ofMinutes(5);
+    /** By then no replica is left that makes instances, or takes their jobs, with the deadlines from before. */
+    private static final Duration ROLLOUT = Duration.ofHours(1);
+
     private static final int PLANNED_AT_ONCE = 500;
     private static final UUID BEFORE_ALL = new UUID(0, 0);
 
@@ -40,51 +46,76 @@ final class DeadlineJobs {
             insert into carrier.deadline_plan as plan values (true, ?)
             on conflict (only_row) do update set digest = excluded.digest where plan.digest <> excluded.digest""";
 
+    private static final String DROP_OTHER_PLANS =
+            "delete from carrier.jobs where state = 'waiting' and starts_with(name, ?) and name <> ?";
+
     private final List<Machine> machines;
+
+    /** It holds a digest of the deadlines, so that the program from before, which still runs for a while, does not take it. */
+    private final String planName;
 
     DeadlineJobs(Collection<Machine> all) {
         machines = all.stream()
                 .filter(machine -> !machine.protocol().deadlines().isEmpty())
                 .toList();
+        String digest = Sha256.hex(machines.stream()
+                .flatMap(machine -> describe(machine.protocol()))
+                .sorted()
+                .toArray(String[]::new));
+        planName = PLAN + digest.substring(0, 12);
+    }
+
+    private static Stream<String> describe(Protocol protocol) {
+        return protocol.deadlines().stream()
+                .map(deadline -> protocol.name() + " " + deadline.key() + " "
+                        + deadline.states().stream().map(Variant::name).sorted().toList());
     }
 
     /** They are there for any program with a protocol, so that those left by a deadline that is gone come to an end. */
     List<Job> jobs(Span span) {
         return List.of(
-                OwnJob.of(
-                        LOOK,
-                        ATTEMPTS,
-                        TIMEOUT,
-                        span,
-                        (work, key) ->
-                                machines.forEach(machine -> machine.deadlines().settle(work, key))),
-                OwnJob.of(PLAN, ATTEMPTS, TIMEOUT, span, this::planAfter));
+                OwnJob.of(LOOK, ATTEMPTS, TIMEOUT, span, this::look),
+                OwnJob.of(planName, ATTEMPTS, TIMEOUT, span, this::planAfter));
+    }
+
+    /** The job's first statement fixes its level, and it does not know yet whose instance it has. */
+    private void look(Work work, UUID key) {
+        Isolation level = Isolation.READ_COMMITTED;
+        for (Machine machine : machines) {
+            level = machine.deadlines().isolation(level);
+        }
+        work.transaction(level, () -> {
+            machines.forEach(machine -> machine.deadlines().settle(work, key));
+            return key;
+        });
     }
 
     static void remind(Work work, UUID key, Instant time) {
-        Duration delay = Duration.between(work.now(), time);
-        work.asNobody(() -> work.service(JobQueue.class)
-                .enqueue(work, LOOK, key, delay.isNegative() ? Duration.ZERO : delay, key + " " + time));
+        Instant due = Collections.max(List.of(work.now(), time));
+        work.asNobody(() -> work.service(JobQueue.class).enqueueAt(work, LOOK, key, due, key + " " + time));
     }
 
     /** The stored instances have jobs for the deadlines that the program had then. If those differ, each is looked at again. */
     void planIfEdited(Work work) {
-        String digest = Sha256.hex(machines.stream()
-                .flatMap(machine -> machine.protocol().deadlines().stream()
-                        .map(deadline -> machine.protocol().name() + " " + deadline.key() + " " + deadline.states()))
-                .toArray(String[]::new));
-        work.atomically(() -> work.execute(Query.of(NOTE_PLAN, Bind.text(digest))) > 0
-                && hasInstances(work)
-                && plan(work, BEFORE_ALL));
+        work.atomically(() -> {
+            boolean edited = work.execute(Query.of(NOTE_PLAN, Bind.text(planName))) > 0;
+            if (edited) {
+                work.execute(Query.of(DROP_OTHER_PLANS, Bind.text(PLAN), Bind.text(planName)));
+            }
+            if (edited && hasInstances(work)) {
+                plan(work, BEFORE_ALL, Duration.ZERO);
+                plan(work, BEFORE_ALL, ROLLOUT);
+            }
+            return edited;
+        });
     }
 
     private boolean hasInstances(Work work) {
         return machines.stream().anyMatch(machine -> machine.store().reads().exists(work, Where.ANY));
     }
 
-    private static boolean plan(Work work, UUID after) {
-        work.service(JobQueue.class).enqueue(work, PLAN, after, Duration.ZERO, null);
-        return true;
+    private void plan(Work work, UUID after, Duration delay) {
+        work.service(JobQueue.class).enqueue(work, planName, after, delay, null);
     }
 
     /** Plans a page of each protocol, and goes on from the lowest key at which one was cut off. */
@@ -109,7 +140,7 @@ final class DeadlineJobs {
             }
         }
         if (next != null) {
-            plan(work, next);
+            plan(work, next, Duration.ZERO);
         }
     }
 

@@ -1,6 +1,8 @@
 package carrier.protocol;
 
+import carrier.database.SqlFailures;
 import carrier.database.Work;
+import carrier.eval.Isolation;
 import carrier.program.Listing;
 import carrier.program.Protocol;
 import carrier.program.Protocol.Generated;
@@ -10,6 +12,7 @@ import carrier.value.Values;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +30,16 @@ final class Deadlines {
         this.machine = machine;
     }
 
+    /** The level for a transaction that may run the blocks, and that needs {@code own} for the rest. */
+    Isolation isolation(Isolation own) {
+        Isolation level = own;
+        for (Protocol.Deadline deadline : machine.protocol().deadlines()) {
+            Isolation needed = deadline.body().isolation();
+            level = needed.compareTo(level) > 0 ? needed : level;
+        }
+        return level;
+    }
+
     /** Enqueues a job for the next deadline of a row, unless it is the one that the row had before. */
     void follow(Work work, @Nullable RecordValue before, RecordValue row) {
         Pending next = next(work, row);
@@ -37,7 +50,7 @@ final class Deadlines {
 
     /** Runs what is due on an instance, if it is one of this protocol's. */
     void settle(Work work, UUID key) {
-        work.asNobody(() -> work.atomically(() -> {
+        work.asNobody(() -> work.transaction(isolation(Isolation.READ_COMMITTED), () -> {
             RecordValue row = machine.store().reads().lockIfThere(work, key, Listing.Scope.ACTIVE);
             if (row != null) {
                 Instance instance = new Instance(machine, work, row);
@@ -75,9 +88,10 @@ final class Deadlines {
             });
         } catch (Failure failure) {
             // The block ran as `system`, so its words are not for whoever happened to call.
-            throw failure.status() >= 500
+            throw failure.status() >= 500 || SqlFailures.isCollision(failure)
                     ? failure
-                    : Failure.internal("The deadline at " + due.deadline.span() + " failed: " + failure.message());
+                    : Failure.internal("The deadline at " + due.deadline.span() + " failed: "
+                            + Objects.requireNonNullElse(failure.reason(), failure.message()));
         }
     }
 

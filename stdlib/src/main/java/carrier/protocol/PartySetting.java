@@ -64,11 +64,19 @@ record PartySetting(Protocol protocol) {
         }
         Map<String, List<String>> party =
                 new LinkedHashMap<>(PartyClaims.of(Values.map(given)).values());
-        String tenant = work.standing().tenant();
-        if (tenant != null && Collections.disjoint(party.keySet(), ANCHORS)) {
-            party.put(PartyClaims.TENANT, List.of(tenant));
+        List<String> tenants = tenantsOfSetter(work);
+        if (!tenants.isEmpty() && Collections.disjoint(party.keySet(), ANCHORS)) {
+            party.put(PartyClaims.TENANT, tenants);
         }
         return party;
+    }
+
+    /** In an {@code as} block they are its party's, if that names any. */
+    private static List<String> tenantsOfSetter(Work work) {
+        List<String> ofParty = work.actsAsParty() ? work.claims().values().get(PartyClaims.TENANT) : null;
+        return ofParty != null
+                ? ofParty
+                : Stream.ofNullable(work.standing().tenant()).toList();
     }
 
     static Stream<Object> parties(RecordValue row) {

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +76,11 @@ public final class ProtocolCalls {
                 Instance open = ofRows.name().equals("get") ? Instance.open(work, machine, arguments.get(0)) : null;
                 return open != null && (work.passesParties() || Machine.isReader(open.row(), work.claims()))
                         ? open.value()
-                        : shown(body.call(arguments), machine, work);
+                        : shown(
+                                work.readingInstances(() -> Optional.ofNullable(body.call(arguments)))
+                                        .orElse(null),
+                                machine,
+                                work);
             };
         });
     }

@@ -6,6 +6,8 @@ import carrier.database.Row;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.program.Program;
+import carrier.program.Protocol;
+import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Variant;
 import carrier.value.Failure;
@@ -24,6 +26,7 @@ final class StoredValues {
 
     private final Step.AlterColumn change;
     private final ColumnCodec codec;
+    private final boolean holdsParties;
 
     StoredValues(Step.AlterColumn change, Program program) {
         this.change = change;
@@ -33,9 +36,16 @@ final class StoredValues {
                 .map(column -> ColumnCodec.of(column.type()))
                 .findFirst()
                 .orElseThrow();
+        this.holdsParties = change.to().name().equals(Protocol.Generated.PARTIES.field())
+                && program.protocols().stream()
+                        .anyMatch(protocol ->
+                                protocol.model().table().equals(change.table().name()));
     }
 
     void check(Work work) {
+        if (holdsParties) {
+            StoredParties.check(work, change.table(), (RecordType) codec.type());
+        }
         String column = change.to().sql();
         work.execute(Query.script("declare stored_values no scroll cursor for select " + column + " from "
                 + change.table().sql() + " where " + column + " is not null"));

@@ -113,7 +113,9 @@ public final class Reads {
             Fragment condition = Conditions.of(table, where.tests(), binds, input -> input);
             return switch (kind) {
                 case ROW -> rows(condition);
-                case LOCKED_ROW -> rows(condition).then("for update");
+                // An instance is never deleted by its call, so rows may come to belong to it meanwhile.
+                case LOCKED_ROW ->
+                    rows(condition).then(table.model().ofProtocol() ? "for no key update" : "for update");
                 case EXISTS -> Fragment.of("select exists (select from {0} where {1})", Sql.table(table), condition);
                 case COUNT -> Fragment.of("select count(*) from {0} where {1}", Sql.table(table), condition);
             };

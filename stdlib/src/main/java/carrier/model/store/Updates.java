@@ -25,7 +25,18 @@ public final class Updates {
     private final Model model;
     private final Trail trail;
 
-    private record Shape(List<Where.Test> tests, List<Integer> changed, boolean single, Trail trail) {}
+    private enum Kind {
+        ONE,
+        MANY,
+        /** Its parents were checked before. If one has gone since, its foreign key must fail it, since nobody counts its rows. */
+        LOCKED
+    }
+
+    private record Shape(List<Where.Test> tests, List<Integer> changed, Kind kind, Trail trail) {
+        boolean single() {
+            return kind == Kind.ONE;
+        }
+    }
 
     private record Change(Where where, RecordValue values, Instant now) {}
 
@@ -41,7 +52,7 @@ public final class Updates {
         if (expectedVersion != null) {
             where = where.and(version(), Operator.EQUAL, expectedVersion);
         }
-        Query update = trail.after(update(work, where, changes, true), work, table, Operation.UPDATE, changes);
+        Query update = trail.after(update(work, where, changes, Kind.ONE), work, table, Operation.UPDATE, changes);
         RecordValue row = work.first(update, table::read);
         if (row == null) {
             throw explain(work, key, changes, expectedVersion);
@@ -55,7 +66,7 @@ public final class Updates {
             return null;
         }
         Parents.require(work, table, Written.one(changes));
-        return update(work, Where.key(model, key), changes, false);
+        return update(work, Where.key(model, key), changes, Kind.LOCKED);
     }
 
     public long updateAll(Work work, Where wanted, RecordValue changes) {
@@ -64,7 +75,7 @@ public final class Updates {
         if (setsNothing(changes)) {
             return new Reads(table).count(work, where.within(model, Scope.ACTIVE));
         }
-        long count = work.execute(update(work, where, changes, false));
+        long count = work.execute(update(work, where, changes, Kind.MANY));
         if (count == 0 && access.writeReach() != Reach.NONE) {
             Parents.require(work, table, Written.one(changes));
         }
@@ -96,9 +107,9 @@ public final class Updates {
         return Objects.requireNonNull(model.column(Column.Purpose.VERSION));
     }
 
-    private Query update(Work work, Where where, RecordValue changes, boolean single) {
+    private Query update(Work work, Where where, RecordValue changes, Kind kind) {
         Where live = where.within(model, Scope.ACTIVE);
-        Shape shape = new Shape(live.tests(), Assignments.given(table, changes), single, trail);
+        Shape shape = new Shape(live.tests(), Assignments.given(table, changes), kind, trail);
         Template<Change> template = table.template(shape, binds -> render(shape, binds));
         return template.write(work, new Change(live, changes, work.now()))
                 .onViolation(Violations.ofWrite(table, Written.one(changes)));
@@ -115,7 +126,7 @@ public final class Updates {
             return Sql.select(trail.returning(table, Sql.row(table)), table, matches)
                     .then("for no key update");
         }
-        Fragment condition = matches.and(hasParents(shape, value, binds));
+        Fragment condition = shape.kind() == Kind.LOCKED ? matches : matches.and(hasParents(shape, value, binds));
         Fragment update = Sql.update(table, assignments);
         if (!shape.single()) {
             return update.then("where {0}", condition);
