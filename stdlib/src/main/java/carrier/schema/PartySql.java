@@ -53,26 +53,37 @@ public final class PartySql {
               return false;
             end $$;
 
-            create function carrier.party_keys(parties jsonb, observers jsonb) returns text[]
+            create function carrier.party_keys(parties jsonb, observers jsonb) returns bigint[]
             language plpgsql immutable parallel safe cost 5000
-            as $$ begin
-              return array(
-                select md5(jsonb_build_array(best.key, value, tenant)::text)
-                from jsonb_path_query(jsonb_build_array(parties, observers), '$[*].*') party,
-                  lateral (select key, value as held from jsonb_each(party)
-                    order by array_position(array['sub', 'email'], key), key in ('roles', 'tenant_id', 'iss', 'aud'),
-                      key <> 'roles', key collate "C" limit 1) best,
-                  jsonb_path_query(best.held, '$[*]') value,
-                  jsonb_path_query(coalesce(party -> 'tenant_id', '""'), '$[*]') tenant);
+            as $$ declare
+              readers jsonb := jsonb_path_query_array(jsonb_build_array(parties, observers), '$[*].*');
+              party jsonb; best text; held jsonb; tenants jsonb; keys bigint[] := '{}';
+            begin
+              for n in 0 .. jsonb_array_length(readers) - 1 loop
+                party := readers -> n;
+                best := case when jsonb_exists(party, 'sub') then 'sub' when jsonb_exists(party, 'email') then 'email' end;
+                if best is null then
+                  select key into best from jsonb_object_keys(party) key
+                  order by key in ('roles', 'tenant_id', 'iss', 'aud'), key <> 'roles', key collate "C" limit 1;
+                  continue when best is null;
+                end if;
+                held := jsonb_path_query_array(party -> best, '$[*]');
+                tenants := coalesce(jsonb_path_query_array(party -> 'tenant_id', '$[*]'), '[""]');
+                for v in 0 .. jsonb_array_length(held) - 1 loop
+                  for t in 0 .. jsonb_array_length(tenants) - 1 loop
+                    keys := keys || hashtextextended(best || ' ' || (tenants ->> t) || ' ' || (held ->> v), 0);
+                  end loop;
+                end loop;
+              end loop;
+              return keys;
             end $$;
-
-            create function carrier.caller_keys(claims jsonb) returns text[]
+            create function carrier.caller_keys(claims jsonb) returns bigint[]
             language plpgsql immutable parallel safe
             as $$ begin
               return array(
-                select md5(jsonb_build_array(claim.key, held, tenant)::text)
-                from jsonb_each(claims) claim, jsonb_array_elements(claim.value) held,
-                  jsonb_array_elements(coalesce(claims -> 'tenant_id', '[]') || '[""]') tenant);
+                select hashtextextended(claim.key || ' ' || tenant || ' ' || held, 0)
+                from jsonb_each(claims) claim, jsonb_array_elements_text(claim.value) held,
+                  jsonb_array_elements_text(coalesce(claims -> 'tenant_id', '[]') || '[""]') tenant);
             end $$;
             """;
 

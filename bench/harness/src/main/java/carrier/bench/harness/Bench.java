@@ -120,7 +120,13 @@ final class Bench {
         Set<String> kinds = warmedFor.computeIfAbsent(service.name(), name -> new HashSet<>());
         boolean coldJvm = kinds.isEmpty() && List.of(Result.CARRIER, "javalin").contains(service.name());
         int seconds = coldJvm ? options.warmup : (options.warmup + 3) / 4;
-        if (!kinds.add(kind) || seconds == 0) {
+        if (kinds.add(kind)) {
+            warmUpFor(seconds, service, kind, exercise);
+        }
+    }
+
+    void warmUpFor(int seconds, Service service, String kind, Exercise exercise) throws Exception {
+        if (seconds == 0) {
             return;
         }
         progress("Warming up " + service.name() + " for " + seconds + " s: " + kind);

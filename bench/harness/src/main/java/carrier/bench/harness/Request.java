@@ -4,15 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import org.jspecify.annotations.Nullable;
 
-/** A GET, or with a body a POST. */
+/** What a contender is asked. */
 record Request(
-        String path, @Nullable String token, @Nullable String body) {
-    static Request get(String path) {
-        return new Request(path, null, null);
+        String method,
+        String path,
+        @Nullable String token,
+        @Nullable String body) {
+    /** A GET, or with a body a POST. */
+    Request(String path, @Nullable String token, @Nullable String body) {
+        this(body == null ? "GET" : "POST", path, token, body);
     }
 
-    String method() {
-        return body == null ? "GET" : "POST";
+    static Request get(String path) {
+        return new Request(path, null, null);
     }
 
     /** As it goes over the wire. */

@@ -22,6 +22,8 @@ final class Rows {
             new TableGrowthRow("cursor-growth", Workload.LIST),
             new TableGrowthRow("policy-growth", Workload.POLICY),
             new JobsGrowthRow(),
+            new PermissionRow(),
+            new PartyListRow(),
             new IdleStreamsRow(),
             new FanOutRow(),
             new CheckRow(),

@@ -45,7 +45,7 @@ record Service(String name, Child process, int port) implements AutoCloseable {
         }
         if (request.body() != null) {
             builder.header("Content-Type", "application/json")
-                    .POST(HttpRequest.BodyPublishers.ofString(request.body()));
+                    .method(request.method(), HttpRequest.BodyPublishers.ofString(request.body()));
         }
         return CLIENT.send(builder.build(), HttpResponse.BodyHandlers.ofString());
     }

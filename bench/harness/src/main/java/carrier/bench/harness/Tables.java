@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 final class Tables {
     static final int CATEGORIES = 1000;
     static final int COMPANIES = 100;
+    static final String KEY_PREFIX = "00000000-0000-4000-8000-";
 
     private final Postgres postgres;
     private final Path folder;
@@ -28,7 +29,7 @@ final class Tables {
 
     /** The key that seed.sql gives to a row. */
     static String key(int row) {
-        return "00000000-0000-4000-8000-" + (100_000_000_000L + row);
+        return KEY_PREFIX + (100_000_000_000L + row);
     }
 
     /** Takes away what earlier rounds wrote, so that going first is no advantage. */
