@@ -1,5 +1,6 @@
 package carrier.generate;
 
+import carrier.program.Protocol;
 import carrier.types.ArrayType;
 import carrier.types.DistinctType;
 import carrier.types.EnumType;
@@ -16,12 +17,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Spells types in full, and then declares the named ones that they lead to. It shows no default, which is a value. */
 final class Outline {
+    static final String PROTOCOL = "protocol";
+
     private final Set<Type> seen = new HashSet<>();
     private final Queue<Type> owed = new ArrayDeque<>();
 
@@ -37,7 +40,7 @@ final class Outline {
         } else if (type instanceof OptionalType optional) {
             return spell(optional.inner()) + "?";
         } else if (type instanceof MapType map) {
-            return "Map<" + spell(map.value()) + ">";
+            return map.party() ? map.toString() : "Map<" + spell(map.value()) + ">";
         } else if (type instanceof RecordType record && record.name() == null) {
             RecordType whole = record.partialOf();
             return whole == null ? inline(record) : "Partial<" + spell(whole) + ">";
@@ -58,7 +61,7 @@ final class Outline {
     }
 
     /** The declaration of each named type that was spelled, and of each that those name. */
-    List<String> declarations(Predicate<RecordType> isModel) {
+    List<String> declarations(Function<RecordType, String> keyword) {
         List<String> declarations = new ArrayList<>();
         while (!owed.isEmpty()) {
             Type type = owed.remove();
@@ -73,9 +76,10 @@ final class Outline {
             } else if (type instanceof DistinctType distinct) {
                 declarations.add(intent(distinct.intent(), "") + "type " + distinct + " = distinct " + distinct.base());
             } else if (type instanceof RecordType record) {
-                String head =
-                        intent(record.intent(), "") + (isModel.test(record) ? "model " : "type ") + record + " {\n";
+                String head = intent(record.intent(), "") + keyword.apply(record) + " " + record + " {\n";
                 declarations.add(record.fields().stream()
+                        .filter(field -> !(keyword.apply(record).equals(PROTOCOL)
+                                && field.name().equals(Protocol.Generated.DEADLINES_RUN.field())))
                         .map(field -> intent(field.intent(), "  ") + "  " + field(field) + "\n")
                         .collect(Collectors.joining("", head, "}")));
             }

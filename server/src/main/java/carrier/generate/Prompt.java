@@ -3,12 +3,18 @@ package carrier.generate;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
+import carrier.library.Builtin;
+import carrier.library.Effect;
+import carrier.library.Parameter;
 import carrier.program.Program;
+import carrier.program.Protocol;
 import carrier.program.Slot;
 import carrier.program.TestBlock;
+import carrier.protocol.ProtocolCalls;
 import carrier.syntax.Declaration;
 import carrier.syntax.Parser;
 import carrier.syntax.SourceFile;
+import carrier.types.RecordType;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -77,8 +83,14 @@ final class Prompt {
             section(
                     "models",
                     program.models().stream()
-                            .filter(model -> canReach(model.span()))
+                            .filter(model -> !model.ofProtocol() && canReach(model.span()))
                             .map(model -> outline.spell(model.type()) + ", in the table " + model.table())
+                            .toList());
+            section(
+                    "protocols",
+                    program.protocols().stream()
+                            .filter(protocol -> canReach(protocol.span()))
+                            .map(this::calls)
                             .toList());
             section(
                     "clients",
@@ -94,12 +106,38 @@ final class Prompt {
                                     + outline.spell(job.payload()) + ")")
                             .toList());
         }
-        section(
-                "types",
-                outline.declarations(type ->
-                        program.models().stream().anyMatch(model -> model.type().equals(type))));
+        section("types", outline.declarations(this::keyword));
         return text + "Reply with the expression for the slot that is marked `@>>>` in the declaration."
                 + (pure ? " It is in a `fn`, so it must be pure." : "");
+    }
+
+    private String keyword(RecordType type) {
+        if (program.protocols().stream().anyMatch(protocol -> protocol.type().equals(type))) {
+            return Outline.PROTOCOL;
+        }
+        return program.models().stream().anyMatch(model -> model.type().equals(type)) ? "model" : "type";
+    }
+
+    /** Its type leads to its fields and states. */
+    private String calls(Protocol protocol) {
+        String name = outline.spell(protocol.type());
+        StringBuilder calls = new StringBuilder(name + ", in the table "
+                + protocol.model().table() + ", has a model's `get`, `find`, `exists`, `count` and `all`, and:\n");
+        for (Builtin call : ProtocolCalls.of(protocol)) {
+            if (call.effect() == Effect.WRITE) {
+                calls.append(Outline.intent(call.doc(), "  ") + "  " + name + "." + call.name())
+                        .append(call.parameters().stream()
+                                .map(this::parameter)
+                                .collect(Collectors.joining(", ", "(", ")")))
+                        .append(" -> " + outline.spell(call.result()) + "\n");
+            }
+        }
+        return calls + "  In its own code `self` is the instance, and a permission is called on it with no `id`.";
+    }
+
+    private String parameter(Parameter parameter) {
+        return parameter.name() + ": " + outline.spell(parameter.type())
+                + (parameter.defaultValue() == null ? "" : " = …");
     }
 
     /** A declaration may have several slots, and they may read the same. */

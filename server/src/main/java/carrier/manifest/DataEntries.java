@@ -31,7 +31,7 @@ final class DataEntries {
                 .with("searchable", names(crud.listing().searchable()));
     }
 
-    private static Entry column(Column column) {
+    static Entry column(Column column) {
         Column.Parent parent = column.parent();
         return TypeEntries.field(column.field())
                 .with("exposure", column.field().exposure().name().toLowerCase(Locale.ROOT))

@@ -2,6 +2,7 @@ package carrier.manifest;
 
 import carrier.deployment.Scripts;
 import carrier.program.Middleware;
+import carrier.program.Model;
 import carrier.program.Program;
 import carrier.program.Protection;
 import carrier.program.Route;
@@ -54,10 +55,11 @@ public final class Manifest {
                 .withEach("imports", program.imports(), Manifest::imported)
                 .with("enums", TypeEntries.enums(program))
                 .with("types", TypeEntries.types(program))
-                .withEach("models", program.models(), DataEntries::model)
+                .withEach("models", models(program), DataEntries::model)
                 .with("policies", PolicyEntries.policies(program))
                 .with("system_uses", PolicyEntries.systemUses(program, scripts))
                 .withEach("cruds", program.cruds(), DataEntries::crud)
+                .withEach("protocols", program.protocols(), ProtocolEntries::protocol)
                 .withEach("functions", functions(program, true), Manifest::function)
                 .withEach("actions", functions(program, false), Manifest::function)
                 .withEach("middleware", program.middleware(), GateEntries::middleware)
@@ -71,6 +73,10 @@ public final class Manifest {
                 .withEach("subscriptions", program.background().subscriptions(), BackgroundEntries::subscription)
                 .withEach("variables", program.variables(), Manifest::variable)
                 .withEach("slots", program.slots(), Manifest::slot);
+    }
+
+    private static List<Model> models(Program program) {
+        return program.models().stream().filter(model -> !model.ofProtocol()).toList();
     }
 
     private static Entry role(Program.Role role) {

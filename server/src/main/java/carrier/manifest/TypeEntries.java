@@ -33,7 +33,7 @@ final class TypeEntries {
             return spell(array.element()) + "[]";
         }
         if (type instanceof MapType map) {
-            return "Map<" + spell(map.value()) + ">";
+            return map.party() ? map.toString() : "Map<" + spell(map.value()) + ">";
         }
         return type instanceof RecordType record && record.name() == null ? spellUnnamed(record) : type.toString();
     }

@@ -8,6 +8,7 @@ import io.swagger.v3.oas.models.SpecVersion;
 import io.swagger.v3.oas.models.media.Schema;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,24 @@ final class Keywords {
             case DURATION -> formatted("string", "duration");
             case JSON -> any();
         };
+    }
+
+    /** A request may give one string for a list of one. */
+    static Schema<Object> party(boolean request) {
+        Schema<Object> text = typed("string");
+        text.setMinLength(1);
+        Schema<Object> texts = typed("array");
+        texts.setItems(text);
+        texts.setMinItems(1);
+        Schema<Object> either = any();
+        either.addAnyOfItem(text);
+        either.addAnyOfItem(texts);
+        Schema<Object> party = typed("object");
+        party.setDescription("Claims. A token matches if, for every key, it has one of the values.");
+        party.setAdditionalProperties(request ? either : texts);
+        party.setMinProperties(1);
+        party.setExamples(List.of(Map.of("email", List.of("someone@example.com"))));
+        return party;
     }
 
     static void constrain(Schema<Object> schema, Field field) {

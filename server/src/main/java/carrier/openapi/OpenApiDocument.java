@@ -37,10 +37,15 @@ public final class OpenApiDocument {
      */
     public static byte[] render(Program program, List<Endpoint> endpoints, Environment environment) {
         ErrorFormat errors = program.service().errors();
-        Schemas schemas = new Schemas(program, new Usage(endpoints, program.streams(), errors));
+        List<EventStream> streams = program.servedStreams();
+        Schemas schemas = new Schemas(program, new Usage(endpoints, streams, errors));
         SecuritySchemes security = new SecuritySchemes(program.auths());
-        Paths paths =
-                paths(program, endpoints, schemas, new Operations(schemas, new Responses(schemas, errors), security));
+        Paths paths = paths(
+                program,
+                endpoints,
+                streams,
+                schemas,
+                new Operations(schemas, new Responses(schemas, errors), security));
         Components components = schemas.components();
         security.addTo(components, environment);
         return write(new OpenAPI(SpecVersion.V31)
@@ -63,11 +68,16 @@ public final class OpenApiDocument {
                 .description(service.intent());
     }
 
-    private static Paths paths(Program program, List<Endpoint> endpoints, Schemas schemas, Operations operations) {
+    private static Paths paths(
+            Program program,
+            List<Endpoint> endpoints,
+            List<EventStream> streams,
+            Schemas schemas,
+            Operations operations) {
         Map<String, PathTemplate> byShape = new HashMap<>();
         Paths paths = new Paths();
         endpoints.forEach(endpoint -> add(endpoint, paths, byShape, operations));
-        for (EventStream stream : program.streams()) {
+        for (EventStream stream : streams) {
             Endpoint endpoint = Streams.asEndpoint(stream, !program.auths().isEmpty());
             Streams.complete(add(endpoint, paths, byShape, operations), stream, schemas);
         }

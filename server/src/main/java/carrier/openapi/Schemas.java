@@ -1,8 +1,10 @@
 package carrier.openapi;
 
 import carrier.json.JsonWriter;
+import carrier.program.EventStream;
 import carrier.program.Model;
 import carrier.program.Program;
+import carrier.program.Protocol;
 import carrier.types.ArrayType;
 import carrier.types.DefaultValue;
 import carrier.types.DistinctType;
@@ -15,6 +17,7 @@ import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.UnionType;
 import carrier.types.Variant;
+import carrier.value.Parties;
 import com.fasterxml.jackson.databind.util.RawValue;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.Discriminator;
@@ -43,11 +46,25 @@ final class Schemas {
     /** The program's own types are named first, so that it is the runtime's names that give way. */
     Schemas(Program program, Usage usage) {
         this.usage = usage;
+        List<EnumType> states = program.protocols().stream()
+                .map(protocol -> protocol.states().type())
+                .toList();
         Stream.of(
-                        program.enums(),
+                        program.enums().stream()
+                                .filter(type -> !states.contains(type))
+                                .toList(),
                         program.unions(),
                         program.types(),
-                        program.models().stream().map(Model::type).toList())
+                        program.models().stream()
+                                .filter(model -> !model.ofProtocol())
+                                .map(Model::type)
+                                .toList(),
+                        program.protocols().stream().map(Protocol::type).toList(),
+                        program.streams().stream()
+                                .flatMap(stream -> stream.sends().stream())
+                                .map(EventStream.Send::event)
+                                .toList(),
+                        states)
                 .flatMap(List::stream)
                 .forEach(type -> nameOf(new Component(type, false)));
     }
@@ -63,6 +80,9 @@ final class Schemas {
             Schema<Object> schema = Keywords.typed("array");
             schema.setItems(of(array.element(), direction));
             return schema;
+        }
+        if (type.equals(Parties.TYPE)) {
+            return reference(new Component(type, direction == Direction.REQUEST));
         }
         if (type instanceof MapType map) {
             Schema<Object> schema = Keywords.typed("object");
@@ -118,6 +138,9 @@ final class Schemas {
         }
         if (component.type instanceof UnionType union) {
             return oneOf(union, component.input ? Direction.REQUEST : Direction.RESPONSE);
+        }
+        if (component.type.equals(Parties.TYPE)) {
+            return Keywords.party(component.input);
         }
         EnumType type = (EnumType) component.type;
         Schema<Object> schema = Keywords.typed("string");

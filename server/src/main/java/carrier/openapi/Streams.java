@@ -30,6 +30,7 @@ final class Streams {
                 with(stream.headers(), stream.headers().field(LAST_ID.name()) == null ? List.of(LAST_ID) : List.of()),
                 null,
                 false);
+        String protocol = stream.protocol();
         return new Endpoint(
                 Method.GET,
                 stream.path(),
@@ -39,7 +40,7 @@ final class Streams {
                 inputs,
                 Special.VOID,
                 200,
-                new Endpoint.Notes(null, null, stream.intent(), List.of()),
+                new Endpoint.Notes(protocol == null ? null : "stream" + protocol, protocol, stream.intent(), List.of()),
                 (request, host) -> null);
     }
 

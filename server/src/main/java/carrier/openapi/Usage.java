@@ -62,8 +62,9 @@ final class Usage {
         return parts.stream()
                 .flatMap(part -> part.fields().stream())
                 .filter(Usage::isVisible)
-                .anyMatch(field ->
-                        !isOpen(field) || Direction.REQUEST.requires(field) != Direction.RESPONSE.requires(field));
+                .anyMatch(field -> !isOpen(field)
+                        || hasParty(field.type())
+                        || Direction.REQUEST.requires(field) != Direction.RESPONSE.requires(field));
     }
 
     /** Whether writing an unnamed record out in place would never end, as for a {@code Partial<T>} inside {@code T}. */
@@ -87,6 +88,13 @@ final class Usage {
             return leaf(array.element());
         }
         return type.required() instanceof MapType map ? leaf(map.value()) : type.required();
+    }
+
+    private static boolean hasParty(Type type) {
+        if (type.required() instanceof ArrayType array) {
+            return hasParty(array.element());
+        }
+        return type.required() instanceof MapType map && (map.party() || hasParty(map.value()));
     }
 
     private static boolean isVisible(Field field) {

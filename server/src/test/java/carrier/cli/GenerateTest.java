@@ -220,6 +220,31 @@ class GenerateTest {
     }
 
     @Test
+    void thePromptHasAProtocolsInstanceStatesAndCalls() {
+        folder.write(MAIN, """
+                service A {}
+                protocol Iou {
+                  parties { issuer  payee }
+                  states { initial unpaid  final repaid }
+                  owed: Int
+                  /// Pays a part.
+                  permission pay(amount: Int, to: Party) by issuer -> Int {
+                    become repaid
+                    return @> what is left
+                  }
+                }
+                """);
+        api.says("self.owed - amount");
+
+        assertThat(generate()).as(err).isZero();
+        assertThat(api.requests.get(0).lastTurn())
+                .contains("\nself: Iou\n", "protocol Iou {\n  id: UUID", "enum Iou.State { unpaid, repaid }")
+                .contains("/// Pays a part.\n  Iou.pay(id: UUID, amount: Int, to: Party, version: Int? = …) -> Int")
+                .contains("Iou.create(values: { parties: { issuer: Party, payee: Party }, owed: Int }) -> Iou")
+                .doesNotContain("<models>", "model Iou", "deadlines_run");
+    }
+
+    @Test
     void nothingIsSentForErrorsNoSlotNoKeyOrARedirectedKey() {
         folder.write(MAIN, COST + "type T { a: Strnig }");
         assertThat(generate()).isEqualTo(1);

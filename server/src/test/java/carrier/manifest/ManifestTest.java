@@ -45,6 +45,13 @@ class ManifestTest {
             stream "/sales" protect Auth use key { send Sold where event.note != "s3cret filter" }
             enum Payment { cash  card(last4: Digits = Digits("s3cret variant")) }
             type Digits = distinct String
+            protocol Deal at "/deals" protect Auth use key {
+              parties { seller: auth.party("sub")  buyer  judge: { roles: ["s3cret role"] } }
+              states { initial open  signed  final void }
+              until: Time
+              permission sign(note: String) by buyer and not seller or judge in open { become signed }
+              deadline self.until { become void }
+            }
             """;
 
     private final String text = render();
@@ -69,6 +76,7 @@ class ManifestTest {
                         "policies: Item",
                         "system_uses: stock",
                         "cruds: Item",
+                        "protocols: Deal",
                         "functions: twice",
                         "actions: stock",
                         "middleware: key",
@@ -118,6 +126,19 @@ class ManifestTest {
     }
 
     @Test
+    void aProtocolIsNoModel() {
+        JsonNode deal = manifest.at("/protocols/0");
+        assertThat(manifest.get("models")).hasSize(1);
+        assertThat(deal.get("path").asText()).isEqualTo("/deals");
+        assertThat(deal.get("parties").findValuesAsText("bound")).containsExactly("true", "false", "true");
+        assertThat(deal.at("/states/2")).hasToString("{\"name\":\"void\",\"initial\":false,\"final\":true}");
+        assertThat(deal.get("fields").findValuesAsText("name")).containsExactly("until");
+        assertThat(deal.at("/permissions/0/by"))
+                .hasToString("[{\"all\":[\"buyer\"],\"none\":[\"seller\"]},{\"all\":[\"judge\"],\"none\":[]}]");
+        assertThat(deal.at("/deadlines/0/states")).hasToString("[\"open\",\"signed\"]");
+    }
+
+    @Test
     void holdsNoValueAndIsTheSameEachTime() {
         assertThat(text).doesNotContain("s3cret").isEqualTo(render());
     }
@@ -130,8 +151,8 @@ class ManifestTest {
 
     @Test
     void describesVariantsWithFieldsAndDistinctTypes() {
-        assertThat(manifest.at("/enums/1/variants").toString()).isEqualTo("[\"cash\",\"card\"]");
-        assertThat(manifest.at("/enums/1/variant_fields/1/fields/0/type").asText())
+        assertThat(manifest.at("/enums/2/variants").toString()).isEqualTo("[\"cash\",\"card\"]");
+        assertThat(manifest.at("/enums/2/variant_fields/1/fields/0/type").asText())
                 .isEqualTo("Digits");
         assertThat(manifest.at("/types/1/base").asText()).isEqualTo("String");
     }

@@ -68,6 +68,59 @@ class OpenApiDocumentTest {
     }
 
     @Test
+    void aProtocolShowsItsPartiesStatesCallsAndStream() {
+        render("""
+                service Shed {}
+                auth jwt Members { issuer: "i" audience: "a" secret: "hush-hush" }
+                type LoanState { mine: Int }
+                type LoanCreate { mine: Int }
+                type LoanChanged { mine: Int }
+                type Guest { who: Party }
+                protocol Loan at "/loans" protect Members {
+                  parties { lender: auth.party("sub")  borrower }
+                  states { initial out  final back }
+                  tool: String
+                  cost: Int = 0 @hidden
+                  permission end() by lender { become back }
+                  permission pass(guest: Guest) by borrower -> Guest {
+                    self.parties.borrower = guest.who
+                    return guest
+                  }
+                }
+                route GET "/loan/{id}" protect Members -> Loan {
+                  params { id: UUID }
+                  handler { return Loan.get(params.id) }
+                }
+                """);
+
+        String schemas = "/components/schemas/";
+        assertThat(schemaNames())
+                .contains("Loan", "LoanState2", "LoanCreate2", "LoanChanged2")
+                .doesNotContain("Loan2", "LoanInput");
+        expect(schemas + "LoanState/required", "['mine']");
+        expect(schemas + "LoanState2/enum", "['out', 'back']");
+        expect(schemas + "Loan/required", """
+                ['actions', 'created_at', 'id', 'observers', 'parties', 'state', 'tool', 'updated_at', 'version']""");
+        expect(schemas + "LoanCreate2/required", "['parties', 'tool']");
+        expect(
+                schemas + "LoanCreate2/properties/parties/properties",
+                "{borrower: {$ref: '#/components/schemas/PartyInput'}}");
+        expect(
+                schemas + "Party/additionalProperties",
+                "{type: 'array', minItems: 1, items: {type: 'string', minLength: 1}}");
+        expect(schemas + "PartyInput/additionalProperties/anyOf/0", "{type: 'string', minLength: 1}");
+        expect(schemas + "Guest/properties/who", "{$ref: '#/components/schemas/Party'}");
+        expect(schemas + "GuestInput/properties/who", "{$ref: '#/components/schemas/PartyInput'}");
+        expect(schemas + "LoanChanged2/required", "['id', 'permission', 'state', 'version']");
+        expect("/paths/~1loan~1{id}/get" + RESULT, "{$ref: '#/components/schemas/Loan'}");
+        expect("/paths/~1loans~1{id}~1end/post" + RESULT, "{$ref: '#/components/schemas/Loan'}");
+        expect("/paths/~1loans~1{id}~1end/post/requestBody/required", "false");
+        expect("/paths/~1loans~1{id}~1pass/post/requestBody/required", "true");
+        expect("/paths/~1loans~1stream/get/operationId", "'streamLoan'");
+        assertThat(document.toString()).doesNotContain("readers", "deadlines_run", "cost");
+    }
+
+    @Test
     void eachTypeHasItsFormat() {
         render("""
                 service Shed {}
