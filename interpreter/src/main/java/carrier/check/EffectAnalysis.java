@@ -87,6 +87,10 @@ final class EffectAnalysis {
     private void summarise() {
         Map<Procedure, List<Procedure>> callers = new HashMap<>();
         for (Procedure procedure : summaries.keySet()) {
+            procedure
+                    .preludes()
+                    .forEach(prelude -> callers.computeIfAbsent(prelude, key -> new ArrayList<>())
+                            .add(procedure));
             for (Use use : procedure.uses()) {
                 if (use.target() instanceof Use.Action action) {
                     callers.computeIfAbsent(action.procedure(), key -> new ArrayList<>())
@@ -122,6 +126,10 @@ final class EffectAnalysis {
         }
         for (TransactionBlock block : procedure.transactions()) {
             changed |= summary.highest.raise(block.isolation());
+        }
+        for (Procedure prelude : procedure.preludes()) {
+            Summary before = summaries.get(prelude);
+            changed |= before != null && summary.highest.raise(before.highest.isolation());
         }
         return changed;
     }

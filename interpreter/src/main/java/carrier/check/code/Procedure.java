@@ -65,6 +65,7 @@ public final class Procedure {
     private final Span span;
     private final Routine routine;
     private final List<Use> uses = new ArrayList<>();
+    private final List<Procedure> preludes = new ArrayList<>(0);
     private final List<TransactionBlock> transactions = new ArrayList<>();
 
     public Procedure(Kind kind, String name, List<Field> parameters, Type result, Span span) {
@@ -122,5 +123,10 @@ public final class Procedure {
 
     public List<TransactionBlock> transactions() {
         return transactions;
+    }
+
+    /** What may run before it in its transaction: deadlines before a permission, and the parties' expressions before {@code init}. */
+    public List<Procedure> preludes() {
+        return preludes;
     }
 }

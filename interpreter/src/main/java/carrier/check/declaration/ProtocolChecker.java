@@ -89,6 +89,16 @@ public final class ProtocolChecker {
                 written.name().span());
         globals.namespaces().addProtocol(protocol);
         globals.protocols().put(protocol.name(), callable);
+        callable.forEach((name, procedure) -> procedure.preludes().addAll(preludes(name.equals("create"))));
+    }
+
+    private List<Procedure> preludes(boolean ofCreation) {
+        return bodies.keySet().stream()
+                .filter(code -> ofCreation
+                        ? code.kind() == Procedure.Kind.BINDING
+                        : protocol.deadlines().stream()
+                                .anyMatch(deadline -> deadline.body().equals(code.routine())))
+                .toList();
     }
 
     public Protocol protocol() {
