@@ -25,7 +25,7 @@ class RecoveryTest {
         return a ? 1 : 2                  # [Return(If([Branch(a 1)] 2))]
         return a or b && c                # [Return((a || (b && c)))]
         return { a }                      # [Return(RecordLiteral([Entry(a a)]))]
-        become done  g()                  # [Broken() Evaluate(Call(g))]
+        become State.done                 # [Broken()]
         """)
     void statements(String source, String tree) {
         assertThat(show(Cases.body(withOneError("fn f() {~" + source + "~}")))).isEqualTo(tree);

@@ -28,7 +28,17 @@ class CheckerPropertiesTest {
 
     @Property(seed = "12", tries = 1500, shrinking = ShrinkingMode.OFF)
     void takesAnyDamageToAProgram(@ForAll Random random) {
-        List<String> tokens = new ArrayList<>(PROGRAMS.get(random.nextInt(PROGRAMS.size())));
+        checkDamaged(PROGRAMS, random);
+    }
+
+    @Property(seed = "13", tries = 400, shrinking = ShrinkingMode.OFF)
+    void takesAnyDamageToAProtocol(@ForAll Random random) {
+        checkDamaged(
+                PROGRAMS.stream().filter(tokens -> tokens.contains("protocol")).toList(), random);
+    }
+
+    private static void checkDamaged(List<List<String>> programs, Random random) {
+        List<String> tokens = new ArrayList<>(programs.get(random.nextInt(programs.size())));
         for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
             int place = random.nextInt(tokens.size());
             tokens.set(place, random.nextInt(8) == 0 ? "" : likeness(tokens.get(place), tokens, random));

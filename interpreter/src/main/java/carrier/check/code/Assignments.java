@@ -72,7 +72,10 @@ final class Assignments {
 
     private void refuseTarget(Expression target) {
         if (target instanceof Expression.Reference reference) {
-            String guess = Suggestions.didYouMean(reference.name(), context.scope.visibleNames());
+            String guess =
+                    context.procedure.kind().hasSelf() && context.instance().field(reference.name()) != null
+                            ? "did you mean `self." + reference.name() + "`?"
+                            : Suggestions.didYouMean(reference.name(), context.scope.visibleNames());
             context.error(
                     "unknown-name",
                     target.span(),

@@ -8,17 +8,13 @@ import carrier.library.CoreFunctions;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
-import carrier.types.ArrayType;
 import carrier.types.DistinctType;
 import carrier.types.EnumType;
-import carrier.types.MapType;
-import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.types.UnionType;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +61,7 @@ final class CalleeLookup {
                 && context.scope.find(owner.name()) == null) {
             return member(owner, access.field());
         }
-        method(access);
+        new MethodCalls(context, expressions).refuse(access);
         return null;
     }
 
@@ -153,7 +149,7 @@ final class CalleeLookup {
             return guess;
         }
         return context.globals.namespaces().names().stream()
-                .filter(namespace -> has(namespace, name))
+                .filter(namespace -> new MethodCalls(context, expressions).has(namespace, name))
                 .map(namespace -> "did you mean `" + namespace + "." + name + "`?")
                 .findFirst()
                 .orElse("declare it with `fn " + name + "(…)` or `action " + name + "(…)`");
@@ -168,7 +164,7 @@ final class CalleeLookup {
         Map<String, Builtin> functions = functionsOf(owner.name(), declaration);
         if (functions == null) {
             if (declaration == null) {
-                expressions.names().unknownName(owner);
+                new UnknownNames(context, expressions).unknownName(owner);
             } else if (declaration instanceof Declaration.NamedType
                     || declaration instanceof Declaration.Distinct
                     || declaration instanceof Declaration.Middleware
@@ -244,51 +240,5 @@ final class CalleeLookup {
             return context.globals.namespaces().ofModel(owner);
         }
         return declaration == null ? context.globals.namespaces().ofLibrary(owner) : null;
-    }
-
-    private void method(Expression.Access access) {
-        Typed target = expressions.value(access.target(), null);
-        if (target.isUnknown()) {
-            return;
-        }
-        String help = callForm(target.type().required(), access);
-        if (access.target() instanceof Expression.Reference local
-                && has(local.name(), access.field().text())) {
-            help = "the local `" + local.name() + "` hides the namespace of that name, so rename it";
-        }
-        context.error(
-                "no-methods",
-                access.field().span(),
-                "`" + target.type() + "` has no method `" + access.field().text() + "`",
-                help != null ? help : "values have no methods: a function takes the value as its first argument");
-    }
-
-    /** The help for {@code value.name}, where the namespace of the value's type has such a function. */
-    @Nullable
-    String callForm(Type type, Expression.Access access) {
-        String namespace = type instanceof ArrayType
-                ? "array"
-                : type instanceof MapType
-                        ? "map"
-                        : type == Scalar.INT || type == Scalar.FLOAT
-                                ? "math"
-                                : type.toString().toLowerCase(Locale.ROOT);
-        String function = Habits.function(access.field().text());
-        Map<String, Builtin> functions = context.globals.namespaces().ofLibrary(namespace);
-        Builtin builtin = functions == null ? null : functions.get(function);
-        if (builtin == null) {
-            return null;
-        }
-        String subject =
-                context.narrowing.path(access.target()) != null || access.target() instanceof Expression.Reference
-                        ? access.target().span().text()
-                        : "value";
-        return "in Carrier this is `" + namespace + "." + function + "(" + subject
-                + (builtin.parameters().size() > 1 ? ", …)`" : ")`");
-    }
-
-    private boolean has(String namespace, String function) {
-        Map<String, Builtin> functions = context.globals.namespaces().ofLibrary(namespace);
-        return functions != null && functions.containsKey(function);
     }
 }

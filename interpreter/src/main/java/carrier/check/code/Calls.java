@@ -85,7 +85,7 @@ final class Calls {
     private Node own(Callee.Own callee, CheckedCall checked) {
         if (!callee.isPure()) {
             context.noteUse(new Use.Action(callee.procedure()), checked.span(), checked.origins());
-            context.forgetSelf("");
+            context.noteChangeOfSelf(checked.span());
         }
         List<Storage> parameters = callee.procedure().parameters().stream()
                 .map(parameter -> Storage.of(parameter.type()))
@@ -103,7 +103,7 @@ final class Calls {
                 : null;
         if (move != null) {
             context.noteUse(new Use.Action(move), checked.span(), checked.origins());
-            context.forgetSelf("");
+            context.noteChangeOfSelf(checked.span());
         } else if (builtin.effect().usesDatabase()) {
             context.noteUse(
                     new Use.Primitive(callee.owner(), callee.ofModel(), builtin.name(), builtin.effect()),

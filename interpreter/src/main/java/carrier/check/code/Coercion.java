@@ -11,6 +11,7 @@ import carrier.types.EnumType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.value.Parties;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,9 @@ final class Coercion {
     }
 
     private String nullHelp(Expression expression) {
+        if (context.narrowing.isInSelf(expression)) {
+            return "give a fallback with `??`, or " + Narrowing.SELF_HELP;
+        }
         return context.narrowing.path(expression) != null
                 ? "give a fallback with `??`, or test `" + expression.span().text() + " != null` first"
                 : "give a fallback with `??`, or bind it with `let` and test that with `!= null`";
@@ -85,6 +89,9 @@ final class Coercion {
         }
         if (TypeParts.innermost(wanted) == Special.NEVER || wanted == Special.NULL) {
             return "write the type where the name is declared, as in `var name: " + found + " = …`";
+        }
+        if (wanted.equals(Parties.TYPE)) {
+            return "a party is a set of claims, as in `{ email: \"a@example.com\" }` or `auth.party(\"sub\")`";
         }
         if (wanted == Scalar.BOOL) {
             return found.isOptional()

@@ -2,8 +2,10 @@ package carrier.check.code;
 
 import carrier.diagnostic.Span;
 import carrier.syntax.Expression;
+import carrier.types.RecordType;
 import carrier.types.Type;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,6 +34,7 @@ final class Context {
     @Nullable
     BiFunction<Expression, Typed, Typed> observer;
 
+    private final Set<Span> narrowedInSelf = new LinkedHashSet<>();
     private int repetitions;
 
     Context(Globals globals, Procedure procedure) {
@@ -67,8 +70,44 @@ final class Context {
     /** Forgets that a field of {@code self} is not null, or that any is if none is named, because it may change. */
     void forgetSelf(String field) {
         if (procedure.kind().hasSelf()) {
-            facts = facts.forgetting(field.isEmpty() ? "0" : "0." + field);
+            facts = facts.forgetting(field.isEmpty() ? Narrowing.SELF : Narrowing.SELF + "." + field);
         }
+    }
+
+    /** Notes a call that may change {@code self}. Operands are not always checked in the order in which they run. */
+    void noteChangeOfSelf(Span call) {
+        if (!procedure.kind().hasSelf()) {
+            return;
+        }
+        forgetSelf("");
+        narrowing.noteChange(call);
+        for (Span read : narrowedInSelf) {
+            if (read.start() >= call.end()) {
+                error(
+                        "may-be-null",
+                        read,
+                        "`" + read.text() + "` may be null after the call before it",
+                        Narrowing.SELF_HELP);
+            }
+        }
+        narrowedInSelf.removeIf(read -> read.start() >= call.end());
+    }
+
+    /** The type of a local or a path of fields at this point. */
+    Type narrowed(Expression expression, Type type) {
+        String path = type.isOptional() ? narrowing.path(expression) : null;
+        if (path == null || !facts.present().contains(path)) {
+            return type;
+        }
+        if (narrowing.isInSelf(expression)) {
+            narrowedInSelf.add(expression.span());
+        }
+        return type.required();
+    }
+
+    /** The type of {@code self}, in code that has one. */
+    RecordType instance() {
+        return (RecordType) procedure.parameters().get(0).type();
     }
 
     /** Goes on knowing that the condition came out this way. */

@@ -44,6 +44,10 @@ final class Expressions {
         return new Constructors(context, this);
     }
 
+    Parts parts() {
+        return new Parts(context, this);
+    }
+
     Names names() {
         return names;
     }
@@ -107,7 +111,7 @@ final class Expressions {
         if (expression instanceof Expression.Reference reference) {
             return names.reference(reference, hint);
         } else if (expression instanceof Expression.Access access) {
-            return names.access(access);
+            return parts().access(access);
         } else if (expression instanceof Expression.Call written) {
             Expression.Call call = SelfStatements.spelledOut(written, context);
             return calls.call(call, callees.resolve(call, hint), hint);
@@ -130,7 +134,7 @@ final class Expressions {
         } else if (expression instanceof Expression.Group group) {
             return infer(group.inner(), hint);
         } else if (expression instanceof Expression.Index index) {
-            return names.index(index);
+            return parts().index(index);
         } else if (expression instanceof Expression.Not not) {
             return new Typed(new Not(condition(not.operand())), Scalar.BOOL);
         } else if (expression instanceof Expression.Negation negation) {

@@ -1,5 +1,6 @@
 package carrier.check.code;
 
+import carrier.check.names.RoleNames;
 import carrier.check.typing.TypeParts;
 import carrier.eval.ArrayBuild;
 import carrier.eval.Concatenation;
@@ -8,6 +9,7 @@ import carrier.eval.Node;
 import carrier.syntax.Expression;
 import carrier.syntax.Expression.Entry;
 import carrier.syntax.Expression.RecordLiteral;
+import carrier.syntax.Name;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -46,6 +48,9 @@ final class MapLiterals {
             return Typed.UNKNOWN;
         }
         Type type = wanted == Scalar.JSON || wanted.equals(Parties.TYPE) ? wanted : new MapType(joined.type());
+        if (wanted.equals(Parties.TYPE)) {
+            literal.entries().forEach(this::checkRoles);
+        }
         Iterator<Node> nodes = joined.nodes().iterator();
         List<MapBuild.Entry> entries = new ArrayList<>();
         for (Entry entry : literal.entries()) {
@@ -55,6 +60,20 @@ final class MapLiterals {
                             : new MapBuild.Entry(null, spread(entry.value(), type)));
         }
         return new Typed(new MapBuild(entries), type);
+    }
+
+    /** Reports a role that the program does not declare. */
+    private void checkRoles(Entry claim) {
+        if (claim.key() == null || !claim.key().text().equals("roles")) {
+            return;
+        }
+        for (Expression value :
+                claim.value() instanceof Expression.ArrayLiteral list ? list.items() : List.of(claim.value())) {
+            if (value instanceof Expression.Text role) {
+                RoleNames.check(
+                        new Name(role.value(), role.span()), context.globals.symbols(), context.globals.diagnostics());
+            }
+        }
     }
 
     /** The values of one claim of a party. One text or id stands for a list of one. */

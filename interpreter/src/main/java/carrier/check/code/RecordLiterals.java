@@ -123,7 +123,7 @@ final class RecordLiterals {
         Field field = expected == null ? null : expected.field(key.text());
         if (expected != null && field == null) {
             expressions.skip(written);
-            return new Checked(key, written, expressions.names().unknownField(expected, key));
+            return new Checked(key, written, expressions.parts().unknownField(expected, key));
         }
         Type hint = field != null ? field.type() : replacementHint(written, spread.get(key.text()));
         return new Checked(key, written, expressions.value(written, hint));

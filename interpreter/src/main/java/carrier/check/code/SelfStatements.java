@@ -45,7 +45,7 @@ final class SelfStatements {
             return call;
         }
         Span self = access.target().span();
-        String protocol = context.procedure.parameters().get(0).type().toString();
+        String protocol = context.instance().toString();
         Expression id = new Expression.Access(access.target(), new Name("id", self), false, self);
         return new Expression.Call(
                 new Expression.Access(new Expression.Reference(protocol, self), access.field(), false, access.span()),
@@ -69,13 +69,13 @@ final class SelfStatements {
         }
         List<Name> names = first.equals(last) ? List.of(last.field()) : List.of(first.field(), last.field());
         List<Integer> path = new ArrayList<>();
-        Type type = instance();
+        Type type = context.instance();
         for (Name name : names) {
             Field field = type instanceof RecordType record ? record.field(name.text()) : null;
             if (type instanceof RecordType record) {
                 path.add(record.indexOf(name.text()));
                 type = field == null
-                        ? expressions.names().unknownField(record, name).type()
+                        ? expressions.parts().unknownField(record, name).type()
                         : field.type();
             }
         }
@@ -87,7 +87,7 @@ final class SelfStatements {
     }
 
     private void refuseGenerated(Name field) {
-        int index = instance().indexOf(field.text());
+        int index = context.instance().indexOf(field.text());
         boolean kept = field.text().equals(Protocol.ACTIONS)
                 || (index >= 0
                         && index < Protocol.Generated.values().length
@@ -104,7 +104,11 @@ final class SelfStatements {
 
     Step become(Statement.Become become) {
         if (!requireProtocol("become", become.span())
-                || !(instance().fields().get(Protocol.Generated.STATE.index()).type() instanceof EnumType states)) {
+                || !(context.instance()
+                                .fields()
+                                .get(Protocol.Generated.STATE.index())
+                                .type()
+                        instanceof EnumType states)) {
             return Sequence.NOTHING;
         }
         Variant state = Targets.state(become.state(), states, context.globals.diagnostics());
@@ -131,9 +135,5 @@ final class SelfStatements {
                     "move it to a `permission`, a `deadline` or `init`");
         }
         return inside;
-    }
-
-    private RecordType instance() {
-        return (RecordType) context.procedure.parameters().get(0).type();
     }
 }

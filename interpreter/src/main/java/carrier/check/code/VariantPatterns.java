@@ -71,7 +71,7 @@ final class VariantPatterns {
                     new Name(argument.value().span().text(), argument.value().span());
             Field field = record.field(name.text());
             if (field == null && !fields.isEmpty()) {
-                expressions.names().unknownField(record, name);
+                expressions.parts().unknownField(record, name);
             }
             Local local =
                     context.scope.reserve(name, Local.Kind.BINDING, field == null ? Special.UNKNOWN : field.type());

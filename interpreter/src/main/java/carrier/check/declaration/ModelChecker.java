@@ -75,7 +75,11 @@ public final class ModelChecker {
         boolean ofProtocol = globals.symbols().isProtocol(declaration);
         RecordType type = ofProtocol ? ProtocolParts.rowOf(whole) : whole;
         Map<String, Annotation> annotations = Entries.byName(
-                "model", declaration.annotations(), Annotation::name, List.of("table", "renamed_from"), diagnostics);
+                ofProtocol ? "protocol" : "model",
+                declaration.annotations(),
+                Annotation::name,
+                List.of("table", "renamed_from"),
+                diagnostics);
         String table = table(name, annotations.get("table"));
         List<Column> columns = new ColumnChecker(globals, type).check(softFields);
         if (ofProtocol) {

@@ -13,7 +13,6 @@ import carrier.program.Model;
 import carrier.program.PathTemplate;
 import carrier.program.Protection;
 import carrier.program.Protocol;
-import carrier.syntax.Annotation;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
@@ -148,7 +147,7 @@ public final class ProtocolChecker {
             String name = party.name().text();
             Routine binding = party instanceof Setting.Word
                     ? null
-                    : value(Procedure.Kind.BINDING, "parties." + name, Parties.TYPE, Entries.value(party, diagnostics))
+                    : value(Procedure.Kind.BINDING, "parties." + name, Parties.TYPE, rules.binding(party))
                             .routine();
             parties.add(new Protocol.Party(name, binding));
         }
@@ -191,9 +190,6 @@ public final class ProtocolChecker {
         Set<Variant> states = rules.states(permission.states());
         callable.putIfAbsent(name.text(), body);
         moves.put(body, states);
-        boolean internal = !Entries.byName(
-                        "permission", permission.annotations(), Annotation::name, List.of("internal"), diagnostics)
-                .isEmpty();
         return new Protocol.Permission(
                 name.text(),
                 permission.intent(),
@@ -201,7 +197,7 @@ public final class ProtocolChecker {
                 result,
                 rules.terms(permission.by()),
                 states,
-                internal,
+                rules.isInternal(permission),
                 body.routine(),
                 name.span());
     }
@@ -255,6 +251,12 @@ public final class ProtocolChecker {
                         written.access().span(),
                         "`" + model.name() + "` has no endpoints to protect",
                         "serve it with `at \"/path\"`, or remove this");
+            } else if (!written.uses().isEmpty()) {
+                diagnostics.error(
+                        "bad-entry",
+                        written.uses().get(0).span(),
+                        "`" + model.name() + "` has no endpoints for a middleware to stand before",
+                        "serve it with `at \"/path\"`, or remove `use`");
             }
             return null;
         }

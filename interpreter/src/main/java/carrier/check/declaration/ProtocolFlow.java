@@ -45,6 +45,15 @@ final class ProtocolFlow {
             Set<Variant> reached = reached();
             entry.states().forEach(state -> check(state, reached));
         }
+        moves.forEach((move, states) -> {
+            if (states.isEmpty()) {
+                diagnostics.warning(
+                        "unreachable",
+                        move.span(),
+                        "this cannot run, since every state is final",
+                        "name its states with `in`");
+            }
+        });
         Protocol.Service service = protocol.service();
         if (service != null && service.creates()) {
             protocol.fields().forEach(this::warnIfOpen);

@@ -102,6 +102,13 @@ public final class ProtocolParts {
                         "every instance has its key in `id`, its version in `version`, and is never soft-deleted",
                         "make `" + column.name() + "` a plain field");
             }
+            if (column.parent() != null && column.parent().cascade()) {
+                diagnostics.error(
+                        "bad-column",
+                        column.field().span(),
+                        "an instance is never deleted, so a delete cannot cascade to it",
+                        "remove `on_delete`; the row that it belongs to then stays as long as it does");
+            }
             columns.add(
                     column.purpose() == Column.Purpose.UPDATED_AT
                             ? new Column(column.index(), column.field(), Column.Purpose.DATA, false, null, null)

@@ -8,10 +8,13 @@ import carrier.diagnostic.Suggestions;
 import carrier.program.Column;
 import carrier.program.Model;
 import carrier.program.Protocol;
+import carrier.syntax.Annotation;
 import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
 import carrier.syntax.Member;
 import carrier.syntax.Name;
 import carrier.syntax.ProtocolEntry;
+import carrier.syntax.Setting;
 import carrier.syntax.TypeSyntax;
 import carrier.types.EnumType;
 import carrier.types.Field;
@@ -127,6 +130,34 @@ final class ProtocolRules {
                     "bad-rule", span, "nobody both is and is not the same party", "name another party after `not`");
         }
         return new Protocol.Term(List.copyOf(all), List.copyOf(none));
+    }
+
+    /** The expression of a party. One that can be seen to be empty would make every creation fail. */
+    Expression binding(Setting party) {
+        Expression value = Entries.value(party, diagnostics);
+        if (value instanceof Expression.RecordLiteral literal
+                && (literal.entries().isEmpty()
+                        || literal.entries().stream()
+                                .anyMatch(claim -> claim.value() instanceof Expression.ArrayLiteral list
+                                        && list.items().isEmpty()))) {
+            diagnostics.error(
+                    "empty-party",
+                    value.span(),
+                    "a party needs a claim, and a value for each of its claims",
+                    "name who is meant, as in `{ roles: [\"clerk\"] }`");
+        }
+        return value;
+    }
+
+    boolean isInternal(ProtocolEntry.Permission permission) {
+        Annotation mark = Entries.byName(
+                        "permission", permission.annotations(), Annotation::name, List.of("internal"), diagnostics)
+                .get("internal");
+        if (mark != null && !mark.arguments().isEmpty()) {
+            diagnostics.error(
+                    "bad-annotation", mark.span(), "`@internal` takes no arguments", "remove them, or the annotation");
+        }
+        return mark != null;
     }
 
     /** Whether a permission may have this name. The history names the runs of {@code deadline} blocks so. */

@@ -175,7 +175,7 @@ public final class Ahead {
     public static boolean statementEnd(Token token) {
         boolean infix = token.kind == IN
                 || token.kind == ELSE
-                || (((is(token, "as") && !is(token.next, "self")) || is(token, "is") || is(token, "instanceof"))
+                || (((is(token, "as") && !Statements.acting(token)) || is(token, "is") || is(token, "instanceof"))
                         && word(token.next));
         return endsItem(token) || (word(token) && !infix);
     }

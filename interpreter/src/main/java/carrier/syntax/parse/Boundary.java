@@ -9,6 +9,7 @@ public enum Boundary {
     DECLARATION,
     STATEMENT,
     MEMBER,
+    PROTOCOL_ENTRY,
     ENTRY,
     ROUTE_ENTRY;
 
@@ -22,6 +23,7 @@ public enum Boundary {
                 token.startsLine
                         ? Ahead.word(token) || token.kind == SPREAD
                         : Ahead.label(token) && !Ahead.is(first, last.image);
+            case PROTOCOL_ENTRY -> ProtocolSyntax.resumes(last, first);
             case ENTRY -> Ahead.label(token) || (Ahead.entry(token) && (token.startsLine || last.kind == CLOSE_BRACE));
             case ROUTE_ENTRY -> Keywords.routeEntry(token);
         };

@@ -58,6 +58,8 @@ final class Hints {
             case "throw", "raise" -> "write `fail(\"code\", \"message\")`";
             case "finally" -> "put what must always run after the `catch` block";
             case "catch" -> "`catch` follows the block of a `try`";
+            case "become" -> ProtocolSyntax.BECOME;
+            case "as" -> "write `as self.parties.name { ... }`; bind any other party with `let` first";
             case "unless" -> "write `if !condition { ... }`";
             case "print", "echo", "puts" -> "write `logs.info(\"message\", { key: value })`";
             default -> {

@@ -65,25 +65,6 @@ public final class Keywords {
                 && (known(token.next) || MODIFIERS.contains(token.next.image));
     }
 
-    /** Whether an entry of a protocol starts here, and not a field. */
-    public static boolean protocolEntry(Token token) {
-        Token next = token.next;
-        if (token.kind == AT) {
-            return Ahead.is(next, "internal") && Ahead.is(next.next, "permission") && !Ahead.label(next.next);
-        }
-        if (Ahead.label(token)) {
-            return Ahead.is(token, "create") && !Ahead.capitalised(next.next);
-        }
-        return Ahead.is(token, "permission")
-                || Ahead.is(token, "deadline")
-                || (token.kind == WORD && next.kind == OPEN_BRACE);
-    }
-
-    /** What other languages would write between two parties. */
-    public static boolean joinsParties(Token token) {
-        return Set.of(",", "|", "||", "&", "&&").contains(token.image);
-    }
-
     static boolean known(Token token) {
         String word = token.image;
         return token.kind == WORD

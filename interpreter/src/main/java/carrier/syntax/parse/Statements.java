@@ -64,6 +64,18 @@ public final class Statements {
         return Ahead.is(token, keyword) && Ahead.word(token.next) && !token.next.startsLine;
     }
 
+    /** {@code as party { }}, as opposed to another language's cast. */
+    static boolean acting(Token token) {
+        if (!opens(token, "as")) {
+            return false;
+        }
+        Token last = token.next;
+        while ((last.next.kind == DOT && Ahead.word(last.next.next)) || last.next.kind == OPEN_PAREN) {
+            last = last.next.kind == DOT ? last.next.next : Ahead.end(last.next);
+        }
+        return last.next.kind == OPEN_BRACE || Ahead.is(token.next, "self");
+    }
+
     /** A word that is used as a keyword: a block or an operand follows it, with nothing to join them. */
     public static boolean foreign(Token token) {
         Token next = token.next;
@@ -109,7 +121,8 @@ public final class Statements {
     }
 
     private static void reportUpdate(Expression target, Span operator, String change, Faults faults) {
-        String name = target instanceof Expression.Reference reference ? reference.name() : "n";
+        String written = target.span().text();
+        String name = target instanceof Expression.Reference || written.matches("self\\.\\w+") ? written : "n";
         faults.report(
                 "foreign-syntax",
                 operator,
