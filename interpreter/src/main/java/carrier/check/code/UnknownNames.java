@@ -55,7 +55,7 @@ final class UnknownNames {
                     context.procedure.kind() == Procedure.Kind.MIDDLEWARE
                             ? "one middleware does not see another's result; put what both need in an `action`"
                             : "to bind its result, give it one with `-> Type`, and write `use " + name
-                            + "` after `public` or `protect`");
+                                    + "` after `public` or `protect`");
         }
         if (declaration instanceof Declaration.Function) {
             return context.error(
