@@ -40,7 +40,10 @@ record Call(
             Instance open = Instance.open(work, machine, key);
             return Optional.ofNullable(open == null ? alone(work, key) : result(perform(work, open), open));
         };
-        return (last ? work.atomically(call) : work.transaction(machine.isolation(permission), call)).orElse(null);
+        return (last
+                        ? work.atomically(call)
+                        : work.transaction(permission.body().isolation(), call))
+                .orElse(null);
     }
 
     /** A call that comes back to an open instance is a part of the call that opened it, and of its version. */

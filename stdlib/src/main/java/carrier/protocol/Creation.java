@@ -2,7 +2,6 @@ package carrier.protocol;
 
 import carrier.database.Query;
 import carrier.database.Work;
-import carrier.eval.Isolation;
 import carrier.eval.Routine;
 import carrier.model.store.Store;
 import carrier.program.Column;
@@ -19,11 +18,8 @@ import carrier.value.RecordValue;
 import carrier.value.Values;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a new instance: binds its parties, runs {@code init} and stores the first version. */
@@ -53,18 +49,9 @@ final class Creation {
         return given.fields().isEmpty() ? field.withDefault(() -> RecordValue.EMPTY) : field;
     }
 
-    /** The highest level that {@code init} or the expression of a party asks for. */
-    static Isolation isolation(Protocol protocol) {
-        return protocol.parties().stream()
-                .map(Protocol.Party::binding)
-                .filter(Objects::nonNull)
-                .map(Routine::isolation)
-                .reduce(protocol.init().isolation(), BinaryOperator.maxBy(Comparator.naturalOrder()));
-    }
-
     /** The values are laid out as a row, with {@link #givenParties} in the place of the parties. */
     RecordValue create(RecordValue given) {
-        return work.transaction(isolation(protocol), () -> {
+        return work.transaction(protocol.init().isolation(), () -> {
             Instance instance = new Instance(machine, work, blank(given));
             machine.validate(instance.row().with(Generated.PARTIES.index(), null));
             instance.whileOpen(() -> {

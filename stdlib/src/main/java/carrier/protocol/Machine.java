@@ -3,7 +3,6 @@ package carrier.protocol;
 import carrier.database.PartyClaims;
 import carrier.database.Query;
 import carrier.database.Work;
-import carrier.eval.Isolation;
 import carrier.model.store.Store;
 import carrier.program.Protocol;
 import carrier.program.Protocol.Generated;
@@ -59,11 +58,6 @@ public final class Machine {
 
     Deadlines deadlines() {
         return deadlines;
-    }
-
-    /** A call may have to run the deadlines first. */
-    Isolation isolation(Protocol.Permission permission) {
-        return deadlines.isolation(permission.body().isolation());
     }
 
     static boolean isReader(RecordValue row, PartyClaims caller) {
