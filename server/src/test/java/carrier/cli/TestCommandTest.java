@@ -49,6 +49,28 @@ class TestCommandTest {
     }
 
     @Test
+    void aProtocolsStreamAnswersATestAndItsEventsAreNotTheProgramsOwn() {
+        folder.write("src/memo.carrier", """
+                auth jwt Auth { issuer: "a" audience: "a" secret: "a secret of thirty-two characters" }
+                event Changed { text: String }
+                protocol Memo at "/memos" protect Auth { parties { author: auth.party("sub") } }
+                """).write("tests/memo.carrier", """
+                test "the stream opens" {
+                  let ann = test.user()
+                  assert test.post("/memos", {}, user: ann).status == 201
+                  assert test.get("/memos/stream", user: ann).status == 200
+                  assert test.get("/memos/stream").status == 401
+                  assert array.length(test.events("Changed")) == 0
+                }
+                test "and again, on emptied tables" {
+                  assert test.get("/memos/stream", user: test.user()).status == 200
+                }
+                """);
+
+        assertThat(run("test", root).succeeds()).contains("2 passed, 0 failed");
+    }
+
+    @Test
     void aNewProjectPassesItsTests() {
         run("new", root + "/shop").succeeds();
         assertThat(run("test", root + "/shop").succeeds()).contains("3 passed, 0 failed");

@@ -1,6 +1,7 @@
 package carrier.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import carrier.database.DatabaseProxy;
 import carrier.postgres.DatabaseUrl;
@@ -64,6 +65,10 @@ class ProtocolCostsTest {
         DatabaseUrl admin = TestDatabase.create().withDatabase(owner);
         for (String setting : List.of(
                 "plan_cache_mode = " + planCacheMode,
+                "parallel_setup_cost = 0",
+                "parallel_tuple_cost = 0",
+                "min_parallel_table_scan_size = 0",
+                "min_parallel_index_scan_size = 0",
                 "session_preload_libraries = auto_explain",
                 "auto_explain.log_min_duration = 0",
                 "auto_explain.log_level = notice",
@@ -86,8 +91,9 @@ class ProtocolCostsTest {
                         () -> assertThat(caller.get("/loans").expect(200).get("items"))
                                 .hasSize(3));
                 assertThat(plans)
-                        .anyMatch(plan -> plan.contains("loans_parties_observers_gin"))
-                        .noneMatch(plan -> plan.contains("\"JIT\""));
+                        .filteredOn(plan -> plan.contains("loans_parties_observers_gin"))
+                        .singleElement(STRING)
+                        .doesNotContain("Gather", "JIT");
                 assertThat(plans.stream().mapToLong(ProtocolCostsTest::rowsRead).sum())
                         .as("%s", plans)
                         .isBetween(3L, 12L);

@@ -11,6 +11,7 @@ public final class PartySql {
     /**
      * A party is indexed under the values of its most telling claim, each with the tenants that it names. A caller looks
      * under each of their values, with and without their tenant, and finds every party that they match and few others.
+     * {@code caller_keys} rules out a parallel plan, whose workers take longer to start than a list takes.
      */
     private static final String FUNCTIONS = """
             create function carrier.is_party(party jsonb, claims jsonb) returns boolean
@@ -78,7 +79,7 @@ public final class PartySql {
               return keys;
             end $$;
             create function carrier.caller_keys(claims jsonb) returns bigint[]
-            language plpgsql immutable parallel safe
+            language plpgsql immutable parallel unsafe
             as $$ begin
               return array(
                 select hashtextextended(claim.key || ' ' || tenant || ' ' || held, 0)

@@ -16,6 +16,10 @@ final class Shares {
     /** For a caller who is a party to more, it is cheaper to go through the table in the order that they ask for. */
     private static final int MOST_KEYS = 20_000;
 
+    /** PostgreSQL expects a hundredth of the table, and for that would spend far longer compiling than reading. */
+    private static final Query NO_JIT =
+            Query.read("select set_config('jit', 'off', true)").asPrivileged();
+
     private Shares() {}
 
     static Where narrow(Table table, Work work, Where where) {
@@ -23,10 +27,12 @@ final class Shares {
                 || where.tests().stream().anyMatch(test -> Shortlist.namesFewRows(table, test))) {
             return where;
         }
+        // The planner does not see into the subquery, so one plan serves every caller and is kept.
         String sql = "select id from " + Sql.table(table).text() + " where " + PartySql.KEYS
-                + " && carrier.caller_keys(?::jsonb) limit " + (MOST_KEYS + 1);
-        List<Object> keys =
-                work.rows(Query.read(sql, Bind.text(work.claims().json())).asPrivileged(), table::readKey);
+                + " && (select carrier.caller_keys(?::jsonb)) limit " + (MOST_KEYS + 1);
+        Query query =
+                Query.read(sql, Bind.text(work.claims().json())).asPrivileged().after(NO_JIT);
+        List<Object> keys = work.rows(query, table::readKey);
         return keys.size() > MOST_KEYS ? where : where.and(table.key(), Operator.AMONG, keys);
     }
 }
