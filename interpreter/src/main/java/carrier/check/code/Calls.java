@@ -101,6 +101,13 @@ final class Calls {
                         .getOrDefault(callee.owner(), Map.of())
                         .get(builtin.name())
                 : null;
+        if (move != null && match.isPositional("version")) {
+            checked.error(
+                    callee.parameters().size() - 1,
+                    "bad-argument",
+                    "`" + callee.name() + "` is given too many arguments",
+                    "for the version that was read, write `version:`");
+        }
         if (move != null) {
             context.noteUse(new Use.Action(move), checked.span(), checked.origins());
             context.noteChangeOfSelf(checked.span());

@@ -19,6 +19,7 @@ public final class ArgumentMatch {
     private final Diagnostics diagnostics;
     private final Map<Integer, Expression> given = new LinkedHashMap<>();
     private final List<Expression> stray = new ArrayList<>();
+    private int positional;
 
     /** Matches them, and reports each argument that is for no parameter. */
     public ArgumentMatch(String callee, List<String> parameters, List<Argument> arguments, Diagnostics diagnostics) {
@@ -34,6 +35,9 @@ public final class ArgumentMatch {
                 stray.add(argument.value());
             } else {
                 given.put(index, argument.value());
+                if (label == null) {
+                    positional++;
+                }
             }
         }
     }
@@ -100,6 +104,11 @@ public final class ArgumentMatch {
     /** The arguments by the number of their parameter, in the order written. */
     public Map<Integer, Expression> given() {
         return given;
+    }
+
+    /** Whether the parameter has an argument that does not name it. */
+    public boolean isPositional(String parameter) {
+        return get(parameter) != null && parameters.indexOf(parameter) < positional;
     }
 
     public List<Expression> stray() {
