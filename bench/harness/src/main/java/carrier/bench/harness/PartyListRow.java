@@ -26,11 +26,7 @@ record PartyListRow() implements Row {
             Supplier<Request> few = lists(bench, service, "/ious");
             Supplier<Request> many = lists(bench, service, "/bonds");
             Supplier<Request> both = () -> (bench.random.nextBoolean() ? few : many).get();
-            bench.warmUpFor(
-                    bench.options.warmup / 2,
-                    service,
-                    name(),
-                    seconds -> bench.load.run(service, both, Math.min(seconds, 5)));
+            bench.warmUp(service, name(), seconds -> bench.load.run(service, both, Math.min(seconds, 5)));
             Contest contest = bench.contest();
             contest.add(Result.CARRIER, () -> bench.load.run(service, many, bench.options.seconds));
             contest.add(THOUSAND, () -> bench.load.run(service, few, bench.options.seconds));
