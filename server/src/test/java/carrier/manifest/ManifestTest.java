@@ -46,7 +46,7 @@ class ManifestTest {
             enum Payment { cash  card(last4: Digits = Digits("s3cret variant")) }
             type Digits = distinct String
             protocol Deal at "/deals" protect Auth use key {
-              parties { seller: auth.party("sub")  buyer  judge: { roles: ["s3cret role"] } }
+              parties { seller: auth.party("sub")  buyer  judge: { desk: ["s3cret desk"] } }
               states { initial open  signed  final void }
               until: Time
               permission sign(note: String) by buyer and not seller or judge in open { become signed }

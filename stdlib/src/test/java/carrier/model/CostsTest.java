@@ -23,6 +23,7 @@ class CostsTest {
     @AutoClose
     private static final DatabaseProxy PROXY = new DatabaseProxy(TestDatabase.create());
 
+    /** A larger pool makes spare connections when it likes, and the proxy would count their round trips. */
     @AutoClose
     private static final Sandbox FLEET = new Sandbox("""
             model Port { id: String  deleted_at: Time? }
@@ -35,7 +36,7 @@ class CostsTest {
               deleted_at: Time?
             }
             crud Ship at "/ships" { list: public  list_defaults { page_size: 10 sort: "tons" direction: desc } }
-            """, PROXY.url());
+            """, PROXY.url(), 1);
 
     @BeforeAll
     static void launch() {

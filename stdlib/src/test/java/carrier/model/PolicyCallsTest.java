@@ -38,7 +38,7 @@ class PolicyCallsTest {
             policy Desk { tenant_field: org }
             model Profile { id: String  bio: String }
             policy Profile { owner_field: id  write: owner }
-            """, TestDatabase.createForPlainOwner());
+            """, TestDatabase.createForPlainOwner(), 4);
 
     private static final String ORG = "0a000000-0000-4000-8000-000000000000";
 

@@ -22,6 +22,7 @@ class PolicyCostsTest {
     @AutoClose
     private static final DatabaseProxy PROXY = new DatabaseProxy(TestDatabase.create());
 
+    /** A larger pool makes spare connections when it likes, and the proxy would count their round trips. */
     @AutoClose
     private static final Sandbox FLEET = new Sandbox("""
             model Ship {
@@ -36,7 +37,7 @@ class PolicyCostsTest {
             crud Ship at "/ships" { list: public  searchable { name } }
             model Port { id: String  line: String  deleted_at: Time? }
             policy Port { tenant_field: line  read: system  write: system }
-            """, PROXY.url()).actAs("ann", "a");
+            """, PROXY.url(), 1).actAs("ann", "a");
 
     @BeforeAll
     static void launch() {

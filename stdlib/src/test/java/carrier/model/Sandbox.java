@@ -44,14 +44,14 @@ final class Sandbox implements AutoCloseable {
     private Instant now = Instant.parse("2030-01-01T00:00:00Z");
 
     Sandbox(String declarations) {
-        this(declarations, TestDatabase.create());
+        this(declarations, TestDatabase.create(), 4);
     }
 
-    Sandbox(String declarations, DatabaseUrl url) {
+    Sandbox(String declarations, DatabaseUrl url, int poolSize) {
         this.declarations = declarations;
         Program program = checked("");
         models = program.models();
-        database = Database.open(url, 4);
+        database = Database.open(url, poolSize);
         Schema.apply(database, program, List.of(AuthTables.TABLES, AuditTables.TABLES));
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
-class TestCommandIT {
+class StoppedTestsIT {
     @Test
     void aRunThatIsStoppedLeavesNoDatabaseBehind(@TempDir Path scratch) throws Exception {
         new Folder(scratch).write("src/main.carrier", """
