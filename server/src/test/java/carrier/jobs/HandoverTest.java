@@ -124,16 +124,22 @@ class HandoverTest {
                 .contains("\"caller\" cannot be read");
     }
 
+    /** PostgreSQL tracks reads by the page of an index, so two jobs that share nothing still collide at times. */
     @Test
-    void aFloodOfSerializableJobsNeedsNoSecondAttempt() {
+    void aFloodOfSerializableJobsSeldomNeedsASecondAttempt() {
         enqueue(cluster.start(PROGRAM, 0), numbers(60));
         Works.script(cluster.database, "update carrier.jobs set name = 'strict'");
 
         cluster.start(PROGRAM, 4);
         cluster.settle();
+        assertThat(cluster.column("select last_error from carrier.jobs where state <> 'done'"))
+                .hasSizeLessThan(10);
 
-        assertThat(cluster.column("select distinct state || attempts from carrier.jobs"))
-                .containsExactly("done1");
+        for (int round = 0; round < 5; round++) {
+            cluster.advance(60);
+            cluster.settle();
+        }
+        assertThat(cluster.column(TRACES)).containsExactlyInAnyOrderElementsOf(numbers(60));
     }
 
     private static void enqueue(TestService web, List<String> texts) {
