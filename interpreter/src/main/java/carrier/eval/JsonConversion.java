@@ -2,6 +2,7 @@ package carrier.eval;
 
 import carrier.types.ArrayType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
@@ -9,6 +10,7 @@ import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.UnionType;
 import carrier.types.Variant;
+import carrier.value.FileValue;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import carrier.value.Values;
@@ -22,6 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns values into {@code Json}. Hidden and absent fields are left out, at every depth. */
 public final class JsonConversion {
+    /** From a file to the record of its fields. */
+    public static final Conversion DESCRIBED =
+            value -> Values.as(FileValue.class, value).description();
+
     private record Property(String name, int index, Conversion conversion) {}
 
     private final Map<Type, Conversion> records = new HashMap<>();
@@ -46,6 +52,10 @@ public final class JsonConversion {
         if (type instanceof RecordType record) {
             Conversion known = records.get(record);
             return known != null ? known : object(record);
+        }
+        if (type == FileType.FILE) {
+            Conversion fields = build(FileType.DESCRIPTION);
+            return value -> fields.apply(DESCRIBED.apply(value));
         }
         if (type instanceof UnionType union) {
             Conversion known = records.get(union);

@@ -3,12 +3,14 @@ package carrier.json;
 import carrier.types.ArrayType;
 import carrier.types.EnumType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.UnionType;
 import carrier.types.Variant;
+import carrier.value.FileValue;
 import carrier.value.RecordValue;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -54,6 +56,9 @@ final class Blanks {
         }
         if (type instanceof ArrayType) {
             return List.of();
+        }
+        if (type == FileType.FILE) {
+            return FileValue.of("", null, new byte[0]);
         }
         if (type instanceof MapType) {
             return Map.of();

@@ -2,6 +2,7 @@ package carrier.json;
 
 import carrier.types.ArrayType;
 import carrier.types.EnumType;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
@@ -58,6 +59,11 @@ final class Decoders {
         if (type instanceof ArrayType array) {
             Decoder element = of(array.element());
             return input -> items(input, element);
+        }
+        if (type == FileType.FILE) {
+            return input -> {
+                throw new Invalid("is a file, which JSON cannot carry");
+            };
         }
         if (type.equals(Parties.TYPE)) {
             return party();

@@ -2,12 +2,14 @@ package carrier.json;
 
 import carrier.types.ArrayType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.types.UnionType;
 import carrier.types.Variant;
+import carrier.value.FileValue;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;
 import carrier.value.Values;
@@ -44,6 +46,10 @@ final class Encoders {
         if (type instanceof UnionType union) {
             Encoder known = records.get(union);
             return known != null ? known : union(union);
+        }
+        if (type == FileType.FILE) {
+            Encoder fields = of(FileType.DESCRIPTION);
+            return (out, value) -> fields.write(out, ((FileValue) value).description());
         }
         if (type instanceof ArrayType array) {
             Encoder element = of(array.element());

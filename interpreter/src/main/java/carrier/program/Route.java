@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * ones and arrays.
  *
  * @param params a field for each parameter of the path, in the path's order
+ * @param form whether the input is a form, and so a record whose fields are a query's or files
+ * @param maxBodyBytes none where the service's limit holds
  * @param handler takes params, query, headers, input and each middleware's result, in that order
  */
 public record Route(
@@ -24,6 +26,8 @@ public record Route(
         RecordType query,
         RecordType headers,
         @Nullable Type input,
+        boolean form,
+        @Nullable Integer maxBodyBytes,
         Type result,
         int status,
         Routine handler,

@@ -119,6 +119,12 @@ public sealed interface Declaration {
         /** {@code params { }}, {@code query { }}, {@code headers { }}, {@code input: Type} or {@code receive: Type}. */
         record Shape(Name name, TypeSyntax type) implements RouteEntry {}
 
+        /** {@code input form: Type}. */
+        record Form(Name name, TypeSyntax type) implements RouteEntry {}
+
+        /** {@code max_body_bytes: 20000000}. */
+        record BodyLimit(Name name, Expression value) implements RouteEntry {}
+
         /** {@code status: 201}. */
         record Status(Name name, Expression value) implements RouteEntry {}
 

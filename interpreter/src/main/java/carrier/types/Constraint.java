@@ -3,6 +3,7 @@ package carrier.types;
 import com.google.re2j.Pattern;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A rule on a field's value, from an annotation or from the use of the field. */
@@ -26,6 +27,27 @@ public sealed interface Constraint {
 
         private static String count(long number, String unit) {
             return number + " " + unit + (number == 1 ? "" : "s");
+        }
+    }
+
+    /** {@code @size} on a file, or on each of an array, in bytes. */
+    record Size(@Nullable Long min, @Nullable Long max) implements Constraint {
+        @Override
+        public @Nullable String violation(Object value) {
+            if (value instanceof List<?> files) {
+                return files.stream()
+                        .filter(Objects::nonNull)
+                        .map(this::violation)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .map(fault -> "each " + fault)
+                        .orElse(null);
+            }
+            long size = ((FileType.Sized) value).size();
+            if (min != null && size < min) {
+                return "must have at least " + Length.count(min, "byte");
+            }
+            return max != null && size > max ? "must have at most " + Length.count(max, "byte") : null;
         }
     }
 

@@ -4,6 +4,7 @@ package carrier.types;
 public sealed interface Type
         permits Scalar,
                 Special,
+                FileType,
                 ArrayType,
                 OptionalType,
                 MapType,

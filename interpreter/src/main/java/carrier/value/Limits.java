@@ -10,6 +10,7 @@ import java.time.temporal.ChronoUnit;
 public final class Limits {
     public static final int STRING_LENGTH = 16 << 20;
     public static final int ARRAY_LENGTH = 1 << 20;
+    public static final int FILE_BYTES = 1 << 30;
     public static final int DECIMAL_DIGITS = 1_000;
 
     /** How many arrays and objects may stand around a part of a stored value. */

@@ -21,6 +21,7 @@ public final class PureLibraries {
                 new UuidLibrary(),
                 new CryptoLibrary(),
                 new UrlLibrary(),
-                new Base64Library());
+                new Base64Library(),
+                new FileLibrary());
     }
 }

@@ -1,14 +1,17 @@
 package carrier.check.code;
 
 import carrier.diagnostic.Suggestions;
+import carrier.eval.Converted;
 import carrier.eval.EntryRead;
 import carrier.eval.FieldRead;
 import carrier.eval.ItemRead;
+import carrier.eval.JsonConversion;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.ArrayType;
 import carrier.types.DistinctType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -36,6 +39,10 @@ final class Parts {
         if (target.type().required() instanceof DistinctType && name.text().equals("value")) {
             Typed opened = access.safe() ? target : expressions.present(access.target(), target);
             return new Typed(opened.node(), opened.type().bare());
+        }
+        if (target.type().required() == FileType.FILE) {
+            Type described = target.type().isOptional() ? FileType.DESCRIPTION.optional() : FileType.DESCRIPTION;
+            target = new Typed(Converted.of(target.node(), JsonConversion.DESCRIBED.orNull()), described);
         }
         if (!(target.type().required() instanceof RecordType record)) {
             return target.isUnknown()

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Checks a route and its handler. */
 public final class RouteChecker {
     private static final List<String> ENTRIES =
-            List.of("params", "query", "headers", "input", "status", "rate_limit", "handler");
+            List.of("params", "query", "headers", "input", "max_body_bytes", "status", "rate_limit", "handler");
 
     private final Globals globals;
     private final Diagnostics diagnostics;
@@ -67,6 +67,7 @@ public final class RouteChecker {
         Type query = inputs.texts(entries.get("query"));
         Type headers = inputs.texts(entries.get("headers"));
         Type input = inputs.body(method, entries.get("input"));
+        Integer maxBodyBytes = inputs.bodyLimit(method, entries.get("max_body_bytes"));
         Type result = globals.types().result(route.result());
         int status = status(entries.get("status"), result);
 
@@ -99,6 +100,8 @@ public final class RouteChecker {
                 RouteInputs.fieldsOf(query),
                 RouteInputs.fieldsOf(headers),
                 input,
+                entries.get("input") instanceof RouteEntry.Form,
+                maxBodyBytes,
                 result,
                 status,
                 handler.routine(),

@@ -1,6 +1,7 @@
 package carrier.check.declaration;
 
 import carrier.check.code.Globals;
+import carrier.check.names.Literals;
 import carrier.check.typing.TypeParts;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -10,11 +11,13 @@ import carrier.program.PathTemplate;
 import carrier.syntax.Declaration.RouteEntry;
 import carrier.types.ArrayType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.types.UnionType;
+import carrier.value.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -96,7 +99,9 @@ final class RouteInputs {
                                     + entry.name().text() + "`",
                             one instanceof UnionType
                                     ? UNION_HELP
-                                    : "use a scalar, an enum or an array of them; a record belongs in `input`");
+                                    : one == FileType.FILE
+                                            ? "a file belongs in `input form`"
+                                            : "use a scalar, an enum or an array of them; a record belongs in `input`");
                 } else if (field.exposure() != Field.Exposure.OPEN) {
                     diagnostics.error(
                             "readonly-input",
@@ -111,18 +116,65 @@ final class RouteInputs {
 
     @Nullable
     Type body(@Nullable Method method, @Nullable RouteEntry entry) {
+        refuseOnGet(method, entry);
+        if (entry instanceof RouteEntry.Form form) {
+            return form(form);
+        }
         if (!(entry instanceof RouteEntry.Shape shape)) {
             return null;
         }
-        if (method == Method.GET) {
+        Type type = globals.types().value(shape.type());
+        refuseUnsettable(type, shape.type().span());
+        return type;
+    }
+
+    @Nullable
+    Integer bodyLimit(@Nullable Method method, @Nullable RouteEntry entry) {
+        refuseOnGet(method, entry);
+        Long bytes = entry instanceof RouteEntry.BodyLimit limit
+                ? new Literals(diagnostics).integer(limit.value(), 1, Limits.FILE_BYTES)
+                : null;
+        return bytes == null ? null : bytes.intValue();
+    }
+
+    private void refuseOnGet(@Nullable Method method, @Nullable RouteEntry entry) {
+        if (method == Method.GET && entry != null) {
             diagnostics.error(
                     "bad-entry",
-                    shape.name().span(),
+                    entry.name().span(),
                     "a GET request has no body",
                     "read the values from `query { }`, or use POST");
         }
-        Type type = globals.types().value(shape.type());
-        refuseUnsettable(type, shape.type().span());
+    }
+
+    private Type form(RouteEntry.Form form) {
+        Type type = globals.types().value(form.type());
+        if (!(type instanceof RecordType record)) {
+            if (type != Special.UNKNOWN) {
+                diagnostics.error(
+                        "bad-type",
+                        form.type().span(),
+                        "a form is a list of fields",
+                        "write `input form: { name: Type }`");
+            }
+            return Special.UNKNOWN;
+        }
+        for (Field field : record.fields()) {
+            Type one = field.type().required() instanceof ArrayType array
+                    ? array.element()
+                    : field.type().required();
+            if (field.exposure() == Field.Exposure.OPEN
+                    && !one.isPlain()
+                    && one != FileType.FILE
+                    && TypeParts.innermost(one) != Special.UNKNOWN) {
+                diagnostics.error(
+                        "bad-type",
+                        field.span(),
+                        "`" + field.type() + "` cannot be read from a form",
+                        "use a scalar, an enum, a `File` or an array of them; for more, take a `String` and `json.parse` it");
+            }
+        }
+        refuseUnsettable(type, form.type().span());
         return type;
     }
 

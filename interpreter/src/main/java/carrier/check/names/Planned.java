@@ -7,16 +7,7 @@ import java.util.Set;
 /** Names that belong to the language but that this version cannot run. They are refused as such, not as misspellings. */
 public final class Planned {
     private static final Set<String> NAMES = Set.of(
-            "file",
-            "csv",
-            "File",
-            "auth.start_session",
-            "auth.end_session",
-            "response.redirect",
-            "response.cookie",
-            "@via",
-            "@size",
-            "as:");
+            "csv", "auth.start_session", "auth.end_session", "response.redirect", "response.cookie", "@via", "as:");
 
     private Planned() {}
 

@@ -14,6 +14,7 @@ import carrier.types.ArrayType;
 import carrier.types.Constraint;
 import carrier.types.Field;
 import carrier.types.Field.Exposure;
+import carrier.types.FileType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the annotations that shape a field's type. Those about storage are left to the model's checker. */
 final class FieldAnnotations {
-    private static final List<String> CONSTRAINTS = List.of("length", "range", "email", "pattern");
+    private static final List<String> CONSTRAINTS = List.of("length", "range", "email", "pattern", "size");
     private static final List<String> OF_MODELS =
             List.of("readonly", "hidden", "primary", "unique", "index", "belongs_to", "version", "renamed_from");
     private static final List<String> BOUNDS = List.of("min", "max");
@@ -80,6 +81,14 @@ final class FieldAnnotations {
                 suits(annotation, type, text || type instanceof ArrayType, "a string or an array")
                         ? length(annotation)
                         : null;
+            case "size" ->
+                suits(
+                                annotation,
+                                type,
+                                (type instanceof ArrayType array ? array.element() : type) == FileType.FILE,
+                                "a `File` or a `File[]`")
+                        ? size(annotation)
+                        : null;
             case "range" -> suits(annotation, type, type.isNumber(), "a number") ? range(annotation) : null;
             case "pattern" -> suits(annotation, type, text, "a string") ? pattern(annotation) : null;
             default -> {
@@ -95,7 +104,9 @@ final class FieldAnnotations {
                     ? "to bound a number, use `@range`"
                     : type == Scalar.STRING
                             ? "to bound a string, use `@length`"
-                            : "remove it, or change the field's type";
+                            : type == FileType.FILE
+                                    ? "to bound a file, use `@size`"
+                                    : "remove it, or change the field's type";
             wrong(annotation, "is for " + kind + ", not for `" + type + "`", help);
         }
         return suits;
@@ -106,6 +117,13 @@ final class FieldAnnotations {
         Long min = literals.integer(bounds.get("min"), 0, Limits.STRING_LENGTH);
         Long max = literals.integer(bounds.get("max"), 0, Limits.STRING_LENGTH);
         return sensible(annotation, min, max) ? new Constraint.Length(min, max) : null;
+    }
+
+    private @Nullable Constraint size(Annotation annotation) {
+        ArgumentMatch bounds = arguments(annotation, BOUNDS);
+        Long min = literals.integer(bounds.get("min"), 0, Limits.FILE_BYTES);
+        Long max = literals.integer(bounds.get("max"), 0, Limits.FILE_BYTES);
+        return sensible(annotation, min, max) ? new Constraint.Size(min, max) : null;
     }
 
     private @Nullable Constraint range(Annotation annotation) {

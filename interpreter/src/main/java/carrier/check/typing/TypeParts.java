@@ -2,6 +2,7 @@ package carrier.check.typing;
 
 import carrier.types.ArrayType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.FunctionType;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
@@ -20,6 +21,10 @@ public final class TypeParts {
     /** Whether the type, or any at any depth within it, passes the test. */
     public static boolean any(Type type, Predicate<Type> test) {
         return any(type, test, new HashSet<>());
+    }
+
+    public static boolean holdsFile(Type type) {
+        return any(type, part -> part == FileType.FILE);
     }
 
     /** Whether a signature's type still has a variable in it. Records never have one. */

@@ -13,6 +13,7 @@ import carrier.syntax.Name;
 import carrier.syntax.Parser;
 import carrier.syntax.TypeSyntax;
 import carrier.types.DistinctType;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -50,6 +51,7 @@ public final class TypeResolver {
         for (Scalar scalar : Scalar.values()) {
             types.put(scalar.toString(), scalar);
         }
+        types.put("File", FileType.FILE);
         types.put("Void", Special.VOID);
         types.put("Problem", Problems.TYPE);
         types.put("Party", Parties.TYPE);

@@ -38,7 +38,7 @@ public final class Keywords {
     private static final Set<String> FOREIGN_TYPES = Set.of("struct", "class", "interface", "record");
     private static final Set<String> MODIFIERS = Set.of("export", "pub", "public", "private", "static", "async");
     public static final List<String> ROUTE_ENTRIES =
-            List.of("params", "query", "headers", "input", "status", "rate_limit", "handler");
+            List.of("params", "query", "headers", "input", "max_body_bytes", "status", "rate_limit", "handler");
     public static final List<String> MIDDLEWARE_ENTRIES = List.of("headers", "handler");
     public static final List<String> STREAM_ENTRIES =
             List.of("params", "query", "headers", "rate_limit", "send", "receive", "handler");
