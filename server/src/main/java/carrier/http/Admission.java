@@ -1,5 +1,7 @@
 package carrier.http;
 
+import carrier.auth.Browser;
+import carrier.auth.Sessions;
 import carrier.cache.RateLimiter;
 import carrier.database.Identity;
 import carrier.database.Work;
@@ -72,14 +74,21 @@ final class Admission {
      * @param status what the reply starts with
      */
     Admitted admit(Exchange exchange, @Nullable String authorization, int status) {
-        Identity bearer = deployment.authentication().identify(protection, authorization);
+        Identity bearer = identify(exchange, authorization);
         count(exchange, bearer);
         return pass(exchange, bearer, status);
     }
 
     /** Lets in a request that an earlier deployment has counted. */
     Admitted readmit(Exchange exchange, @Nullable String authorization, int status) {
-        return pass(exchange, deployment.authentication().identify(protection, authorization), status);
+        return pass(exchange, identify(exchange, authorization), status);
+    }
+
+    private Identity identify(Exchange exchange, @Nullable String authorization) {
+        Sessions sessions = deployment.authentication().sessions();
+        return authorization == null && sessions != null
+                ? new Visitor(deployment, exchange).identify(sessions, protection)
+                : deployment.authentication().identify(protection, authorization);
     }
 
     /** Counts a request or a message against the rate limit, or throws a 429. */
@@ -128,6 +137,7 @@ final class Admission {
         Work work = deployment.work(admitted.caller, exchange.id(), timeLeft, admitted.reply);
         work.joinTrace(exchange.trace());
         admitted.arrival.lendTo(work);
+        work.local(Browser.class, () -> new Visitor(deployment, exchange));
         return work;
     }
 

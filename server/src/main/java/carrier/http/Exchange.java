@@ -21,6 +21,7 @@ final class Exchange {
     private final long started = System.nanoTime();
     private final @Nullable Trace trace;
     private Metrics.Route route = Metrics.Route.NONE;
+    private boolean personal;
 
     Exchange(Request request) {
         this.request = request;
@@ -50,6 +51,15 @@ final class Exchange {
 
     void routeTo(Metrics.Route found) {
         route = found;
+    }
+
+    /** Whether its answer depends on a session's cookie. */
+    boolean isPersonal() {
+        return personal;
+    }
+
+    void markPersonal() {
+        personal = true;
     }
 
     Duration elapsed() {

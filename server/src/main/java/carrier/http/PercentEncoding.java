@@ -6,6 +6,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the {@code %} escapes of a URL. Unlike the JDK's decoder it never repairs what it cannot read. */
@@ -29,9 +30,18 @@ final class PercentEncoding {
 
     /** The text with all that is beyond ASCII escaped. */
     static String encodeBeyondAscii(String text) {
+        return encode(text, unit -> unit >= 0);
+    }
+
+    /** The text with all but visible ASCII escaped, and these characters too. */
+    static String encode(String text, String unsafe) {
+        return encode(text, unit -> unit > ' ' && unit <= '~' && unsafe.indexOf(unit) < 0);
+    }
+
+    private static String encode(String text, IntPredicate kept) {
         StringBuilder ascii = new StringBuilder(text.length());
         for (byte unit : text.getBytes(UTF_8)) {
-            if (unit >= 0) {
+            if (kept.test(unit)) {
                 ascii.append((char) unit);
             } else {
                 ESCAPES.formatHex(ascii, new byte[] {unit});

@@ -22,7 +22,7 @@ public final class RequestLibrary implements Library {
 
     @Override
     public List<Builtin> builtins() {
-        return List.of();
+        return List.of(CookieCalls.reader());
     }
 
     @Override

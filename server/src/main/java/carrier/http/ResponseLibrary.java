@@ -56,7 +56,9 @@ public final class ResponseLibrary implements Library {
                                         + "Text beyond ASCII is percent-encoded.")
                         .takes("name", Scalar.STRING)
                         .takes("value", Scalar.STRING)
-                        .binds(ResponseLibrary::bindHeader));
+                        .binds(ResponseLibrary::bindHeader),
+                Redirects.builtin(),
+                CookieCalls.writer());
     }
 
     private static Body bindStatus(CallSite site) {
@@ -86,7 +88,12 @@ public final class ResponseLibrary implements Library {
         String name = arguments.string(0);
         refuse(nameFault(name));
         refuse(valueFault(arguments.string(1)));
-        String value = PercentEncoding.encodeBeyondAscii(arguments.string(1));
+        set(arguments, name, PercentEncoding.encodeBeyondAscii(arguments.string(1)));
+        return null;
+    }
+
+    /** Sets a header that is fit to send, if there is room for it. */
+    static void set(Arguments arguments, String name, String value) {
         Reply reply = arguments.host().service(Reply.class);
         int others = reply.headers().stream()
                 .mapToInt(header -> size(header.name(), header.value()))
@@ -95,7 +102,6 @@ public final class ResponseLibrary implements Library {
             refuse("the headers would take more than " + HEADER_BYTES + " bytes");
         }
         reply.setHeader(name, value);
-        return null;
     }
 
     private static int size(String name, String value) {
@@ -121,13 +127,13 @@ public final class ResponseLibrary implements Library {
                 : null;
     }
 
-    private static void report(CallSite site, int parameter, String code, @Nullable String fault) {
+    static void report(CallSite site, int parameter, String code, @Nullable String fault) {
         if (fault != null) {
             site.error(parameter, code, fault, null);
         }
     }
 
-    private static void refuse(@Nullable String fault) {
+    static void refuse(@Nullable String fault) {
         if (fault != null) {
             throw Failure.internal("The response cannot be sent: " + fault);
         }

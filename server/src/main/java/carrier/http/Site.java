@@ -142,6 +142,7 @@ final class Site {
     }
 
     private Answer finish(Exchange exchange, Answer answer, @Nullable Failure failure) {
+        Visitor.keepFromSharedCaches(exchange, answer);
         cors.share(exchange, answer.with("X-Request-Id", exchange.id()));
         metrics.request(exchange.route(), answer.status(), exchange.elapsed());
         log.write(exchange, answer.status(), failure);

@@ -72,7 +72,7 @@ final class StreamTarget implements Target {
         boolean socket = request != null && request.wantsSocket();
         if (request != null && socket) {
             request.checkHandshake();
-            request.checkOrigin(deployment.settings().corsOrigins());
+            checkOrigin(exchange, request);
         }
         long now = Feed.now(database(), deployment.settings().timeout().minus(exchange.elapsed()));
         if (after != null && after > now) {
@@ -96,9 +96,15 @@ final class StreamTarget implements Target {
         Admission.Admitted admitted = admission.readmit(exchange, authorization(exchange), 200);
         Endpoint.Request input = read(exchange, parameters, admitted);
         if (request.wantsSocket()) {
-            request.checkOrigin(deployment.settings().corsOrigins());
+            checkOrigin(exchange, request);
         }
         return earlier.under(this, admitted, input);
+    }
+
+    private void checkOrigin(Exchange exchange, StreamRequest request) {
+        if (!new Visitor(deployment, exchange).isSentByFriend()) {
+            request.checkOrigin(deployment.settings().corsOrigins());
+        }
     }
 
     Database database() {

@@ -131,6 +131,20 @@ public final class AuthLibrary implements Library {
                         .takes("claims", JSON, null)
                         .gives(TOKENS)
                         .runs(AuthLibrary::issueTokens),
+                Builtin.of(
+                                Effect.WRITE,
+                                "start_session",
+                                "Signs a stored user in [by cookie](sessions.md), as `issue_tokens` does by token.")
+                        .takes("user_id", Scalar.UUID)
+                        .takes("tenant_id", STRING.optional(), null)
+                        .takes("roles", STRING.array().optional(), null)
+                        .takes("claims", JSON, null)
+                        .runs(does(arguments -> Objects.requireNonNull(
+                                        authentication(arguments).sessions())
+                                .start(work(arguments), id(arguments), overrides(arguments, "start_session")))),
+                Builtin.of(Effect.WRITE, "end_session", "Ends the session of the request's cookie, if it has one.")
+                        .runs(does(arguments -> Sessions.end(
+                                work(arguments), authentication(arguments).cookies()))),
                 Builtin.of(Effect.WRITE, "refresh", "New tokens for a refresh token, which is then spent; or 401.")
                         .takes("refresh_token", STRING)
                         .gives(TOKENS)
@@ -139,7 +153,10 @@ public final class AuthLibrary implements Library {
                 Builtin.of(Effect.WRITE, "logout", "Revokes a refresh token, and the others of its sign-in.")
                         .takes("refresh_token", STRING)
                         .runs(does(arguments -> SignIns.logout(work(arguments), arguments.string(0)))),
-                Builtin.of(Effect.WRITE, "revoke", "Revokes all refresh tokens of a user, or those for one tenant.")
+                Builtin.of(
+                                Effect.WRITE,
+                                "revoke",
+                                "Ends a user's refresh tokens and sessions, or those for one tenant.")
                         .takes("user_id", Scalar.UUID)
                         .takes("tenant_id", STRING.optional(), null)
                         .runs(does(arguments -> SignIns.revoke(work(arguments), id(arguments), text(arguments, 1)))));
@@ -195,12 +212,16 @@ public final class AuthLibrary implements Library {
     }
 
     private static Object issueTokens(Arguments arguments) {
+        Overrides overrides = overrides(arguments, "issue_tokens");
+        return AuthTypes.of(authentication(arguments).signIns().issue(work(arguments), id(arguments), overrides));
+    }
+
+    private static Overrides overrides(Arguments arguments, String call) {
         Object claims = Objects.requireNonNullElse(arguments.get(3), Map.of());
         if (!(claims instanceof Map)) {
-            throw Failure.internal("The `claims` of `auth.issue_tokens` must be a record or a map");
+            throw Failure.internal("The `claims` of `auth." + call + "` must be a record or a map");
         }
-        Overrides overrides = new Overrides(text(arguments, 1), Users.roles(arguments.get(2)), Values.map(claims));
-        return AuthTypes.of(authentication(arguments).signIns().issue(work(arguments), id(arguments), overrides));
+        return new Overrides(text(arguments, 1), Users.roles(arguments.get(2)), Values.map(claims));
     }
 
     private static Body does(Consumer<Arguments> action) {

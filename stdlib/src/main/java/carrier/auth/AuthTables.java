@@ -60,7 +60,15 @@ public final class AuthTables {
             );
             create index on carrier.login_failures (account);
             create index on carrier.login_failures (failed_at);
-            """.formatted(Authority.ROLE, CallerSql.tenant())));
+            """.formatted(Authority.ROLE, CallerSql.tenant()), """
+            alter table carrier.sign_ins add column cookie_hash text unique;
+
+            create table carrier.provider_flows (
+              hash text primary key,
+              expires_at timestamptz not null
+            );
+            create index on carrier.provider_flows (expires_at);
+            """));
 
     private AuthTables() {}
 }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A program's {@code auth} declarations, linked. It identifies callers, and is the service that {@link AuthLibrary} uses. */
 public final class Authentication {
-    private static final List<String> ISSUING_CALLS = List.of("auth.issue_tokens", "auth.refresh");
+    private static final String START_SESSION = "auth.start_session";
+    private static final List<String> ISSUING_CALLS = List.of("auth.issue_tokens", "auth.refresh", START_SESSION);
 
     private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
     private final Map<String, TokenIssuer> signers = new LinkedHashMap<>();
@@ -27,6 +28,9 @@ public final class Authentication {
 
     private final List<String> weakSecrets;
     private final @Nullable TokenIssuer issuer;
+    private final Cookies cookies;
+    private final @Nullable Sessions sessions;
+    private final @Nullable PublicUrl publicUrl;
 
     private Authentication(Program program, Environment environment, AuthState state, boolean production) {
 
@@ -50,6 +54,10 @@ public final class Authentication {
             throw noIssuer();
         }
         this.issuer = first;
+        this.cookies = new Cookies(production);
+        this.sessions =
+                first != null && program.databaseCalls().contains(START_SESSION) ? new Sessions(first, cookies) : null;
+        this.publicUrl = sessions == null ? null : PublicUrl.read(environment);
         this.weakSecrets = keySettings.weakSecrets();
     }
 
@@ -84,10 +92,29 @@ public final class Authentication {
                             : "The header Authorization must be `" + verifier.scheme()
                                     + "`, a space and an access token");
         }
+        return admitted(caller, protection);
+    }
+
+    /** A caller of the endpoint's auth, or a 403 if they have none of its roles. */
+    public static Identity admitted(Identity caller, Protection protection) {
         if (!caller.passes(protection)) {
             throw ProblemCode.FORBIDDEN.failure("This needs the role " + String.join(" or ", protection.roles()));
         }
         return caller;
+    }
+
+    public Cookies cookies() {
+        return cookies;
+    }
+
+    /** None unless the program starts sessions, so that no other pays for a cookie. */
+    public @Nullable Sessions sessions() {
+        return sessions;
+    }
+
+    /** {@code PUBLIC_URL}, if it is set and the program signs browsers in. */
+    public @Nullable PublicUrl publicUrl() {
+        return publicUrl;
     }
 
     /** The value of {@code WWW-Authenticate} for a 401 from an endpoint, which may be a public one. */

@@ -11,9 +11,8 @@ import carrier.types.Scalar;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.Values;
-import com.nimbusds.jose.util.Base64URL;
-import java.security.SecureRandom;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 record SignIns(TokenIssuer issuer) {
     private static final Duration GRACE = Duration.ofSeconds(10);
-    private static final int TOKEN_BYTES = 32;
-    private static final SecureRandom RANDOM = new SecureRandom();
+
     private static final ColumnCodec CLAIMS = ColumnCodec.of(new MapType(Scalar.JSON));
 
     /** Each new sign-in clears away more expired ones than it will leave behind. */
@@ -32,7 +30,8 @@ record SignIns(TokenIssuer issuer) {
             with swept as (
               delete from carrier.sign_ins where id in (
                 select id from carrier.sign_ins where expires_at <= ? limit 10 for update skip locked))
-            insert into carrier.sign_ins (id, user_id, tenant, roles, claims, expires_at) values (?, ?, ?, ?, ?, ?)""";
+            insert into carrier.sign_ins (id, user_id, tenant, roles, claims, cookie_hash, expires_at)
+            values (?, ?, ?, ?, ?, ?, ?)""";
 
     private static final String ADD_TOKEN = """
             with added as (
@@ -69,22 +68,25 @@ record SignIns(TokenIssuer issuer) {
     private record SignIn(UUID id, UUID userId, Overrides overrides) {}
 
     Tokens issue(Work work, UUID userId, Overrides overrides) {
-        SignIn signIn = new SignIn(Uuids.v7(work.now()), userId, overrides);
-        Bind now = Bind.time(work.now());
+        return work.atomically(() ->
+                grant(work, new SignIn(start(work, userId, overrides, null, work.now()), userId, overrides), null));
+    }
+
+    /** Stores a sign-in, and gives its id. One that is a session has the digest of its cookie. */
+    static UUID start(Work work, UUID userId, Overrides overrides, @Nullable String cookieHash, Instant until) {
+        UUID id = Uuids.v7(work.now());
         Query start = Query.of(
-                        START,
-                        now,
-                        Bind.uuid(signIn.id),
-                        Bind.uuid(userId),
-                        Bind.text(overrides.tenant()),
-                        Users.ROLES.bind(overrides.roles()),
-                        CLAIMS.bind(overrides.claims()),
-                        now)
-                .asPrivileged();
-        return work.atomically(() -> {
-            work.execute(start.onViolation(violation -> noUser()));
-            return grant(work, signIn, null);
-        });
+                START,
+                Bind.time(work.now()),
+                Bind.uuid(id),
+                Bind.uuid(userId),
+                Bind.text(overrides.tenant()),
+                Users.ROLES.bind(overrides.roles()),
+                CLAIMS.bind(overrides.claims()),
+                Bind.text(cookieHash),
+                Bind.time(until));
+        work.execute(start.asPrivileged().onViolation(violation -> noUser()));
+        return id;
     }
 
     Tokens refresh(Work work, String token) {
@@ -124,9 +126,7 @@ record SignIns(TokenIssuer issuer) {
         if (user == null) {
             throw noUser();
         }
-        byte[] random = new byte[TOKEN_BYTES];
-        RANDOM.nextBytes(random);
-        String refresh = Base64URL.encode(random).toString();
+        String refresh = Secrets.next();
         AuthSettings settings = issuer.settings();
         work.execute(Query.of(
                         ADD_TOKEN,
@@ -150,9 +150,15 @@ record SignIns(TokenIssuer issuer) {
     }
 
     private static SignIn read(Row row) {
-        Overrides overrides = new Overrides(
-                row.optionalText(2), Users.roles(row.get(3, Users.ROLES)), Values.map(row.get(4, CLAIMS)));
-        return new SignIn(row.uuid(0), row.uuid(1), overrides);
+        return new SignIn(row.uuid(0), row.uuid(1), overrides(row, 2));
+    }
+
+    /** Reads a sign-in's tenant, roles and claims, from this column on. */
+    static Overrides overrides(Row row, int first) {
+        return new Overrides(
+                row.optionalText(first),
+                Users.roles(row.get(first + 1, Users.ROLES)),
+                Values.map(row.get(first + 2, CLAIMS)));
     }
 
     private static Failure noUser() {

@@ -12,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 record TokenIssuer(AuthSettings settings, SharedSecret secret) {
     private static final JsonWriter JSON = JsonWriter.of(Scalar.JSON);
 
-    /** The extra claims go in first, so that none of them can say who the user is or how long the token holds. */
     String accessToken(User user, Map<String, @Nullable Object> extra, Instant now) {
+        return secret.sign(JSON.bytes(claims(user, extra, now)));
+    }
+
+    /** The extra claims go in first, so that none of them can say who the user is or how long the token holds. */
+    Map<String, @Nullable Object> claims(User user, Map<String, @Nullable Object> extra, Instant now) {
         Map<String, @Nullable Object> claims = new LinkedHashMap<>(extra);
         claims.put("email", user.email());
         claims.put("email_verified", user.verified());
@@ -27,6 +31,6 @@ record TokenIssuer(AuthSettings settings, SharedSecret secret) {
         claims.put("iat", now.getEpochSecond());
         claims.put("exp", now.plus(settings.accessTtl()).getEpochSecond());
         claims.remove("nbf");
-        return secret.sign(JSON.bytes(claims));
+        return claims;
     }
 }

@@ -151,9 +151,13 @@ public final class Users {
     }
 
     private static Stored read(Row row) {
+        return new Stored(user(row), row.optionalText(6));
+    }
+
+    /** Reads a row that starts with a user's id, address, its verification, name, roles and tenant. */
+    static User user(Row row) {
         List<String> roles = Objects.requireNonNull(roles(row.get(4, ROLES)));
-        User user = new User(row.uuid(0), row.text(1), row.bool(2), row.text(3), roles, row.optionalText(5));
-        return new Stored(user, row.optionalText(6));
+        return new User(row.uuid(0), row.text(1), row.bool(2), row.text(3), roles, row.optionalText(5));
     }
 
     private static @Nullable Failure emailTaken(Violation violation) {
