@@ -17,14 +17,13 @@ import org.jspecify.annotations.Nullable;
  * @param name the client, the method and the path as written, which is all that a log may show
  * @param target the encoded path and query that follow the client's base
  */
-@SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Call(
         String name,
         Method method,
         String target,
         List<Map.Entry<String, String>> headers,
-        byte @Nullable [] body,
-        boolean readsAnswer) {
+        @Nullable Payload body,
+        Transport.Wanted wanted) {
     boolean isSafeToRepeat() {
         return method == Method.GET || method == Method.PUT || method == Method.DELETE;
     }
@@ -37,10 +36,10 @@ record Call(
     /** A call's headers replace the client's of the same name, and those replace the usual ones. */
     HttpRequest request(ClientSettings settings, @Nullable Trace trace) {
         Map<String, String> shared = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        shared.put("Accept", "application/json");
+        shared.put("Accept", wanted == Transport.Wanted.ANY ? "application/json, */*;q=0.8" : "application/json");
         shared.put("User-Agent", "Carrier");
         if (body != null) {
-            shared.put("Content-Type", "application/json");
+            shared.put("Content-Type", body.contentType());
         }
         if (trace != null && !setsOwnParent(settings)) {
             shared.put(Trace.PARENT_HEADER, trace.newParent());
@@ -54,7 +53,7 @@ record Call(
                         method.name(),
                         body == null
                                 ? HttpRequest.BodyPublishers.noBody()
-                                : HttpRequest.BodyPublishers.ofByteArray(body));
+                                : HttpRequest.BodyPublishers.ofByteArray(body.bytes()));
         headers.forEach(header -> {
             shared.remove(header.getKey());
             request.header(header.getKey(), header.getValue());

@@ -1,86 +1,78 @@
 package carrier.client;
 
 import carrier.database.Work;
-import carrier.eval.Body;
+import carrier.eval.Arguments;
 import carrier.fetch.Fetcher.Fetched;
 import carrier.json.JsonReader;
-import carrier.json.JsonWriter;
 import carrier.library.Builtin;
-import carrier.library.CallSite;
 import carrier.library.Effect;
-import carrier.library.Parameter;
 import carrier.program.Method;
-import carrier.pure.Pairs;
-import carrier.types.RecordType;
+import carrier.types.Scalar;
 import carrier.types.TypeVariable;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The calls that each {@code client} has: one for each method. */
+/** The calls that each {@code client} has: one for each method, and {@code send}. */
 public final class ClientCalls {
     private static final int MOST_FAULTS_LOGGED = 5;
 
     private ClientCalls() {}
 
     public static List<Builtin> of(String client) {
-        return Arrays.stream(Method.values())
-                .map(method -> declare(client, method))
+        return Stream.concat(
+                        Arrays.stream(Method.values()).map(method -> declare(client, method)), Stream.of(send(client)))
                 .toList();
     }
 
     private static Builtin declare(String client, Method method) {
         Builtin.Builder call = Builtin.of(
-                        Effect.NETWORK,
-                        method.name().toLowerCase(Locale.ROOT),
-                        "Sends a " + method + " request, and reads its JSON answer as a `T`.")
-                .takes(Parameter.template("path"));
-        if (method != Method.GET) {
-            call.takes("body", new TypeVariable("B", TypeVariable.Bound.ANY), null);
-        }
-        return call.takes("query", new TypeVariable("Q", TypeVariable.Bound.RECORD), null)
-                .takes("headers", new TypeVariable("H", TypeVariable.Bound.RECORD), null)
+                Effect.NETWORK,
+                method.name().toLowerCase(Locale.ROOT),
+                "Sends a " + method + " request, and reads its JSON answer as a `T`.");
+        return Request.parameters(call, method != Method.GET)
                 .gives(TypeVariable.T)
-                .binds(site -> bind(client, method, site));
+                .binds(site -> {
+                    Request request = new Request(client, site, 0, method != Method.GET);
+                    JsonReader reader = site.isResultUsed() ? JsonReader.of(site.result()) : null;
+                    return arguments -> {
+                        Call made = request.call(
+                                method,
+                                arguments,
+                                reader == null ? Transport.Wanted.NOTHING : Transport.Wanted.SUCCESS);
+                        Fetched answer = answer(client, made, arguments);
+                        return reader == null ? null : read(reader, answer, made);
+                    };
+                });
     }
 
-    private static Body bind(String client, Method method, CallSite site) {
-        int query = site.size() - 2;
-        int headers = site.size() - 1;
-        CallPath path = CallPath.of(site, 0);
-        Pairs queryPairs = Pairs.of(site, query);
-        Pairs headerPairs = Pairs.of(site, headers);
-        checkHeaderNames(site, headers);
-        JsonWriter writer = method != Method.GET && site.isGiven(1) ? JsonWriter.of(site.type(1)) : null;
-        JsonReader reader = site.isResultUsed() ? JsonReader.of(site.result()) : null;
-        String name = client + " " + method + " " + path;
-        return arguments -> {
-            List<Map.Entry<String, String>> sent = new ArrayList<>();
-            headerPairs.forEach(arguments.get(headers), (header, value) -> sent.add(Headers.checked(header, value)));
-            String target = path.fill(arguments.list(0), queryPairs.query(arguments.get(query)));
-            byte[] body = writer == null ? null : writer.bytes(arguments.get(1));
-            Call call = new Call(name, method, target, sent, body, reader != null);
-            Fetched answer =
-                    arguments.host().service(Clients.class).named(client).send(call, Work.of(arguments.host()));
-            return reader == null ? null : read(reader, answer, call);
-        };
-    }
-
-    private static void checkHeaderNames(CallSite site, int parameter) {
-        if (site.type(parameter) instanceof RecordType record) {
-            for (String name : record.fieldNames()) {
-                String fault = Headers.nameFault(name);
-                if (fault != null) {
-                    site.error(parameter, "bad-value", "the header `" + name + "` " + fault, "remove or rename it");
-                }
+    private static Builtin send(String client) {
+        Builtin.Builder call = Builtin.of(
+                        Effect.NETWORK, "send", "Sends a request, and gives its answer whatever the status.")
+                .takes("method", Scalar.STRING);
+        return Request.parameters(call, true).gives(RawAnswer.TYPE).binds(site -> {
+            Request request = new Request(client, site, 1, true);
+            if (site.constant(0) instanceof String method && request.fault(method) != null) {
+                site.error(0, "bad-value", "the method " + request.fault(method), null);
             }
-        }
+            return arguments -> {
+                String method = arguments.string(0);
+                if (request.fault(method) != null) {
+                    throw ProblemCode.BAD_REQUEST.failure("The method for another service " + request.fault(method));
+                }
+                return RawAnswer.of(answer(
+                        client, request.call(Method.valueOf(method), arguments, Transport.Wanted.ANY), arguments));
+            };
+        });
+    }
+
+    private static Fetched answer(String client, Call call, Arguments arguments) {
+        return arguments.host().service(Clients.class).named(client).send(call, Work.of(arguments.host()));
     }
 
     private static @Nullable Object read(JsonReader reader, Fetched answer, Call call) {

@@ -25,9 +25,12 @@ public final class HttpTransport implements Transport {
     private final Fetcher fetcher = new Fetcher(MOST_MEBIBYTES << 20);
 
     @Override
-    public Fetcher.Fetched exchange(HttpRequest request, String target, boolean wantsBody, long deadline)
+    public Fetcher.Fetched exchange(HttpRequest request, String target, Wanted wanted, long deadline)
             throws IOException, TimeoutException, InterruptedException {
-        return fetcher.fetch(Http.CLIENT, request, wantsBody, Duration.ofNanos(deadline - System.nanoTime()));
+        Duration patience = Duration.ofNanos(deadline - System.nanoTime());
+        return wanted == Wanted.ANY
+                ? fetcher.fetchWhole(Http.CLIENT, request, patience)
+                : fetcher.fetch(Http.CLIENT, request, wanted == Wanted.SUCCESS, patience);
     }
 
     /** Why a connection failed. The exception's own words may quote what was received, so they are not used. */

@@ -8,6 +8,13 @@ import java.util.concurrent.TimeoutException;
 /** How the requests of one client reach an answer. */
 @FunctionalInterface
 public interface Transport {
+    /** Which answers' bodies are read. */
+    enum Wanted {
+        NOTHING,
+        SUCCESS,
+        ANY
+    }
+
     /** Gives each client its transport. */
     @FunctionalInterface
     interface Factory {
@@ -22,6 +29,6 @@ public interface Transport {
      * @param target the encoded path and query that follow the client's base
      * @param deadline on the scale of {@link System#nanoTime}
      */
-    Fetcher.Fetched exchange(HttpRequest request, String target, boolean wantsBody, long deadline)
+    Fetcher.Fetched exchange(HttpRequest request, String target, Wanted wanted, long deadline)
             throws IOException, TimeoutException, InterruptedException;
 }

@@ -28,7 +28,7 @@ final class Upstream {
         this.settings = settings;
     }
 
-    /** The answer, if it is a success. The call is counted either way. */
+    /** The answer, if it is a success or the call takes any. The call is counted either way. */
     Fetched send(Call call, Work work) {
         long start = System.nanoTime();
         String outcome = "failed";
@@ -77,8 +77,9 @@ final class Upstream {
         for (int attempt = 0; ; attempt++) {
             Failure failure;
             Duration pause;
+            Fetched answer = null;
             try {
-                Fetched answer = transport.exchange(request, call.target(), call.readsAnswer(), deadline);
+                answer = transport.exchange(request, call.target(), call.wanted(), deadline);
                 if (answer.isSuccess()) {
                     return whole(answer, call);
                 }
@@ -91,6 +92,9 @@ final class Upstream {
                 pause = Pauses.backOff(attempt);
             }
             if (attempt == retries || !pauseFits(pause, deadline)) {
+                if (answer != null && call.wanted() == Transport.Wanted.ANY) {
+                    return whole(answer, call);
+                }
                 throw failure;
             }
         }

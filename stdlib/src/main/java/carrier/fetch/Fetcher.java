@@ -47,16 +47,23 @@ public final class Fetcher {
     /** A request's own timeout ends with the headers, so the wait is on the whole exchange. */
     public Fetched fetch(HttpClient client, HttpRequest request, boolean wantsBody, Duration patience)
             throws IOException, TimeoutException, InterruptedException {
-        return exchange(client, request, status -> wantsBody && isSuccess(status), patience);
+        return exchange(client, request, status -> wantsBody && isSuccess(status), false, patience);
     }
 
     /** Keeps the body whatever the status, for a server whose errors explain themselves. That of an error may be cut short. */
     public Fetched fetchWithErrors(HttpClient client, HttpRequest request, Duration patience)
             throws IOException, TimeoutException, InterruptedException {
-        return exchange(client, request, status -> true, patience);
+        return exchange(client, request, status -> true, false, patience);
     }
 
-    private Fetched exchange(HttpClient client, HttpRequest request, IntPredicate keepsBody, Duration patience)
+    /** Keeps the body whatever the status, and fails if any is cut short. */
+    public Fetched fetchWhole(HttpClient client, HttpRequest request, Duration patience)
+            throws IOException, TimeoutException, InterruptedException {
+        return exchange(client, request, status -> true, true, patience);
+    }
+
+    private Fetched exchange(
+            HttpClient client, HttpRequest request, IntPredicate keepsBody, boolean wholeErrors, Duration patience)
             throws IOException, TimeoutException, InterruptedException {
         try (Intake intake = new Intake(mostBytes, room)) {
             Future<HttpResponse<@Nullable Void>> exchange =
@@ -64,11 +71,11 @@ public final class Fetcher {
             try {
                 exchange.get(patience.toNanos(), TimeUnit.NANOSECONDS);
             } catch (ExecutionException failed) {
-                if (!intake.isConclusive()) {
+                if (!intake.isConclusive(wholeErrors)) {
                     throw new IOException(failed.getCause());
                 }
             } catch (TimeoutException late) {
-                if (!intake.isConclusive()) {
+                if (!intake.isConclusive(wholeErrors)) {
                     throw late;
                 }
             } finally {

@@ -58,8 +58,9 @@ final class Intake implements AutoCloseable {
     }
 
     /** Whether the rest of the body, which did not come, would have changed nothing. */
-    synchronized boolean isConclusive() {
-        return head != null && (outcome == Outcome.TOO_LARGE || !Fetcher.isSuccess(head.statusCode()));
+    synchronized boolean isConclusive(boolean wholeErrors) {
+        return head != null
+                && (outcome == Outcome.TOO_LARGE || (!wholeErrors && !Fetcher.isSuccess(head.statusCode())));
     }
 
     synchronized Fetched result() {

@@ -20,6 +20,7 @@ import carrier.types.TypeVariable;
 import carrier.value.Failure;
 import carrier.value.RecordValue;
 import carrier.value.Values;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -114,6 +115,7 @@ public final class TestLibrary implements Library {
                         .takes("call", Scalar.STRING)
                         .takes("body", TypeVariable.T, null)
                         .takes("status", Scalar.INT, 200L)
+                        .takes("text", Scalar.STRING, "")
                         .binds(TestLibrary::stub));
     }
 
@@ -128,6 +130,9 @@ public final class TestLibrary implements Library {
         if (site.constant(1) instanceof String call && !Stub.isCall(call)) {
             site.error(1, "bad-value", "this is not a call", "write " + Stub.FORM);
         }
+        if (site.isGiven(2) && site.isGiven(4)) {
+            site.error(4, "bad-value", "a stub answers with `body` or with `text`", "remove one of them");
+        }
         JsonWriter writer = site.isGiven(2) ? JsonWriter.stored(site.type(2)) : null;
         return arguments -> {
             String call = arguments.string(1);
@@ -139,7 +144,9 @@ public final class TestLibrary implements Library {
                 throw Failure.internal(
                         "A stub's status is between " + FIRST_STATUS + " and " + LAST_STATUS + ", not " + status);
             }
-            byte[] body = writer == null ? new byte[0] : writer.bytes(arguments.get(2));
+            byte[] body = writer == null
+                    ? arguments.string(4).getBytes(StandardCharsets.UTF_8)
+                    : writer.bytes(arguments.get(2));
             harness(arguments).stub(new Stub(arguments.string(0), call, (int) status, body));
             return null;
         };
