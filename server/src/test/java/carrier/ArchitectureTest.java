@@ -20,6 +20,7 @@ class ArchitectureTest {
             "postgres",
             "database",
             "pure",
+            "csv",
             "logs",
             "endpoint",
             "sqlsyntax",

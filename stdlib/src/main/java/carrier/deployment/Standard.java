@@ -5,6 +5,7 @@ import carrier.auth.AuthLibrary;
 import carrier.cache.CacheLibrary;
 import carrier.cache.RedisLibrary;
 import carrier.client.ClientCalls;
+import carrier.csv.CsvLibrary;
 import carrier.jobs.Cron;
 import carrier.jobs.JobsLibrary;
 import carrier.library.Library;
@@ -32,6 +33,7 @@ public final class Standard {
         return Stream.concat(
                         PureLibraries.all().stream(),
                         Stream.of(
+                                new CsvLibrary(),
                                 new LogsLibrary(),
                                 new AuthLibrary(),
                                 new SqlLibrary(),

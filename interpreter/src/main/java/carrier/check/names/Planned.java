@@ -6,7 +6,7 @@ import java.util.Set;
 
 /** Names that belong to the language but that this version cannot run. They are refused as such, not as misspellings. */
 public final class Planned {
-    private static final Set<String> NAMES = Set.of("csv", "@via", "as:");
+    private static final Set<String> NAMES = Set.of("@via", "as:");
 
     private Planned() {}
 

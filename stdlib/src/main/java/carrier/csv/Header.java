@@ -1,0 +1,133 @@
+package carrier.csv;
+
+import carrier.diagnostic.Suggestions;
+import carrier.types.Field;
+import carrier.value.Failure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The row that names the columns, and the separator under which it does.
+ *
+ * @param places the place in the row of each field that it names
+ */
+record Header(char separator, int row, List<String> cells, Map<String, Integer> places) {
+    /** How far down it may stand, not counting empty rows. */
+    private static final int MOST_ROWS = 100;
+
+    private static final int LONGEST_NAME = 200;
+
+    /** Of all rows near the top, under all of these separators, the first that names the most fields. */
+    static Header find(String text, String separators, List<Field> fields, Runnable watch) {
+        Map<String, String> names =
+                fields.stream().collect(Collectors.toMap(field -> Texts.key(field.name()), Field::name));
+        Header best = null;
+        List<Failure> malformed = new ArrayList<>();
+        for (int i = 0; i < separators.length(); i++) {
+            Rows rows = new Rows(text, separators.charAt(i), watch);
+            try {
+                for (int seen = 0; seen < MOST_ROWS; seen++) {
+                    List<String> cells = rows.next();
+                    if (cells == null
+                            || (best != null && best.places.size() == names.size() && rows.number() >= best.row)) {
+                        break;
+                    }
+                    Header header = of(separators.charAt(i), rows.number(), cells, names);
+                    best = best == null || header.beats(best) ? header : best;
+                }
+            } catch (Failure failure) {
+                if (!failure.isCatchable()) {
+                    throw failure;
+                }
+                malformed.add(failure);
+            }
+        }
+        if (best == null || best.places.isEmpty()) {
+            throw malformed.size() == separators.length()
+                    ? malformed.get(0)
+                    : Rows.refusal((best == null ? "The file is empty" : "The file has no header")
+                            + "; it needs a row that names the columns "
+                            + fields.stream().map(Field::name).collect(Collectors.joining(", "))
+                            + ", with commas, semicolons or tabs between them");
+        }
+        best.check(fields, names);
+        return best.cells.size() == 1 ? new Header(Rows.NO_SEPARATOR, best.row, best.cells, best.places) : best;
+    }
+
+    private static Header of(char separator, int row, List<String> cells, Map<String, String> names) {
+        Map<String, Integer> places = new HashMap<>();
+        for (int i = 0; i < cells.size(); i++) {
+            String name = names.get(key(cells.get(i)));
+            if (name != null) {
+                places.putIfAbsent(name, i);
+            }
+        }
+        return new Header(separator, row, cells, places);
+    }
+
+    private static String key(String cell) {
+        return cell.length() > LONGEST_NAME ? cell : Texts.key(cell);
+    }
+
+    private boolean beats(Header other) {
+        return places.size() > other.places.size() || (places.size() == other.places.size() && row < other.row);
+    }
+
+    private void check(List<Field> fields, Map<String, String> names) {
+        Faults faults = new Faults();
+        Map<String, String> absent = new HashMap<>(names);
+        absent.values().removeAll(places.keySet());
+        Set<String> reported = new HashSet<>();
+        for (int i = 0; i < cells.size(); i++) {
+            String key = key(cells.get(i));
+            String name = names.get(key);
+            if (name != null && !Objects.equals(places.get(name), i)) {
+                faults.add(row, name, "stands twice in the header");
+            } else if (name == null && !key.isEmpty() && key.length() <= LONGEST_NAME) {
+                // To pass over a misspelt column would lose its values without a word.
+                for (Map.Entry<String, String> meant : absent.entrySet()) {
+                    if (Suggestions.didYouMean(key, List.of(meant.getKey())) != null
+                            && reported.add(meant.getValue())) {
+                        faults.add(
+                                row,
+                                meant.getValue(),
+                                "is missing from the header, which has `" + cells.get(i)
+                                        + "`; correct that name, or add the column");
+                    }
+                }
+            }
+        }
+        for (Field field : fields) {
+            if (field.isRequired() && !places.containsKey(field.name()) && !reported.contains(field.name())) {
+                faults.add(row, field.name(), "is missing from the header");
+            }
+        }
+        faults.failIfAny();
+    }
+
+    /** What is wrong with the shape of a row. A separator too many or too few would move values to other columns. */
+    @Nullable
+    String misfit(List<String> given) {
+        int named = cells.size();
+        while (cells.get(named - 1).isEmpty()) {
+            named--;
+        }
+        String count =
+                "has " + given.size() + (given.size() == 1 ? " cell" : " cells") + " where the header has " + named;
+        if (given.size() < named) {
+            return count + "; keep the separators of empty cells, and remove notes below the table";
+        }
+        if (given.size() > cells.size()
+                || !given.subList(named, given.size()).stream().allMatch(String::isEmpty)) {
+            return count + "; name every column, and put quotes around a value that holds the separator";
+        }
+        return named > 1 && given.equals(cells) ? "repeats the header; remove it" : null;
+    }
+}
