@@ -1,6 +1,7 @@
 package carrier.program;
 
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,11 @@ public record Column(
     /** The type as it is stored, where {@code distinct} does not count. Code sees the type of the field. */
     public Type type() {
         return field.type().bare();
+    }
+
+    /** Whether it is a {@code File} or a {@code File?}. */
+    public boolean isFile() {
+        return type().required() == FileType.FILE;
     }
 
     public boolean isKeptByRuntime() {

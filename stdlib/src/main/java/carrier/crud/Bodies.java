@@ -39,7 +39,10 @@ record Bodies(RowForm create, RowForm update, RowForm replace) {
 
     private static Field created(Column column) {
         Field field = column.field();
-        if (column.isKeptByRuntime() || column.fromToken() || field.exposure() != Field.Exposure.OPEN) {
+        if (column.isKeptByRuntime()
+                || column.fromToken()
+                || column.isFile()
+                || field.exposure() != Field.Exposure.OPEN) {
             return ignored(field);
         }
         if (column.purpose() != Column.Purpose.KEY) {
@@ -56,7 +59,7 @@ record Bodies(RowForm create, RowForm update, RowForm replace) {
         if (column.purpose() == Column.Purpose.VERSION) {
             return Field.of(column.name(), Scalar.INT).withIntent("The version that was read.");
         }
-        boolean open = column.isChangeable() && field.exposure() == Field.Exposure.OPEN;
+        boolean open = column.isChangeable() && !column.isFile() && field.exposure() == Field.Exposure.OPEN;
         return open ? settable.apply(field) : ignored(field);
     }
 

@@ -23,6 +23,9 @@ public record Authority(
     /** The trigger that refuses a change of a row's owner. Its error gives this name as the constraint. */
     public static final String OWNER_TRIGGER = "carrier_owner";
 
+    /** The trigger that refuses a reference to a file which was not stored for the row. Its error names it likewise. */
+    public static final String FILE_TRIGGER = "carrier_files";
+
     /** All rows of all tenants, as the role that logged in. */
     public static final Authority SYSTEM = new Authority(true, null);
 

@@ -3,7 +3,9 @@ package carrier.database;
 import carrier.json.JsonWriter;
 import carrier.types.ArrayType;
 import carrier.types.EnumType;
+import carrier.types.FileType;
 import carrier.types.Scalar;
+import carrier.types.Special;
 import carrier.types.Type;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -16,14 +18,19 @@ import org.postgresql.util.PGobject;
  * cast, and the driver never spends a round trip on asking for one.
  */
 public final class ColumnCodec {
+    /** For {@code byte[]}, which no Carrier type holds. */
+    static final ColumnCodec BYTES = new ColumnCodec(Special.UNKNOWN, new BytesEncoding());
+
     private final Type type;
     private final Encoding encoding;
     private final String sqlType;
+    private final boolean holdsFiles;
 
     private ColumnCodec(Type type, Encoding encoding) {
         this.type = type;
         this.encoding = encoding;
         this.sqlType = encoding.sqlType();
+        this.holdsFiles = sqlType.startsWith(FileEncoding.DOMAIN);
     }
 
     public static ColumnCodec of(Type type) {
@@ -39,6 +46,9 @@ public final class ColumnCodec {
         Type required = type.required();
         if (required instanceof EnumType enumType) {
             return new EnumEncoding(enumType);
+        }
+        if (required == FileType.FILE) {
+            return new FileEncoding();
         }
         if (required instanceof Scalar scalar && scalar.isPlain()) {
             return new ScalarEncoding(scalar);
@@ -56,6 +66,10 @@ public final class ColumnCodec {
     /** As it is written in DDL or a cast: {@code bigint}, {@code text[]}, {@code jsonb}. */
     public String sqlType() {
         return sqlType;
+    }
+
+    boolean holdsFiles() {
+        return holdsFiles;
     }
 
     /** Whether the column is a PostgreSQL array. */
@@ -86,6 +100,10 @@ public final class ColumnCodec {
     }
 
     void set(PreparedStatement statement, int parameter, @Nullable Object value) throws SQLException {
+        if (value instanceof byte[] bytes) {
+            statement.setBytes(parameter, bytes);
+            return;
+        }
         PGobject typed = new PGobject();
         typed.setType(DriverTypes.nameOf(sqlType));
         typed.setValue(text(value));

@@ -30,6 +30,8 @@ final class DriverTypes {
             case "double precision[]" -> "float8[]";
             case "boolean" -> "bool";
             case "boolean[]" -> "bool[]";
+            case FileEncoding.DOMAIN -> "jsonb";
+            case FileEncoding.DOMAIN + "[]" -> "jsonb[]";
             default -> sqlType;
         };
     }

@@ -65,6 +65,10 @@ public record Query(
         return new Query(Kind.SCRIPT, sql, List.of(), USUAL, true, List.of(), List.of());
     }
 
+    Query with(List<Bind> others) {
+        return new Query(kind, sql, others, translator, privileged, prequels, sequels);
+    }
+
     public Query onViolation(Translator other) {
         return new Query(kind, sql, binds, other, privileged, prequels, sequels);
     }

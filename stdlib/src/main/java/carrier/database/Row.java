@@ -12,15 +12,18 @@ import org.jspecify.annotations.Nullable;
 /** The row of a result that is being read. Columns count from 0, and the row is gone when its reader returns. */
 public final class Row {
     private final ResultSet results;
+    private final Work work;
 
-    Row(ResultSet results) {
+    Row(ResultSet results, Work work) {
+        this.work = work;
         this.results = results;
     }
 
     /** The column's value. A stored value that is not of the codec's type is an internal failure. */
     public @Nullable Object get(int column, ColumnCodec codec) {
         try {
-            return codec.read(results, column + 1);
+            Object value = codec.read(results, column + 1);
+            return value instanceof FileEncoding.Reference file ? file.readThrough(work) : value;
         } catch (SQLException | UnfitValue e) {
             throw Failure.internal(
                             "Column " + label(column) + " cannot be read as " + codec.type() + ": " + e.getMessage())

@@ -121,7 +121,8 @@ public final class SqlFailures {
         return server != null
                 && state(error).equals("42501")
                 && ("ExecWithCheckOptions".equals(server.getRoutine())
-                        || Authority.OWNER_TRIGGER.equals(server.getConstraint()));
+                        || Authority.OWNER_TRIGGER.equals(server.getConstraint())
+                        || Authority.FILE_TRIGGER.equals(server.getConstraint()));
     }
 
     /** The driver gives this no code of its own, but names the setting in every language. */

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * {@code Failure}, and fails the transaction up to the nearest {@link #attempt} or nested {@link #transaction}.
  */
 public final class Work implements Host, AutoCloseable {
+    private final @Nullable Database database;
     private final Services services;
 
     private final String requestId;
@@ -46,6 +47,7 @@ public final class Work implements Host, AutoCloseable {
             Authority standing,
             String requestId,
             Duration timeout) {
+        this.database = database;
         this.services = services;
 
         this.requestId = requestId;
@@ -57,6 +59,11 @@ public final class Work implements Host, AutoCloseable {
     /** A unit of work for a chore of Carrier's own, which no policy restricts. */
     public static Work ofSystem(@Nullable Database database, Services services, String name, Duration timeout) {
         return new Work(database, services, Identity.ANONYMOUS, Authority.SYSTEM, name, timeout);
+    }
+
+    /** One of Carrier's own on the same database, with its own time and outside this one's transaction. */
+    Work apart(Duration timeout) {
+        return ofSystem(database, Services.EMPTY, requestId, timeout);
     }
 
     /** The unit of work that hosts a built-in with effects. */
@@ -133,7 +140,7 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement that gives rows. The reader must run no SQL. */
     public <T> List<T> rows(Query query, Function<Row, T> reader) {
-        return session.run(query, actors.rights(), statement -> read(statement, reader));
+        return run(query, statement -> read(statement, reader));
     }
 
     /** Runs a statement that gives one row or none. */
@@ -149,12 +156,17 @@ public final class Work implements Host, AutoCloseable {
 
     /** Runs a statement, and gives the number of rows that it changed or returned. */
     public long execute(Query query) {
-        return session.run(
+        return run(
                 query,
-                actors.rights(),
                 statement -> statement.getResultSet() == null
                         ? statement.getLargeUpdateCount()
                         : read(statement, row -> row).size());
+    }
+
+    private <T> T run(Query query, Lease.Outcome<T> outcome) {
+        return FileWrites.areIn(query)
+                ? atomically(() -> session.run(FileWrites.store(this, query), actors.rights(), outcome))
+                : session.run(query, actors.rights(), outcome);
     }
 
     /** The columns that a statement would give, which is parsed with this work's authority and is not run. */
@@ -167,10 +179,10 @@ public final class Work implements Host, AutoCloseable {
         }));
     }
 
-    private static <T> List<T> read(Statement statement, Function<Row, T> reader) throws SQLException {
+    private <T> List<T> read(Statement statement, Function<Row, T> reader) throws SQLException {
         List<T> rows = new ArrayList<>();
         try (ResultSet results = statement.getResultSet()) {
-            Row row = new Row(results);
+            Row row = new Row(results, this);
             while (results.next()) {
                 Limits.checkArrayLength(rows.size() + 1L);
                 rows.add(reader.apply(row));

@@ -93,7 +93,7 @@ record WhereShape(Model model) implements Parameter.Shape {
             return false;
         }
         Type type = column.type().required();
-        if (type.isPlain() || type instanceof ArrayType || type instanceof UnionType) {
+        if (type.isPlain() || column.isFile() || type instanceof ArrayType || type instanceof UnionType) {
             return true;
         }
         String not = WhereOperator.NOT.word();
@@ -128,6 +128,13 @@ record WhereShape(Model model) implements Parameter.Shape {
     }
 
     private static Type equalled(Column column, Expression value, Diagnostics diagnostics) {
+        if (column.isFile() && !(value instanceof Expression.Null)) {
+            return error(
+                    diagnostics,
+                    value.span(),
+                    "`" + column.name() + "` is a file, which can only be compared with `null`",
+                    "to find rows by a file's name or size, keep that in a field of its own");
+        }
         if (!(value instanceof Expression.Null) || column.type() == Scalar.JSON) {
             return Operator.EQUAL.operand(column);
         }

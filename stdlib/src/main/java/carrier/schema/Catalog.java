@@ -23,7 +23,9 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
 
     private static final String COLUMNS = """
             select c.relname::text, a.attname::text,
-              replace(format_type(a.atttypid, a.atttypmod), 'timestamp with time zone', 'timestamptz'),
+              case when a.atttypid = (select oid from pg_type where typname = 'file' and typnamespace = to_regnamespace('carrier'))
+                then 'carrier.file'
+                else replace(format_type(a.atttypid, a.atttypmod), 'timestamp with time zone', 'timestamptz') end,
               not a.attnotnull, a.atthasdef, a.attidentity <> '', a.attgenerated <> ''
             from pg_class c join pg_attribute a on a.attrelid = c.oid
             where c.relnamespace = to_regnamespace('public') and c.relkind in ('r', 'p')

@@ -18,7 +18,8 @@ final class Guards {
                 "true",
                 rows -> table.describe(column) + " is new and required, but has no default for the " + rows
                         + " in table " + table.name()
-                        + ". Give it a default or make it optional; if it had another name,"
+                        + (column.isFile() ? ". Make it optional" : ". Give it a default or make it optional")
+                        + "; if it had another name,"
                         + " say so with `@renamed_from`.");
     }
 
@@ -101,7 +102,8 @@ final class Guards {
                 table,
                 to.sql() + " is null",
                 rows -> change.subject() + " is required, but has no value in " + rows + " of table " + table.name()
-                        + ". Give it a default, make it optional, or first fill those rows.");
+                        + (to.isFile() ? ". Keep it optional" : ". Give it a default, make it optional")
+                        + ", or first fill those rows.");
     }
 
     static List<Guard> of(Step.AddRule addition) {

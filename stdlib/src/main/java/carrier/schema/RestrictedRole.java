@@ -29,7 +29,8 @@ public final class RestrictedRole {
                 and (c.relkind in ('r', 'p', 'S') or exists (select from pg_options_to_table(c.reloptions)
                   where case option_name when 'security_invoker' then option_value::boolean end))
                 and pg_has_role(c.relowner, 'usage')
-                and (c.relname = any (string_to_array(?, '/')) or ? or exists (select from pg_trigger where not tgisinternal))
+                and (c.relname = any (string_to_array(?, '/')) or ?
+                  or exists (select from pg_trigger where not tgisinternal and not starts_with(tgname, 'carrier_files')))
                 and not exists (select from pg_depend where classid = 'pg_class'::regclass and objid = c.oid and deptype = 'e')),
             tables as (select oid, relname from relations where relkind <> 'S')
             select format('grant usage on schema %I to ROLE', nspname) from pg_namespace

@@ -4,6 +4,7 @@ import carrier.database.ColumnCodec;
 import carrier.types.ArrayType;
 import carrier.types.EnumType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
@@ -30,7 +31,9 @@ final class Shapes {
         if (codec.isArray()) {
             return ((ArrayType) type).element().isOptional() ? "" : "no null elements";
         }
-        return type instanceof Scalar || type instanceof EnumType ? "" : new Shapes().spell(type);
+        return type instanceof Scalar || type instanceof EnumType || type == FileType.FILE
+                ? ""
+                : new Shapes().spell(type);
     }
 
     /** Whether a column of this shape holds an enum with fields, or an array of them if {@code array}. */

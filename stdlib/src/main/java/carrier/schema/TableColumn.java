@@ -1,5 +1,7 @@
 package carrier.schema;
 
+import carrier.database.ColumnCodec;
+import carrier.types.FileType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,10 @@ record TableColumn(
     /** The column as it stands in SQL. */
     String sql() {
         return Names.quote(name);
+    }
+
+    boolean isFile() {
+        return sqlType.equals(ColumnCodec.of(FileType.FILE).sqlType());
     }
 
     /** Whether its default is the tenant or the user of whoever inserts a row. */

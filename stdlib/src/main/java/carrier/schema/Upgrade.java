@@ -23,7 +23,7 @@ final class Upgrade {
     Upgrade(Program program, List<OwnTables> own, MigrationFolder folder, Overlay overlay) {
         this.program = program;
         this.wanted = Layouts.of(program);
-        this.parts = Stream.concat(Stream.of(LayoutRecord.TABLES, History.TABLES), own.stream())
+        this.parts = Stream.concat(Stream.of(LayoutRecord.TABLES, History.TABLES, FileTables.TABLES), own.stream())
                 .toList();
         this.folder = folder;
         this.overlay = overlay;
@@ -58,6 +58,7 @@ final class Upgrade {
         return history.pending().isEmpty()
                 && history.ahead().isEmpty()
                 && LayoutRecord.matches(work, wanted, Catalog.read(work))
+                && new FileUses(work).areCurrent()
                 && RestrictedRole.hasGrants(work, program)
                 && overlay.isCurrent(work);
     }
@@ -68,6 +69,7 @@ final class Upgrade {
         AccessRepair.run(work, LayoutRecord.read(work), warnings::add);
         if (!history.ahead().isEmpty()) {
             warnings.add(NewerDatabase.warning(work, history, wanted));
+            new FileUses(work).update();
             RestrictedRole.grant(work, program);
             overlay.leaveAsItIs(work);
             return new Progress(true, false);
@@ -75,6 +77,7 @@ final class Upgrade {
         Progress progress = folder.files().isEmpty()
                 ? new Migration(work, program, wanted, warnings::add).run(overlay)
                 : new FileMigration(work, program, wanted, warnings::add).advance(history, overlay);
+        new FileUses(work).update();
         RestrictedRole.grant(work, program);
         if (progress.done()) {
             overlay.putOn(work);

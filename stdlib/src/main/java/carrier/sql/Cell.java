@@ -1,9 +1,11 @@
 package carrier.sql;
 
+import carrier.check.typing.TypeParts;
 import carrier.database.ColumnCodec;
 import carrier.database.ResultColumn;
 import carrier.database.Row;
 import carrier.types.ArrayType;
+import carrier.types.FileType;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.value.Failure;
@@ -29,6 +31,10 @@ record Cell(String label, ColumnCodec codec, UnaryOperator<Object> conversion) {
     /** The way to read a column as a type; none if that could lose something. */
     static @Nullable Cell of(ResultColumn column, Type type) {
         String label = column.label();
+        if (TypeParts.holdsFile(type)) {
+            boolean fits = column.isJson() && type.required() == FileType.FILE;
+            return fits ? new Cell(label, ColumnCodec.of(type), UnaryOperator.identity()) : null;
+        }
         if (column.isJson() && !type.required().isPlain()) {
             // Json has a null of its own, which stands for SQL's too.
             return new Cell(

@@ -1,5 +1,6 @@
 package carrier.sql;
 
+import carrier.check.typing.TypeParts;
 import carrier.database.ColumnCodec;
 import carrier.database.ResultColumn;
 import carrier.database.Row;
@@ -101,7 +102,9 @@ final class RowReaders {
                 CODE,
                 passage.spanOfName(column.label()),
                 subject + " is `" + column.type() + "`, which cannot be read as `" + type + "`",
-                remedy(column, ColumnCodec.of(type).sqlType()));
+                TypeParts.holdsFile(type)
+                        ? "a `File` is read only from a model's column, selected as it is"
+                        : remedy(column, ColumnCodec.of(type).sqlType()));
         return NOTHING;
     }
 

@@ -54,7 +54,7 @@ class ConcurrencyTest {
             whileHolding(
                     "lock table notes",
                     () -> assertThat(proxy.roundTripsOf(() -> Schema.apply(counted, FIRST, List.of())))
-                            .isEqualTo(10));
+                            .isEqualTo(11));
         }
         assertThat(Works.column(database, "select xmin from carrier.layout")).isEqualTo(written);
     }

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +133,11 @@ public final class CrudChecker {
                     span,
                     "callers cannot set " + Suggestions.list(unsettable) + ", which a new `" + model.name()
                             + "` requires",
-                    "give `" + unsettable.get(0) + "` a default, make it optional, or create the row in a route");
+                    Objects.requireNonNull(model.column(unsettable.get(0))).isFile()
+                            ? "make `" + unsettable.get(0)
+                                    + "` optional, or create the row in a route with `input form`"
+                            : "give `" + unsettable.get(0)
+                                    + "` a default, make it optional, or create the row in a route");
         }
     }
 
@@ -140,6 +145,8 @@ public final class CrudChecker {
         boolean generated = column.isKeptByRuntime()
                 || column.fromToken()
                 || (column.purpose() == Column.Purpose.KEY && column.type() != Scalar.STRING);
-        return !generated && column.field().isRequired() && column.field().exposure() != Field.Exposure.OPEN;
+        return !generated
+                && column.field().isRequired()
+                && (column.isFile() || column.field().exposure() != Field.Exposure.OPEN);
     }
 }

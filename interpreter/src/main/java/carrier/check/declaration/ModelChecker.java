@@ -85,6 +85,7 @@ public final class ModelChecker {
         if (ofProtocol) {
             columns = ProtocolParts.columns(columns, diagnostics);
         }
+        FileColumns.check(columns, ofProtocol, diagnostics);
         Declaration.Policy written = policies.get(name.text());
         Policy policy = null;
         if (written != null) {
