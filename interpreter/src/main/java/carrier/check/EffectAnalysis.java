@@ -9,6 +9,7 @@ import carrier.eval.Isolation;
 import carrier.library.Effect;
 import carrier.program.Crud;
 import carrier.program.Model;
+import carrier.types.Special;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -151,7 +152,22 @@ final class EffectAnalysis {
         return summary;
     }
 
+    private void checkRedirects(Procedure handler) {
+        boolean middleware = handler.kind() == Procedure.Kind.MIDDLEWARE;
+        boolean hasBody = handler.result() != Special.VOID && handler.result() != Special.UNKNOWN;
+        if ((middleware || hasBody) && !handler.redirects().isEmpty()) {
+            diagnostics.error(
+                    "bad-redirect",
+                    handler.span(),
+                    "this reaches `response.redirect`, which answers only a `Void` route",
+                    middleware
+                            ? "the route's handler would still run; turn a request away with `fail`"
+                            : "a redirect has no body; write `-> Void`");
+        }
+    }
+
     private void checkHandler(Procedure handler, boolean open) {
+        checkRedirects(handler);
         for (Use use : handler.uses()) {
             Summary callee = of(use);
             if (callee.needsTransaction && use.transaction() == null) {

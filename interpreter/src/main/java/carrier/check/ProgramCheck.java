@@ -12,6 +12,7 @@ import carrier.check.declaration.ImportChecker;
 import carrier.check.declaration.ModelChecker;
 import carrier.check.declaration.ProtocolChecker;
 import carrier.check.declaration.ProtocolParts;
+import carrier.check.declaration.ProviderChecker;
 import carrier.check.declaration.RouteChecker;
 import carrier.check.declaration.SettingsChecker;
 import carrier.check.declaration.StreamChecker;
@@ -34,6 +35,7 @@ import carrier.program.Middleware;
 import carrier.program.Model;
 import carrier.program.Program;
 import carrier.program.Protocol;
+import carrier.program.Provider;
 import carrier.program.Route;
 import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
@@ -123,6 +125,8 @@ final class ProgramCheck {
         List<Middleware> middleware = gates.checkBodies();
         List<Route> routes =
                 each(Declaration.Route.class, new RouteChecker(globals, bodies, gates, effects::addHandler)::check);
+        List<Provider> providers =
+                each(Declaration.Oidc.class, new ProviderChecker(globals, bodies, effects::addHandler)::check);
         List<EventStream> streams = each(
                 Declaration.EventStream.class, new StreamChecker(globals, bodies, gates, effects::addHandler)::check);
         TestChecker.requireOnlyHelpers(declarations, diagnostics);
@@ -140,7 +144,7 @@ final class ProgramCheck {
         List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
-        Collisions.check(routes, streams, cruds, protocols, diagnostics);
+        Collisions.check(routes, providers, streams, cruds, protocols, diagnostics);
         effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {
             globals.findings()
@@ -162,6 +166,7 @@ final class ProgramCheck {
                 sources,
                 service,
                 auths,
+                providers,
                 roles,
                 imports,
                 typesOf(Declaration.Enumeration.class, EnumType.class),

@@ -24,6 +24,7 @@ public record Program(
         List<Source> sources,
         Service service,
         List<Auth> auths,
+        List<Provider> providers,
         List<Role> roles,
         List<Import> imports,
         List<EnumType> enums,
@@ -88,6 +89,7 @@ public record Program(
                 || !background.jobs().isEmpty()
                 || !databaseCalls.isEmpty()
                 || !streams.isEmpty()
+                || !providers.isEmpty()
                 || routes.stream().anyMatch(Route::idempotent);
     }
 

@@ -4,6 +4,7 @@ import carrier.diagnostic.Span;
 import carrier.eval.Routine;
 import carrier.types.RecordType;
 import carrier.types.Type;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param params a field for each parameter of the path, in the path's order
  * @param form whether the input is a form, and so a record whose fields are a query's or files
  * @param maxBodyBytes none where the service's limit holds
+ * @param redirects the statuses that its handler may redirect with
  * @param handler takes params, query, headers, input and each middleware's result, in that order
  */
 public record Route(
@@ -30,5 +32,6 @@ public record Route(
         @Nullable Integer maxBodyBytes,
         Type result,
         int status,
+        List<Integer> redirects,
         Routine handler,
         Span span) {}

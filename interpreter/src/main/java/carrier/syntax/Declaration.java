@@ -14,6 +14,16 @@ public sealed interface Declaration {
     /** {@code auth jwt Name { … }}. */
     record Auth(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
 
+    /** {@code auth oidc Name at "/path" { … handler { } }}. The checker reports any number of handlers but one. */
+    record Oidc(
+            @Nullable String intent,
+            Name name,
+            Expression.Text path,
+            List<Setting> settings,
+            List<RouteEntry> handlers,
+            Span span)
+            implements Declaration {}
+
     /** {@code role name { title: "…" }}; the braces are optional. */
     record Role(@Nullable String intent, Name name, List<Setting> settings, Span span) implements Declaration {}
 

@@ -40,7 +40,7 @@ class RecoveryTest {
         fn f() { if a { return 1 }        # Broken(fn f)
         modle M { }                       # Broken(modle M)
         auth jwt A { issuer: }            # Broken(auth A)
-        auth oidc A at "/" { }            # Broken(auth A)
+        auth oidc A { }                   # Broken(auth A)
         crud M at "/" { list public }     # Broken(crud M)
         policy M { read: parent p }       # Broken(policy M)
         enum E { a(b Int) }               # Broken(enum E)

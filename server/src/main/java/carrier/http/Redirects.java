@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code response.redirect}. A browser reads the {@code Location} as the program did, whatever text went into it. */
 final class Redirects {
+    private static final long USUAL = 303;
     private static final Set<Long> STATUSES = Set.of(301L, 302L, 303L, 307L, 308L);
     private static final Pattern RUNS_CODE = Pattern.compile("(?i)(?:javascript|vbscript|data):");
     private static final int LONGEST = 8000;
@@ -24,7 +25,7 @@ final class Redirects {
         return Builtin.of(
                         Effect.REQUEST, "redirect", "Answers a `Void` route with a [redirect](sessions.md#redirects).")
                 .takes("url", Scalar.STRING)
-                .takes("status", Scalar.INT, 303L)
+                .takes("status", Scalar.INT, USUAL)
                 .binds(Redirects::bind);
     }
 
@@ -32,9 +33,9 @@ final class Redirects {
         if (site.constant(0) instanceof String url) {
             ResponseLibrary.report(site, 0, "bad-redirect", urlFault(location(url)));
         }
-        if (site.constant(1) instanceof Long status) {
-            ResponseLibrary.report(site, 1, "bad-status", statusFault(status));
-        }
+        long status = site.constant(1) instanceof Long written ? written : USUAL;
+        ResponseLibrary.report(site, 1, "bad-status", statusFault(status));
+        site.redirects((int) status);
         return Redirects::redirect;
     }
 

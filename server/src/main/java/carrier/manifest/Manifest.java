@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Describes a program. It evaluates nothing and copies no literal, so no setting or default can leak a secret. */
 public final class Manifest {
@@ -50,7 +51,7 @@ public final class Manifest {
                 .with("format", FORMAT)
                 .with("package", new Entry().with("name", info.name()).with("version", info.version()))
                 .withEach("services", List.of(program.service()), s -> Entry.declared(s.name(), s.intent(), s.span()))
-                .withEach("auths", program.auths(), auth -> Entry.declared(auth.name(), auth.intent(), auth.span()))
+                .with("auths", auths(program))
                 .withEach("roles", program.roles(), Manifest::role)
                 .withEach("imports", program.imports(), Manifest::imported)
                 .with("enums", TypeEntries.enums(program))
@@ -73,6 +74,17 @@ public final class Manifest {
                 .withEach("subscriptions", program.background().subscriptions(), BackgroundEntries::subscription)
                 .withEach("variables", program.variables(), Manifest::variable)
                 .withEach("slots", program.slots(), Manifest::slot);
+    }
+
+    /** An {@code auth oidc} is told from an {@code auth jwt} by its paths. */
+    private static List<Entry> auths(Program program) {
+        return Stream.concat(
+                        program.auths().stream().map(auth -> Entry.declared(auth.name(), auth.intent(), auth.span())),
+                        program.providers().stream()
+                                .map(provider -> Entry.declared(provider.name(), provider.intent(), provider.span())
+                                        .with("path", provider.path().toString())
+                                        .with("callback", provider.callback().toString())))
+                .toList();
     }
 
     private static List<Model> models(Program program) {

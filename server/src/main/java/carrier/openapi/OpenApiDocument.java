@@ -39,7 +39,7 @@ public final class OpenApiDocument {
         ErrorFormat errors = program.service().errors();
         List<EventStream> streams = program.servedStreams();
         Schemas schemas = new Schemas(program, new Usage(endpoints, streams, errors));
-        SecuritySchemes security = new SecuritySchemes(program.auths());
+        SecuritySchemes security = new SecuritySchemes(program);
         Paths paths = paths(
                 program,
                 endpoints,

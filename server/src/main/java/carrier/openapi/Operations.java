@@ -13,7 +13,6 @@ import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
-import io.swagger.v3.oas.models.security.SecurityRequirement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -68,7 +67,7 @@ final class Operations {
         }
         String auth = endpoint.protection().auth();
         if (auth != null) {
-            operation.addSecurityItem(new SecurityRequirement().addList(security.nameOf(auth)));
+            security.requirements(auth).forEach(operation::addSecurityItem);
         }
         return operation;
     }

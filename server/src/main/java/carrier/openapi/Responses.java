@@ -56,7 +56,7 @@ final class Responses {
     }
 
     ApiResponses of(Endpoint endpoint) {
-        ApiResponse success = new ApiResponse().description("Success.");
+        ApiResponse success = isRedirect(endpoint.status()) ? redirect() : new ApiResponse().description("Success.");
         if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
             success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
         }
@@ -69,7 +69,9 @@ final class Responses {
         }
         ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
         for (int status : problems(endpoint)) {
-            responses.putIfAbsent(String.valueOf(status), problem(meaning(status) + keyMeaning(endpoint, status)));
+            responses.putIfAbsent(
+                    String.valueOf(status),
+                    isRedirect(status) ? redirect() : problem(meaning(status) + keyMeaning(endpoint, status)));
         }
         Gate.RateLimit limit = endpoint.gate().rateLimit();
         if (limit != null) {
@@ -80,6 +82,20 @@ final class Responses {
 
     static Content content(String mediaType, Schema<Object> schema) {
         return new Content().addMediaType(mediaType, new MediaType().schema(schema));
+    }
+
+    private static boolean isRedirect(int status) {
+        return status >= 301 && status <= 308 && status != 304;
+    }
+
+    private ApiResponse redirect() {
+        return new ApiResponse()
+                .description("A redirect.")
+                .addHeaderObject(
+                        "Location",
+                        new Header()
+                                .description("Where to go on.")
+                                .schema(schemas.of(Scalar.STRING, Direction.RESPONSE)));
     }
 
     private ApiResponse limited(Gate.RateLimit limit) {
@@ -136,6 +152,7 @@ final class Responses {
             case 409 -> "The request conflicts with what is stored.";
             case 413 -> "The body is too large.";
             case 422 -> "The body breaks its type; `errors` names each field.";
+            case 503 -> "A service that this needs is not available.";
             default -> "A problem.";
         };
     }

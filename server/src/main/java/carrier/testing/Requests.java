@@ -1,5 +1,6 @@
 package carrier.testing;
 
+import carrier.auth.Cookies;
 import carrier.client.Headers;
 import carrier.deployment.Endpoints;
 import carrier.http.Router;
@@ -17,6 +18,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -63,7 +65,9 @@ final class Requests {
             Map<String, String> headers = new TreeMap<>();
             response.headers()
                     .map()
-                    .forEach((name, values) -> headers.put(name.toLowerCase(Locale.ROOT), String.join(", ", values)));
+                    .forEach((name, values) -> headers.put(
+                            name.toLowerCase(Locale.ROOT),
+                            String.join(name.equalsIgnoreCase(Cookies.HEADER) ? "; " : ", ", values)));
             try (InputStream body = response.body()) {
                 return new Harness.Response(
                         response.statusCode(), headers, read(body, headers.getOrDefault("content-type", "")));
@@ -101,6 +105,11 @@ final class Requests {
                 throw Failure.internal("A request takes either `user:` or the header `authorization`");
             }
             builder.header(header.getKey(), header.getValue());
+        }
+        // A test cannot know the port, so a request with cookies is sent as the service's own page would send it.
+        List<String> names = request.headers().stream().map(Map.Entry::getKey).toList();
+        if (names.contains("cookie") && !names.contains("origin")) {
+            builder.header("Origin", "http://" + HOST + ":" + port.getAsInt());
         }
         return (authorization == null ? builder : builder.header("Authorization", authorization)).build();
     }

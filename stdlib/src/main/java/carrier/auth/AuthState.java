@@ -28,6 +28,10 @@ public final class AuthState {
         return new AuthState(clock, true);
     }
 
+    boolean isOffline() {
+        return offline;
+    }
+
     Clock clock() {
         return clock;
     }

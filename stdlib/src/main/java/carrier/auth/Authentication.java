@@ -5,9 +5,11 @@ import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import carrier.program.Program;
 import carrier.program.Protection;
+import carrier.program.Provider;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +26,7 @@ public final class Authentication {
     private final Map<String, TokenVerifier> verifiers = new LinkedHashMap<>();
     private final Map<String, TokenIssuer> signers = new LinkedHashMap<>();
     private final Set<String> providers = new HashSet<>();
+    private final Map<String, ProviderSignIn> providerSignIns = new HashMap<>();
     private final AuthState state;
 
     private final List<String> weakSecrets;
@@ -55,10 +58,26 @@ public final class Authentication {
         }
         this.issuer = first;
         this.cookies = new Cookies(production);
-        this.sessions =
-                first != null && program.databaseCalls().contains(START_SESSION) ? new Sessions(first, cookies) : null;
-        this.publicUrl = sessions == null ? null : PublicUrl.read(environment);
+        this.sessions = first != null && startsSessions(program) ? new Sessions(first, cookies) : null;
+        this.publicUrl = sessions == null && program.providers().isEmpty() ? null : PublicUrl.read(environment);
+        program.providers().forEach(provider -> link(provider, environment, production));
         this.weakSecrets = keySettings.weakSecrets();
+    }
+
+    private void link(Provider provider, Environment environment, boolean production) {
+        ProviderSettings settings = ProviderSettings.read(provider, environment, production);
+        if (production && settings.isSetUp() && publicUrl == null) {
+            throw new Refusal(
+                    PublicUrl.VARIABLE + " is not set, and `auth " + provider.name() + "` needs it for its"
+                            + " callback: set it to the address that browsers reach the service at, such as https://app.example.com.");
+        }
+        providerSignIns.put(provider.name(), new ProviderSignIn(settings, provider.callback(), cookies, state));
+        if (state.isOffline()) {
+            StandInKeys keys = StandInKeys.random();
+            verifiers.put(provider.name(), new TokenVerifier(settings.standIn(), keys, state.clock()));
+            signers.put(provider.name(), new TokenIssuer(settings.standIn(), keys.secret()));
+            providers.add(provider.name());
+        }
     }
 
     /** Evaluates the settings, with no I/O. It throws a {@link Refusal} for a bad one, and in production for a weak secret. */
@@ -101,6 +120,10 @@ public final class Authentication {
             throw ProblemCode.FORBIDDEN.failure("This needs the role " + String.join(" or ", protection.roles()));
         }
         return caller;
+    }
+
+    public static boolean startsSessions(Program program) {
+        return program.databaseCalls().contains(START_SESSION);
     }
 
     public Cookies cookies() {
@@ -172,6 +195,10 @@ public final class Authentication {
     /** Under test, whether an auth is an outside provider's; with none named, whether all are. */
     boolean isProviders(@Nullable String auth) {
         return auth == null ? issuer == null && !providers.isEmpty() : providers.contains(auth);
+    }
+
+    ProviderSignIn signInAt(String provider) {
+        return Objects.requireNonNull(providerSignIns.get(provider));
     }
 
     SignIns signIns() {

@@ -29,11 +29,24 @@ record KeySource(URI address, boolean discovery) {
 
     /** Loaded at the first fetch, since a client takes time and a thread to start. */
     private static final class Http {
-        static final HttpClient CLIENT = HttpClient.newBuilder()
+        static final HttpClient CLIENT = client(HttpClient.Redirect.NORMAL);
+    }
+
+    /** A redirect would carry a client's secret or a user's token to wherever it leads. */
+    private static final class DirectHttp {
+        static final HttpClient CLIENT = client(HttpClient.Redirect.NEVER);
+    }
+
+    private static HttpClient client(HttpClient.Redirect redirects) {
+        return HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
-                .followRedirects(HttpClient.Redirect.NORMAL)
+                .followRedirects(redirects)
                 .connectTimeout(TIMEOUT)
                 .build();
+    }
+
+    static String discoveryOf(String issuer) {
+        return issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration";
     }
 
     /** The address, if the text is an HTTP or HTTPS URL. */
@@ -71,8 +84,8 @@ record KeySource(URI address, boolean discovery) {
         return keys;
     }
 
-    private static String get(URI url) throws IOException {
-        Fetched answer = exchange(url);
+    static String get(URI url) throws IOException {
+        Fetched answer = exchange(Http.CLIENT, HttpRequest.newBuilder(url).build());
         if (answer.status() != 200) {
             throw fault(url, "answered " + answer.status(), null);
         }
@@ -82,10 +95,15 @@ record KeySource(URI address, boolean discovery) {
         return new String(answer.body(), StandardCharsets.UTF_8);
     }
 
-    private static Fetched exchange(URI url) throws IOException {
+    /** Sends a request that holds credentials, and gives its answer whatever the status. */
+    static Fetched sendSecrets(HttpRequest request) throws IOException {
+        return exchange(DirectHttp.CLIENT, request);
+    }
+
+    private static Fetched exchange(HttpClient client, HttpRequest request) throws IOException {
+        URI url = request.uri();
         try {
-            return new Fetcher(MOST_BYTES)
-                    .fetch(Http.CLIENT, HttpRequest.newBuilder(url).build(), true, TIMEOUT);
+            return new Fetcher(MOST_BYTES).fetchWithErrors(client, request, TIMEOUT);
         } catch (IOException failed) {
             throw fault(url, "could not be read: " + failed.getCause(), failed);
         } catch (TimeoutException late) {
@@ -97,7 +115,7 @@ record KeySource(URI address, boolean discovery) {
     }
 
     /** It leaves out the URL's user and query, which may hold a secret. */
-    private static IOException fault(URI url, String what, @Nullable Throwable cause) {
+    static IOException fault(URI url, String what, @Nullable Throwable cause) {
         String port = url.getPort() < 0 ? "" : ":" + url.getPort();
         return new IOException(url.getScheme() + "://" + url.getHost() + port + url.getRawPath() + " " + what, cause);
     }

@@ -87,7 +87,7 @@ final class TokenVerifier {
                 && (type == null || TYPES.contains(type.getType().toLowerCase(Locale.ROOT)));
     }
 
-    private static @Nullable JWSObject parse(String token) {
+    static @Nullable JWSObject parse(String token) {
         try {
             return COMPACT.matcher(token).matches() ? JWSObject.parse(token) : null;
         } catch (ParseException | RuntimeException malformed) {

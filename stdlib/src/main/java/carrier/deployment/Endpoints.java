@@ -1,5 +1,6 @@
 package carrier.deployment;
 
+import carrier.auth.ProviderEndpoints;
 import carrier.crud.CrudEndpoints;
 import carrier.endpoint.Endpoint;
 import carrier.model.Models;
@@ -21,6 +22,7 @@ public final class Endpoints {
     static List<Endpoint> of(Program program, Models models, Protocols protocols) {
         return Stream.of(
                         program.routes().stream().map(Endpoints::of),
+                        ProviderEndpoints.of(program).stream(),
                         CrudEndpoints.of(program, models).stream(),
                         protocols.endpoints().stream())
                 .flatMap(some -> some)
@@ -37,7 +39,7 @@ public final class Endpoints {
                 new Endpoint.Inputs(route.params(), route.query(), route.headers(), route.input(), false),
                 route.result(),
                 route.status(),
-                new Endpoint.Notes(null, null, route.intent(), List.of()),
+                new Endpoint.Notes(null, null, route.intent(), route.redirects()),
                 (request, host) -> route.handler().call(host, request.arguments()));
     }
 }

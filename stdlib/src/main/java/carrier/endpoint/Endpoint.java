@@ -57,7 +57,7 @@ public record Endpoint(
      * What only the documentation reads.
      *
      * @param operationId its name, where it has a better one than its method and path give
-     * @param problems statuses that it answers besides those that its inputs and protection imply
+     * @param problems statuses, of redirects too, that it answers besides those that its inputs and protection imply
      */
     public record Notes(
             @Nullable String operationId,

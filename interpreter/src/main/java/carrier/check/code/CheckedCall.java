@@ -209,6 +209,11 @@ final class CheckedCall implements CallSite {
     }
 
     @Override
+    public void redirects(int status) {
+        context.procedure.noteRedirect(status);
+    }
+
+    @Override
     public Type type(int parameter) {
         return inference.resolve(types.get(parameter));
     }

@@ -6,10 +6,13 @@ import carrier.program.TestBlock;
 import carrier.types.Field;
 import carrier.types.Type;
 import carrier.types.Variant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** A piece of code as the checker knows it: its signature, and what its body was found to do. */
 public final class Procedure {
@@ -65,6 +68,7 @@ public final class Procedure {
     private final Span span;
     private final Routine routine;
     private final List<Use> uses = new ArrayList<>();
+    private final List<Integer> redirects = new ArrayList<>(0);
     private final List<Procedure> preludes = new ArrayList<>(0);
     private final List<TransactionBlock> transactions = new ArrayList<>();
 
@@ -113,6 +117,27 @@ public final class Procedure {
     /** Its calls of actions and of built-ins that use the database, in the order written. */
     public List<Use> uses() {
         return uses;
+    }
+
+    void noteRedirect(int status) {
+        redirects.add(status);
+    }
+
+    /** The statuses that it may redirect with, itself or through the actions that it calls. */
+    public List<Integer> redirects() {
+        Set<Integer> statuses = new TreeSet<>();
+        Set<Procedure> seen = new HashSet<>(Set.of(this));
+        Deque<Procedure> next = new ArrayDeque<>(seen);
+        while (!next.isEmpty()) {
+            Procedure procedure = next.remove();
+            statuses.addAll(procedure.redirects);
+            for (Use use : procedure.uses) {
+                if (use.target() instanceof Use.Action action && seen.add(action.procedure())) {
+                    next.add(action.procedure());
+                }
+            }
+        }
+        return List.copyOf(statuses);
     }
 
     TransactionBlock openTransaction() {

@@ -7,6 +7,7 @@ import carrier.program.EventStream;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import carrier.program.Protocol;
+import carrier.program.Provider;
 import carrier.program.Route;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,12 +26,15 @@ public final class Collisions {
 
     public static void check(
             List<Route> routes,
+            List<Provider> providers,
             List<EventStream> streams,
             List<Crud> cruds,
             List<Protocol> protocols,
             Diagnostics diagnostics) {
         List<Claim> claims = new ArrayList<>();
         routes.forEach(route -> claims.add(new Claim(route.method(), route.path(), route.span())));
+        providers.forEach(provider -> Stream.of(provider.path(), provider.callback())
+                .forEach(path -> claims.add(new Claim(Method.GET, path, provider.span()))));
         streams.forEach(stream -> claims.add(new Claim(Method.GET, stream.path(), stream.span())));
         for (Crud crud : cruds) {
             for (Crud.Entry entry : crud.entries()) {

@@ -31,7 +31,14 @@ final class Protections {
         if (auth == null) {
             return Protection.PUBLIC;
         }
-        if (!auths.contains(auth.text())) {
+        if (globals.symbols().isProvider(auth.text())) {
+            globals.diagnostics()
+                    .error(
+                            "unknown-auth",
+                            auth.span(),
+                            "`" + auth.text() + "` signs people in, and protects nothing",
+                            "call `auth.start_session` in its handler, and name an `auth jwt` with a `secret` here");
+        } else if (!auths.contains(auth.text())) {
             String help = auths.isEmpty()
                     ? "declare it with `auth jwt " + auth.text() + " { … }`"
                     : Suggestions.help(auth.text(), auths, "the program has");

@@ -104,6 +104,7 @@ public final class RouteChecker {
                 maxBodyBytes,
                 result,
                 status,
+                handler.redirects(),
                 handler.routine(),
                 head);
     }

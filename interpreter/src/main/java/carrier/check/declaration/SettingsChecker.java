@@ -201,7 +201,7 @@ public final class SettingsChecker {
                 role.name().span());
     }
 
-    private Map<String, Settings.Setting> compile(String owner, List<Setting> entries, RecordType known) {
+    Map<String, Settings.Setting> compile(String owner, List<Setting> entries, RecordType known) {
         Map<String, Settings.Setting> settings = new HashMap<>();
         Entries.values(owner, entries, known.fieldNames(), diagnostics)
                 .forEach((name, value) -> settings.put(

@@ -6,6 +6,7 @@ import carrier.syntax.Declaration;
 import carrier.syntax.Name;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,6 +56,8 @@ public final class Symbols {
             put(jobs, job.name(), job);
         } else if (declaration instanceof Declaration.Auth auth) {
             put(auths, auth.name(), auth);
+        } else if (declaration instanceof Declaration.Oidc provider) {
+            put(auths, provider.name(), provider);
         } else if (declaration instanceof Declaration.Role role) {
             put(roles, role.name(), role);
         } else if (declaration instanceof Declaration.Broken broken && broken.name() != null) {
@@ -107,8 +110,16 @@ public final class Symbols {
         return model instanceof Declaration.Model && protocols.contains(model.span());
     }
 
+    /** Those that can protect an endpoint. */
     public Set<String> auths() {
-        return auths.keySet();
+        Set<String> names = new LinkedHashSet<>(auths.keySet());
+        names.removeIf(this::isProvider);
+        return names;
+    }
+
+    public boolean isProvider(String auth) {
+        Entry entry = auths.get(auth);
+        return entry != null && entry.declaration instanceof Declaration.Oidc;
     }
 
     public Set<String> jobs() {
