@@ -22,6 +22,7 @@ import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
 import carrier.check.typing.Defaults;
 import carrier.check.typing.TypeResolver;
+import carrier.check.typing.Views;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
@@ -80,12 +81,14 @@ final class ProgramCheck {
         Symbols symbols = new Symbols(declarations, diagnostics);
         Namespaces namespaces = new Namespaces(vocabulary);
         TypeResolver types = new TypeResolver(symbols, namespaces, defaults, diagnostics);
+        Conversions conversions = new Conversions(types.records());
         this.globals = new Globals(
                 diagnostics,
                 symbols,
                 namespaces,
                 types,
-                new Conversions(types.records()),
+                conversions,
+                new Views(symbols, types, conversions, diagnostics),
                 new HashMap<>(),
                 new HashMap<>(),
                 new HashMap<>(),
@@ -100,6 +103,7 @@ final class ProgramCheck {
 
         List<Model> models = new ModelChecker(globals)
                 .check(all(Declaration.Model.class), all(Declaration.Crud.class), all(Declaration.Policy.class));
+        globals.views().declare(models);
         Gates gates = new Gates(globals);
         all(Declaration.Middleware.class)
                 .forEach(written -> gates.declare(written, (procedure, body) -> {
@@ -144,6 +148,7 @@ final class ProgramCheck {
         List<Program.Import> imports = new ImportChecker(sources, diagnostics).check(all(Declaration.Import.class));
         defaults.computeAll((value, type) -> bodies.value(Procedure.Kind.DEFAULT, value, type));
 
+        globals.views().checkAnnotations(all(Declaration.NamedType.class));
         Collisions.check(routes, providers, streams, cruds, protocols, diagnostics);
         effects.run(models, cruds);
         if (service == null || diagnostics.hasErrors()) {

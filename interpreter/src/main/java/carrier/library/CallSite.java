@@ -2,6 +2,7 @@ package carrier.library;
 
 import carrier.diagnostic.Span;
 import carrier.program.Obligation;
+import carrier.program.View;
 import carrier.syntax.Expression;
 import carrier.types.Type;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ public interface CallSite {
 
     /** The result's type for this call. A variable that no argument fixes is what the place expects, else {@code Json}. */
     Type result();
+
+    /** What an argument of the kind {@code VIEW_NAME} names, if one is given. */
+    @Nullable
+    View view();
 
     /** False for a call that stands as a statement. */
     boolean isResultUsed();

@@ -26,6 +26,8 @@ public record Parameter(
         EVENT_NAME,
         /** A plain string that names a client. */
         CLIENT_NAME,
+        /** A plain string that names the type that a model's rows are read as, which the result then holds. */
+        VIEW_NAME,
         /** A string literal. The built-in reads it as written, and gets the texts of its interpolated values as an array. */
         TEMPLATE,
         /** The last parameter: any number of values, each of its own type and each an argument of its own. */
@@ -57,6 +59,10 @@ public record Parameter(
 
     public static Parameter clientName(String name) {
         return new Parameter(name, Scalar.STRING, Kind.CLIENT_NAME, null, null);
+    }
+
+    public static Parameter viewName(String name) {
+        return new Parameter(name, Scalar.STRING.optional(), Kind.VIEW_NAME, () -> null, null);
     }
 
     public static Parameter template(String name) {

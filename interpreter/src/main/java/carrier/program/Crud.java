@@ -1,13 +1,20 @@
 package carrier.program;
 
 import carrier.diagnostic.Span;
+import carrier.types.RecordType;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code crud}, with an entry for each operation that it serves. */
+/** A {@code crud}, with an entry for each operation that it serves. Its list and get give the view, if it has one. */
 public record Crud(
-        Model model, PathTemplate path, @Nullable String intent, List<Entry> entries, Listing listing, Span span) {
+        Model model,
+        PathTemplate path,
+        @Nullable String intent,
+        List<Entry> entries,
+        Listing listing,
+        @Nullable View view,
+        Span span) {
 
     /** What a crud can serve. */
     public enum Operation {
@@ -46,6 +53,11 @@ public record Crud(
                 .filter(entry -> entry.operation == operation)
                 .findFirst()
                 .orElse(null);
+    }
+
+    /** What its list and get give for each row. */
+    public RecordType item() {
+        return view == null ? model.type() : view.type();
     }
 
     /** Where an operation is served. A row's parameter is named after the model's key, and comes last. */

@@ -54,6 +54,7 @@ public sealed interface Declaration {
             Expression.Text path,
             List<CrudEntry> entries,
             List<Setting.Section> sections,
+            List<Name> views,
             Span span)
             implements Declaration {}
 

@@ -16,6 +16,7 @@ public record Field(
         Exposure exposure,
         boolean mayBeAbsent,
         @Nullable String intent,
+        @Nullable Via via,
         Span span) {
 
     /** How far callers of the service get at a field. */
@@ -28,7 +29,7 @@ public record Field(
     }
 
     public static Field of(String name, Type type) {
-        return new Field(name, type, null, List.of(), Exposure.OPEN, false, null, Span.BUILT_IN);
+        return new Field(name, type, null, List.of(), Exposure.OPEN, false, null, null, Span.BUILT_IN);
     }
 
     public boolean isHidden() {
@@ -47,26 +48,30 @@ public record Field(
 
     /** This field as it is in a {@code Partial}. */
     public Field absentable() {
-        return new Field(name, type, null, constraints, exposure, true, intent, span);
+        return new Field(name, type, null, constraints, exposure, true, intent, via, span);
     }
 
     public Field withType(Type other) {
-        return new Field(name, other, defaultValue, constraints, exposure, mayBeAbsent, intent, span);
+        return new Field(name, other, defaultValue, constraints, exposure, mayBeAbsent, intent, via, span);
     }
 
     public Field withDefault(@Nullable DefaultValue other) {
-        return new Field(name, type, other, constraints, exposure, mayBeAbsent, intent, span);
+        return new Field(name, type, other, constraints, exposure, mayBeAbsent, intent, via, span);
     }
 
     public Field withConstraints(List<Constraint> other) {
-        return new Field(name, type, defaultValue, other, exposure, mayBeAbsent, intent, span);
+        return new Field(name, type, defaultValue, other, exposure, mayBeAbsent, intent, via, span);
     }
 
     public Field withExposure(Exposure other) {
-        return new Field(name, type, defaultValue, constraints, other, mayBeAbsent, intent, span);
+        return new Field(name, type, defaultValue, constraints, other, mayBeAbsent, intent, via, span);
     }
 
     public Field withIntent(@Nullable String other) {
-        return new Field(name, type, defaultValue, constraints, exposure, mayBeAbsent, other, span);
+        return new Field(name, type, defaultValue, constraints, exposure, mayBeAbsent, other, via, span);
+    }
+
+    public Field withVia(@Nullable Via other) {
+        return new Field(name, type, defaultValue, constraints, exposure, mayBeAbsent, intent, other, span);
     }
 }

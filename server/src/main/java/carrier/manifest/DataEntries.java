@@ -26,6 +26,7 @@ final class DataEntries {
     static Entry crud(Crud crud) {
         return Entry.declared(crud.model().name(), crud.intent(), crud.span())
                 .with("path", crud.path().toString())
+                .with("as", crud.view() == null ? null : crud.item().toString())
                 .withEach("operations", crud.entries(), entry -> operation(crud, entry))
                 .withEach("filters", crud.listing().filters(), Listing.Filter::parameter)
                 .with("searchable", names(crud.listing().searchable()));

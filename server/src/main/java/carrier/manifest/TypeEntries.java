@@ -19,9 +19,10 @@ final class TypeEntries {
     private TypeEntries() {}
 
     static Entry field(Field field) {
-        return Entry.declared(field.name(), field.intent(), field.span())
+        Entry entry = Entry.declared(field.name(), field.intent(), field.span())
                 .with("type", spell(field.type()))
                 .with("required", field.isRequired());
+        return field.via() == null ? entry : entry.with("via", field.via().toString());
     }
 
     /** A type as a program writes it. Unlike a diagnostic's spelling, it leaves out no field of an inline record. */

@@ -18,7 +18,7 @@ public final class CrudEndpoints {
     /** They can be built with no database. Cruds of one model share its body and page types. */
     public static List<Endpoint> of(Program program, Models models) {
         Map<Integer, Bodies> bodies = new HashMap<>();
-        Map<Integer, RecordType> pages = new HashMap<>();
+        Map<RecordType, RecordType> pages = new HashMap<>();
         List<Endpoint> endpoints = new ArrayList<>();
         for (Crud crud : program.cruds()) {
             int model = crud.model().index();
@@ -26,10 +26,7 @@ public final class CrudEndpoints {
                     crud,
                     models.store(crud.model()).audited(),
                     bodies.computeIfAbsent(model, index -> Bodies.of(crud.model())),
-                    pages.computeIfAbsent(
-                            model,
-                            index -> PageTypes.ofList(
-                                    crud.model().name(), crud.model().type())));
+                    pages.computeIfAbsent(crud.item(), item -> PageTypes.ofList(item.toString(), item)));
             crud.entries().forEach(entry -> endpoints.addAll(resource.endpoints(entry)));
         }
         return List.copyOf(endpoints);

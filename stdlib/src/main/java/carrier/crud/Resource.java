@@ -10,6 +10,7 @@ import carrier.model.RowForm;
 import carrier.model.query.Choice;
 import carrier.model.query.ListParameters;
 import carrier.model.store.Store;
+import carrier.model.store.Viewer;
 import carrier.program.Column;
 import carrier.program.Crud;
 import carrier.program.Listing.Scope;
@@ -32,6 +33,7 @@ final class Resource {
     private final Crud crud;
     private final Model model;
     private final Store store;
+    private final Viewer viewer;
     private final Bodies bodies;
     private final RecordType page;
 
@@ -51,6 +53,7 @@ final class Resource {
         this.bodies = bodies;
         this.page = page;
         model = crud.model();
+        viewer = store.viewer(crud.view());
     }
 
     List<Endpoint> endpoints(Crud.Entry entry) {
@@ -106,20 +109,21 @@ final class Resource {
             if (scope != crud.listing().scope()) {
                 scopes.require(scope, work);
             }
-            return store.pages().read(work, parameters.read(name -> {
+            RecordValue rows = store.pages().read(work, parameters.read(name -> {
                 int place = query.indexOf(name);
                 return place < 0 ? null : request.query().get(place);
             }));
+            return viewer.page(work, rows);
         });
     }
 
     private Action get(ScopeGuard scopes) {
-        return new Action("get", Queries.GET, null, model.type(), 200, List.of(403, 404), (request, host) -> {
+        return new Action("get", Queries.GET, null, crud.item(), 200, List.of(403, 404), (request, host) -> {
             Work work = Work.of(host);
             Scope scope = Objects.requireNonNullElse(
                     Choice.SCOPE.readIfGiven(request.query().get(0)), Scope.ACTIVE);
             scopes.require(scope, work);
-            return store.reads().get(work, key(request), scope);
+            return viewer.row(work, store.reads().get(work, key(request), scope));
         });
     }
 

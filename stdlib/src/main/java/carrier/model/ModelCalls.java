@@ -14,6 +14,7 @@ public final class ModelCalls implements ModelLibrary {
         List<Builtin> calls = new ArrayList<>(reads(model));
         calls.add(new SearchCall(model, cruds).builtin());
         calls.addAll(new WriteCalls(model).builtins());
+        calls.replaceAll(ViewedCalls::of);
         return calls;
     }
 

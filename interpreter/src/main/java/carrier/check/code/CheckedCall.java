@@ -9,6 +9,7 @@ import carrier.eval.Node;
 import carrier.library.CallSite;
 import carrier.library.Parameter;
 import carrier.program.Obligation;
+import carrier.program.View;
 import carrier.syntax.Expression;
 import carrier.types.DefaultValue;
 import carrier.types.FunctionType;
@@ -41,6 +42,9 @@ final class CheckedCall implements CallSite {
     private final Map<Integer, LambdaArgument> lambdas = new HashMap<>();
     private final Type result;
     private final boolean resultUsed;
+    private final String owner;
+    private @Nullable View view;
+    private boolean viewFailed;
 
     CheckedCall(
             Context context,
@@ -53,6 +57,7 @@ final class CheckedCall implements CallSite {
         this.expressions = expressions;
         this.parameters = callee.parameters();
         this.given = given;
+        this.owner = callee instanceof Callee.Provided provided ? provided.owner() : "";
         this.span = span;
         this.resultUsed = hint != Special.VOID;
         this.inference = new Inference(context.globals.conversions(), callee.result(), hint);
@@ -66,7 +71,8 @@ final class CheckedCall implements CallSite {
             }
         }
         inferred.keySet().forEach(this::convert);
-        this.result = inference.resolve(callee.result());
+        Type plain = inference.resolve(callee.result());
+        this.result = viewFailed ? Special.UNKNOWN : view == null ? plain : view.within(plain);
     }
 
     private Type declaredType(int index) {
@@ -103,6 +109,11 @@ final class CheckedCall implements CallSite {
                 nodes.put(index, special.text(argument));
             }
             case CLIENT_NAME -> fix(index, special.client(argument));
+            case VIEW_NAME -> {
+                view = context.globals.views().of(owner, context.globals.types().spelled(argument), argument.span());
+                viewFailed = view == null;
+                nodes.put(index, Constant.NULL);
+            }
             case TEMPLATE -> inferred.put(index, special.holes(argument));
             case VALUE, REST -> {
                 Set<String> from = new HashSet<>();
@@ -221,6 +232,11 @@ final class CheckedCall implements CallSite {
     @Override
     public Type result() {
         return result;
+    }
+
+    @Override
+    public @Nullable View view() {
+        return view;
     }
 
     @Override

@@ -4,6 +4,7 @@ import carrier.check.names.Namespaces;
 import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
 import carrier.check.typing.TypeResolver;
+import carrier.check.typing.Views;
 import carrier.diagnostic.Diagnostics;
 import java.util.Map;
 
@@ -18,6 +19,7 @@ public record Globals(
         Namespaces namespaces,
         TypeResolver types,
         Conversions conversions,
+        Views views,
         Map<String, Procedure> functions,
         Map<String, Procedure> jobs,
         Map<String, Map<String, Procedure>> protocols,

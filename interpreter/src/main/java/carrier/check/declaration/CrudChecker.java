@@ -1,6 +1,7 @@
 package carrier.check.declaration;
 
 import carrier.check.code.Globals;
+import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
@@ -11,8 +12,10 @@ import carrier.program.Listing;
 import carrier.program.Method;
 import carrier.program.Model;
 import carrier.program.PathTemplate;
+import carrier.program.View;
 import carrier.syntax.Declaration;
 import carrier.syntax.Declaration.CrudEntry;
+import carrier.syntax.Name;
 import carrier.types.Field;
 import carrier.types.Scalar;
 import java.util.ArrayList;
@@ -51,6 +54,7 @@ public final class CrudChecker {
             PathTemplate path = path(declaration);
             List<Crud.Entry> entries = entries(declaration, model);
             Listing listing = model == null ? null : new ListingChecker(globals, model).check(declaration.sections());
+            View view = view(declaration, entries);
             if (model != null && path != null && listing != null) {
                 cruds.add(new Crud(
                         model,
@@ -58,10 +62,29 @@ public final class CrudChecker {
                         declaration.intent(),
                         entries,
                         listing,
+                        view,
                         declaration.model().span()));
             }
         }
         return List.copyOf(cruds);
+    }
+
+    private @Nullable View view(Declaration.Crud crud, List<Crud.Entry> entries) {
+        if (crud.views().isEmpty()) {
+            return null;
+        }
+        Name name = crud.views().get(0);
+        crud.views().stream()
+                .skip(1)
+                .forEach(again -> Symbols.duplicate(diagnostics, new Name("as", again.span()), "given", name.span()));
+        if (entries.stream().noneMatch(entry -> entry.operation().methods().contains(Method.GET))) {
+            diagnostics.warning(
+                    "unused",
+                    name.span(),
+                    "`as` is for `list` and `get`, and this `crud` has neither",
+                    "add one, or remove `as`; a write answers with the plain row");
+        }
+        return globals.views().of(crud.model().text(), globals.types().named(name), name.span());
     }
 
     private @Nullable PathTemplate path(Declaration.Crud crud) {

@@ -8,6 +8,7 @@ import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
 import carrier.syntax.Annotation;
+import carrier.syntax.Argument;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.ArrayType;
@@ -15,9 +16,11 @@ import carrier.types.Constraint;
 import carrier.types.Field;
 import carrier.types.Field.Exposure;
 import carrier.types.FileType;
+import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.Via;
 import carrier.value.Limits;
 import carrier.value.PatternParser;
 import carrier.value.ScalarParser;
@@ -38,6 +41,7 @@ final class FieldAnnotations {
 
     private final Diagnostics diagnostics;
     private final Literals literals;
+    private final List<Via> vias = new ArrayList<>();
 
     FieldAnnotations(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
@@ -47,6 +51,7 @@ final class FieldAnnotations {
     Field apply(Field field, List<Annotation> annotations, boolean inModel) {
         List<Constraint> constraints = new ArrayList<>();
         Exposure exposure = Exposure.OPEN;
+        Via via = null;
         Map<String, Span> seen = new HashMap<>();
         for (Annotation annotation : annotations) {
             String name = annotation.name().text();
@@ -59,6 +64,8 @@ final class FieldAnnotations {
                 if (constraint != null) {
                     constraints.add(constraint);
                 }
+            } else if (name.equals("via")) {
+                via = via(annotation, field, inModel);
             } else if (!OF_MODELS.contains(name)) {
                 unknown(annotation);
             } else if (!inModel) {
@@ -71,7 +78,40 @@ final class FieldAnnotations {
                 exposure = seen.containsKey("hidden") ? Exposure.HIDDEN : Exposure.READONLY;
             }
         }
-        return field.withConstraints(List.copyOf(constraints)).withExposure(exposure);
+        return field.withConstraints(List.copyOf(constraints))
+                .withExposure(exposure)
+                .withVia(via);
+    }
+
+    List<Via> vias() {
+        return vias;
+    }
+
+    private @Nullable Via via(Annotation annotation, Field field, boolean inModel) {
+        Type type = field.type().required();
+        Type row = type instanceof ArrayType array ? array.element() : type;
+        List<Argument> arguments = annotation.arguments();
+        if (inModel) {
+            wrong(
+                    annotation,
+                    "is not for a model, whose fields are its columns",
+                    "move the field to a `type` that spreads the model, and read that with `as:`");
+        } else if (arguments.size() != 1
+                || arguments.get(0).label() != null
+                || !(arguments.get(0).value() instanceof Expression.Access access)
+                || !(access.target() instanceof Expression.Reference model)) {
+            wrong(annotation, "takes a model's field that has a `@belongs_to`", "write `@via(Task.project_id)`");
+        } else if (row instanceof RecordType) {
+            Via via = new Via(model.name(), access.field().text(), annotation.span());
+            vias.add(via);
+            return via;
+        } else if (TypeParts.innermost(row) != Special.UNKNOWN) {
+            wrong(
+                    annotation,
+                    "gives rows, not `" + field.type() + "`",
+                    "make the field `T`, `T?` or `T[]`, where `T` is a model or a type with some of its fields");
+        }
+        return null;
     }
 
     private @Nullable Constraint constraint(Annotation annotation, Type type) {
@@ -175,7 +215,8 @@ final class FieldAnnotations {
     private void unknown(Annotation annotation) {
         String name = "@" + annotation.name().text();
         if (!Planned.refuse(name, annotation.span(), diagnostics)) {
-            List<String> known = Stream.concat(CONSTRAINTS.stream(), OF_MODELS.stream())
+            List<String> known = Stream.concat(
+                            CONSTRAINTS.stream(), Stream.concat(OF_MODELS.stream(), Stream.of("via")))
                     .map(word -> "@" + word)
                     .toList();
             diagnostics.error(

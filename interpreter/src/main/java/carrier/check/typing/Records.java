@@ -11,6 +11,7 @@ import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.types.Via;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -67,6 +68,11 @@ public final class Records {
                     parameter.name().span());
         }
         return List.copyOf(fields.values());
+    }
+
+    /** Every {@code @via} that was written so far. */
+    List<Via> vias() {
+        return annotations.vias();
     }
 
     RecordType declare(Name name, @Nullable String intent, List<Member> members, boolean model) {
@@ -178,6 +184,7 @@ public final class Records {
                 Field.Exposure.OPEN,
                 false,
                 field.intent(),
+                null,
                 field.name().span());
     }
 

@@ -1,8 +1,10 @@
 package carrier.model.store;
 
 import carrier.program.Program;
+import carrier.program.View;
 import carrier.value.Failure;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that can be done to the rows of one model. */
 public final class Store {
@@ -41,6 +43,10 @@ public final class Store {
 
     public Pages pages() {
         return new Pages(table);
+    }
+
+    public Viewer viewer(@Nullable View view) {
+        return new Viewer(table, view);
     }
 
     public Inserts inserts() {
