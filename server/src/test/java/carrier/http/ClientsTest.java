@@ -38,6 +38,26 @@ class ClientsTest {
             route GET "/caught/{id}" public -> Int? {
               handler { try { Post.post("/parcels/${params.id}") } catch error { return error.upstream_status } return null }
             }
+            route GET "/form" public -> Void {
+              query { key: String }
+              handler {
+                let labels: Map<Int> = map.set({}, query.key, 1)
+                Post.post("/parcels/typed", form: { note: "a&b é", none: null, items: [{ price: 1.5, tags: [true] }], labels: labels })
+              }
+            }
+            route GET "/text" public -> Void {
+              handler {
+                Post.post("/parcels/typed", text: "é=1")
+                Post.put("/parcels/typed", text: "<a/>", headers: { "content-type": "application/xml" })
+              }
+            }
+            route GET "/raw" public -> String {
+              query { method: String  id: String }
+              handler {
+                let answer = Post.send(query.method, "/parcels/${query.id}")
+                return "${answer.status} ${answer.headers["retry-after"] ?? ""} ${answer.text}"
+              }
+            }
             route GET "/literal" public -> Parcel { handler { return Post.get("/parcels/${"a/b"}") } }
             route GET "/send" public -> Json {
               query { key: String }
@@ -104,6 +124,10 @@ class ClientsTest {
         "/parcel?id=.,              400, 0",
         "/parcel,                   400, 0",
         "/send?key=a%0D%0Ab:s3cret, 400, 0",
+        "/raw?method=GET&id=..,     400, 0",
+        "/raw?method=TRACE&id=a,    400, 0",
+        "/raw?method=POST&id=cut-error, 502, 1",
+        "/raw?method=GET&id=huge-error, 502, 1",
         "/parcel?id=500,            502, 1",
         "/parcel?id=302,            502, 1",
         "/parcel?id=503,            502, 3",
@@ -121,6 +145,42 @@ class ClientsTest {
         assertThat(response.status()).isEqualTo(status);
         assertThat(SEEN).hasSize(requests);
         assertThat(response.text() + SERVICE.log()).doesNotContain("s3cret");
+    }
+
+    @Test
+    void aFormIsNestedAndAKeyCannotNameAnotherField() {
+        SERVICE.get("/form?key=a%26b").expect(204);
+        SERVICE.get("/form?key=a%5D%5Bb").expect(400);
+        assertThat(SEEN)
+                .containsExactly(
+                        "POST /v1/parcels/typed [s3cret-key] note=a%26b%20%C3%A9&items%5B0%5D%5Bprice%5D=1.5"
+                                + "&items%5B0%5D%5Btags%5D%5B0%5D=true&labels%5Ba%26b%5D=1",
+                        "[application/x-www-form-urlencoded]");
+    }
+
+    @Test
+    void textIsSentAsItIs() {
+        SERVICE.get("/text").expect(204);
+        assertThat(SEEN)
+                .containsExactly(
+                        "POST /v1/parcels/typed [s3cret-key] é=1",
+                        "[text/plain; charset=utf-8]",
+                        "PUT /v1/parcels/typed [s3cret-key] <a/>",
+                        "[application/xml]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GET, text, 200 0 s3cret, 1",
+        "GET, 302, 302 0 s3cret, 1",
+        "GET, 503, 503 0 s3cret, 3",
+        "POST, 503, 503 0 s3cret, 1",
+        "PUT, later, '429 3600 ', 1",
+        "POST, latin, 402 0 é, 1"
+    })
+    void sendGivesAnyStatusAndRepeatsOnlyWhatIsSafe(String method, String id, String answer, int requests) {
+        assertThat(SERVICE.get("/raw?method=" + method + "&id=" + id).text()).isEqualTo('"' + answer + '"');
+        assertThat(SEEN).hasSize(requests);
     }
 
     @Test
@@ -173,6 +233,16 @@ class ClientsTest {
                         "Retry-After",
                         Map.of("later", "3600", "never", "9".repeat(30)).getOrDefault(id, "0"));
         switch (id) {
+            case "typed" -> {
+                SEEN.add(exchange.getRequestHeaders().get("content-type").toString());
+                reply(exchange, 204, "");
+            }
+            case "latin" -> {
+                exchange.getResponseHeaders().add("Content-Type", "text/plain; charset=ISO-8859-1");
+                exchange.sendResponseHeaders(402, 1);
+                exchange.getResponseBody().write(0xE9);
+                exchange.close();
+            }
             case "500", "503", "302" -> reply(exchange, Integer.parseInt(id), "s3cret");
             case "later", "never" -> reply(exchange, 429, "");
             case "once" -> reply(exchange, SEEN.size() == 1 ? 429 : 200, "{\"grams\": 1}");

@@ -1,5 +1,6 @@
 package carrier.client;
 
+import carrier.check.typing.TypeParts;
 import carrier.eval.Arguments;
 import carrier.json.JsonWriter;
 import carrier.library.CallSite;
@@ -27,6 +28,13 @@ record Payload(String contentType, byte[] bytes) {
         if (given[0] == text) {
             return arguments -> new Payload(
                     "text/plain; charset=utf-8", arguments.string(text).getBytes(StandardCharsets.UTF_8));
+        }
+        if (given[0] == form && TypeParts.holdsFile(site.type(form))) {
+            site.error(
+                    form,
+                    "type-mismatch",
+                    "a URL-encoded form cannot carry a `File`",
+                    "send its text, from `file.text`");
         }
         JsonWriter writer = JsonWriter.of(site.type(given[0]));
         return given[0] == body
