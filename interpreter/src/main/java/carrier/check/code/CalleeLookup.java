@@ -1,7 +1,6 @@
 package carrier.check.code;
 
 import carrier.check.names.Habits;
-import carrier.check.names.Planned;
 import carrier.diagnostic.Suggestions;
 import carrier.library.Builtin;
 import carrier.library.CoreFunctions;
@@ -188,8 +187,7 @@ final class CalleeLookup {
                     name.span(),
                     "`" + owner.name() + "." + name.text() + "` is a value, not a function",
                     "leave out the `()`");
-        } else if (!context.globals.namespaces().isIncomplete(owner.name())
-                && !Planned.refuse(owner.name() + "." + name.text(), name.span(), context.globals.diagnostics())) {
+        } else if (!context.globals.namespaces().isIncomplete(owner.name())) {
             String usual = Habits.function(name.text());
             String help = functions.containsKey(usual)
                     ? "did you mean `" + usual + "`?"

@@ -1,7 +1,6 @@
 package carrier.check.code;
 
 import carrier.check.names.Habits;
-import carrier.check.names.Planned;
 import carrier.diagnostic.Suggestions;
 import carrier.program.Protocol;
 import carrier.syntax.Declaration;
@@ -81,9 +80,7 @@ final class UnknownNames {
     /** Reports a name that stands for nothing. */
     Typed unknownName(Expression.Reference reference) {
         String name = reference.name();
-        if (Planned.refuse(name, reference.span(), context.globals.diagnostics())) {
-            return Typed.UNKNOWN;
-        }
+
         return context.error("unknown-name", reference.span(), "nothing is named `" + name + "` here", helpFor(name));
     }
 

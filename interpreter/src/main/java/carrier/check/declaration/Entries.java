@@ -1,6 +1,5 @@
 package carrier.check.declaration;
 
-import carrier.check.names.Planned;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Suggestions;
@@ -33,7 +32,7 @@ final class Entries {
                         diagnostics, name, "given", nameOf.apply(first).span());
             } else if (known.contains(name.text())) {
                 byName.put(name.text(), entry);
-            } else if (!Planned.refuse(name.text() + ":", name.span(), diagnostics)) {
+            } else {
                 diagnostics.error(
                         "unknown-entry",
                         name.span(),

@@ -67,7 +67,7 @@ public final class ArgumentMatch {
             Symbols.duplicate(diagnostics, label, "given", first.span());
             return -1;
         }
-        if (index < 0 && !Planned.refuse(label.text() + ":", label.span(), diagnostics)) {
+        if (index < 0) {
             String guess = Suggestions.didYouMean(label.text(), parameters);
             diagnostics.error(
                     "bad-argument",

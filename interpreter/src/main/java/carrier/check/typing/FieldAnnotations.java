@@ -2,7 +2,6 @@ package carrier.check.typing;
 
 import carrier.check.names.ArgumentMatch;
 import carrier.check.names.Literals;
-import carrier.check.names.Planned;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -214,17 +213,15 @@ final class FieldAnnotations {
 
     private void unknown(Annotation annotation) {
         String name = "@" + annotation.name().text();
-        if (!Planned.refuse(name, annotation.span(), diagnostics)) {
-            List<String> known = Stream.concat(
-                            CONSTRAINTS.stream(), Stream.concat(OF_MODELS.stream(), Stream.of("via")))
-                    .map(word -> "@" + word)
-                    .toList();
-            diagnostics.error(
-                    "unknown-annotation",
-                    annotation.span(),
-                    "there is no annotation `" + name + "`",
-                    Suggestions.help(name, known, "a field can have"));
-        }
+
+        List<String> known = Stream.concat(CONSTRAINTS.stream(), Stream.concat(OF_MODELS.stream(), Stream.of("via")))
+                .map(word -> "@" + word)
+                .toList();
+        diagnostics.error(
+                "unknown-annotation",
+                annotation.span(),
+                "there is no annotation `" + name + "`",
+                Suggestions.help(name, known, "a field can have"));
     }
 
     private void wrong(Annotation annotation, String complaint, String help) {

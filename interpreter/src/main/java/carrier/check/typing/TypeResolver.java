@@ -2,7 +2,6 @@ package carrier.check.typing;
 
 import carrier.check.names.Habits;
 import carrier.check.names.Namespaces;
-import carrier.check.names.Planned;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -217,10 +216,9 @@ public final class TypeResolver {
         if (symbols.find(name.text().split("\\.")[0]) instanceof Declaration.Broken) {
             return Special.UNKNOWN;
         }
-        if (!Planned.refuse(name.text(), name.span(), diagnostics)) {
-            diagnostics.error(
-                    "unknown-type", name.span(), "there is no type `" + name.text() + "`", help(name.text(), known));
-        }
+
+        diagnostics.error(
+                "unknown-type", name.span(), "there is no type `" + name.text() + "`", help(name.text(), known));
         return Special.UNKNOWN;
     }
 
