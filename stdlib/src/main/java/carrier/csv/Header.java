@@ -3,6 +3,7 @@ package carrier.csv;
 import carrier.diagnostic.Suggestions;
 import carrier.types.Field;
 import carrier.value.Failure;
+import carrier.value.FieldPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,8 @@ record Header(char separator, int row, List<String> cells, Map<String, Integer> 
     /** How far down it may stand, not counting empty rows. */
     private static final int MOST_ROWS = 100;
 
-    private static final int LONGEST_NAME = 200;
+    /** As in {@code Price (EUR)}. The unit may not be the program's, so the name does not count as the field's. */
+    private static final Pattern UNIT = Pattern.compile("[(\\[].*");
 
     /** Of all rows near the top, under all of these separators, the first that names the most fields. */
     static Header find(String text, String separators, List<Field> fields, Runnable watch) {
@@ -64,16 +67,12 @@ record Header(char separator, int row, List<String> cells, Map<String, Integer> 
     private static Header of(char separator, int row, List<String> cells, Map<String, String> names) {
         Map<String, Integer> places = new HashMap<>();
         for (int i = 0; i < cells.size(); i++) {
-            String name = names.get(key(cells.get(i)));
-            if (name != null) {
+            String name = names.get(Texts.key(cells.get(i)));
+            if (name != null && !cells.get(i).isEmpty()) {
                 places.putIfAbsent(name, i);
             }
         }
         return new Header(separator, row, cells, places);
-    }
-
-    private static String key(String cell) {
-        return cell.length() > LONGEST_NAME ? cell : Texts.key(cell);
     }
 
     private boolean beats(Header other) {
@@ -86,19 +85,18 @@ record Header(char separator, int row, List<String> cells, Map<String, Integer> 
         absent.values().removeAll(places.keySet());
         Set<String> reported = new HashSet<>();
         for (int i = 0; i < cells.size(); i++) {
-            String key = key(cells.get(i));
+            String key = Texts.key(cells.get(i));
             String name = names.get(key);
             if (name != null && !Objects.equals(places.get(name), i)) {
                 faults.add(row, name, "stands twice in the header");
-            } else if (name == null && !key.isEmpty() && key.length() <= LONGEST_NAME) {
+            } else if (name == null && !key.isEmpty()) {
                 // To pass over a misspelt column would lose its values without a word.
                 for (Map.Entry<String, String> meant : absent.entrySet()) {
-                    if (Suggestions.didYouMean(key, List.of(meant.getKey())) != null
-                            && reported.add(meant.getValue())) {
+                    if (isNear(key, meant.getKey()) && reported.add(meant.getValue())) {
                         faults.add(
                                 row,
                                 meant.getValue(),
-                                "is missing from the header, which has `" + cells.get(i)
+                                "is missing from the header, which has `" + FieldPath.ROOT.key(cells.get(i))
                                         + "`; correct that name, or add the column");
                     }
                 }
@@ -110,6 +108,12 @@ record Header(char separator, int row, List<String> cells, Map<String, Integer> 
             }
         }
         faults.failIfAny();
+    }
+
+    private static boolean isNear(String key, String wanted) {
+        return Suggestions.didYouMean(key, List.of(wanted)) != null
+                || (key.startsWith(wanted)
+                        && UNIT.matcher(key.substring(wanted.length())).matches());
     }
 
     /** What is wrong with the shape of a row. A separator too many or too few would move values to other columns. */

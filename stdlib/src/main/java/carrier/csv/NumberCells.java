@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A column of numbers. Cells such as {@code 2,5} show its decimal mark, which decides those such as {@code 1,234}. */
 final class NumberCells implements Cells {
-    /** What the whole file says: commas between cells speak for a decimal point, unless some number has a decimal comma. */
+    /** What the whole file shows. Commas between cells speak for a decimal point, unless a number has a decimal comma. */
     static final class Hint {
-        private boolean point;
+        private final boolean commaSeparated;
+        private boolean sawPoint;
+        private boolean sawComma;
 
         Hint(char separator) {
-            point = separator == ',';
+            commaSeparated = separator == ',';
         }
     }
 
@@ -65,7 +67,8 @@ final class NumberCells implements Cells {
         if (amount != null) {
             sawPoint |= amount.comma() == null;
             sawComma |= amount.point() == null;
-            hint.point &= !sawComma;
+            hint.sawPoint |= sawPoint;
+            hint.sawComma |= sawComma;
             currency = currency == null ? amount.currency() : currency;
         }
     }
@@ -101,8 +104,12 @@ final class NumberCells implements Cells {
             return sawPoint ? point : comma;
         }
         // Some spreadsheets put commas between cells in any language, so "1,234" may still be a fraction.
-        if (hint.point && (type == Scalar.INT || point.contains("."))) {
+        if (hint.commaSeparated && !hint.sawComma && (type == Scalar.INT || point.contains("."))) {
             return point;
+        }
+        // Whole numbers seldom show a mark of their own.
+        if (type == Scalar.INT && hint.sawPoint != hint.sawComma) {
+            return hint.sawPoint ? point : comma;
         }
         throw new ScalarParser.Invalid("is ambiguous: it may be " + point + " or " + comma
                 + "; write it with no thousands separator, and with more or fewer than three decimals");

@@ -9,6 +9,7 @@ import carrier.value.RecordValue;
 import carrier.value.ScalarParser;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,7 +19,13 @@ import org.jspecify.annotations.Nullable;
 final class RowReader {
     /** Excel takes its separator from this line, and does not show it as a row. */
     private static final Pattern SEPARATOR_LINE =
-            Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[ ,;\\t]*+(?:\\r\\n?|\\n)");
+            Pattern.compile("(?i)\"?sep=([,;\\t|:^~ ])\"?[ ,;\\t]*+(?:\\r\\n?|\\n)");
+
+    private static final Set<String> TOTALS =
+            Set.of("total", "totals", "grandtotal", "sum", "summe", "gesamt", "totale", "totaal");
+
+    /** How far a total may be from the sum of cells that were saved rounded, as a part of that sum. */
+    private static final double ROUNDING = 1e-3;
 
     private record Column(int index, Field field, int place, Cells cells) {}
 
@@ -28,6 +35,7 @@ final class RowReader {
     private final List<Column> columns = new ArrayList<>();
     private final @Nullable Object[] blank;
     private final Faults faults = new Faults();
+    private int lastRow;
 
     private RowReader(RecordType type, String text, Header header, Runnable watch) {
         this.text = text;
@@ -78,9 +86,34 @@ final class RowReader {
                 values[column.index()] = value(column, cells.get(column.place()), number);
             }
             records.add(new RecordValue(values));
+            lastRow = number;
         });
         faults.failIfAny();
+        if (endsWithTotal(records)) {
+            throw Rows.refusal("Row " + lastRow + " is the total of the rows above it; remove it");
+        }
         return records;
+    }
+
+    /** Whether the last row has the word for a total in one column, and the sum of the other rows in another. */
+    private boolean endsWithTotal(List<RecordValue> records) {
+        if (records.size() < 2) {
+            return false;
+        }
+        RecordValue last = records.get(records.size() - 1);
+        return columns.stream()
+                        .anyMatch(column ->
+                                last.get(column.index()) instanceof String label && TOTALS.contains(Texts.key(label)))
+                && columns.stream()
+                        .anyMatch(column -> last.get(column.index()) instanceof Number total
+                                && isSum(total, records.subList(0, records.size() - 1), column.index()));
+    }
+
+    private static boolean isSum(Number total, List<RecordValue> records, int index) {
+        double sum = records.stream()
+                .mapToDouble(record -> record.get(index) instanceof Number number ? number.doubleValue() : 0)
+                .sum();
+        return Math.abs(sum - total.doubleValue()) <= Math.abs(sum) * ROUNDING;
     }
 
     private void forEachRow(BiConsumer<Integer, List<String>> action) {

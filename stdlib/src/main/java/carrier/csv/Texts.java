@@ -13,6 +13,7 @@ final class Texts {
     private static final Pattern ROUNDED = Pattern.compile("'*+\\d(?:[.,]\\d{1,14})?E\\+[1-9]\\d");
 
     private static final Pattern NO_PART_OF_A_NAME = Pattern.compile("[-_'\\s\\p{Z}\\p{Cf}]|(?<=.)[*:.]$");
+    private static final int LONGEST_NAME = 200;
     private static final int FULL_WIDTH_OFFSET = '！' - '!';
 
     private Texts() {}
@@ -43,10 +44,14 @@ final class Texts {
 
     /** What all the spellings of a name share: {@code Due date}, {@code due-date} and {@code dueDate} have one key. */
     static String key(String name) {
-        return NO_PART_OF_A_NAME
+        if (name.length() > LONGEST_NAME) {
+            return name;
+        }
+        String key = NO_PART_OF_A_NAME
                 .matcher(Normalizer.normalize(stripped(name), Normalizer.Form.NFKC))
                 .replaceAll("")
                 .toLowerCase(Locale.ROOT);
+        return key.isEmpty() ? stripped(name) : key;
     }
 
     static String stripped(String text) {

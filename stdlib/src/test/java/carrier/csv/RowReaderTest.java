@@ -60,6 +60,8 @@ class RowReaderTest {
             title,hours_left,notes⏎A,1,b                → Row 1, column `note` is missing from the header, which has `notes`
             May⏎⏎title,hours_left⏎"A⏎B",1⏎⏎C,many⏎D,    → Row 6, column `hours_left` must be an integer (and 1 more)
             sep=;⏎title;hours_left⏎A;                   → Row 2, column `hours_left` is required
+            title,hours_left,Rank (1-9)⏎A,1,2           → Row 1, column `rank` is missing from the header, which has `Rank (1-9)`
+            title,hours_left⏎A,1⏎B,2⏎⏎Total:,3           → Row 5 is the total of the rows above it
             title,hours_left⏎A,-1                       → Row 2, column `hours_left` must be at least 0
             title,hours_left,note⏎A,1,5,                → Row 2 has 4 cells where the header has 3
             title,hours_left,⏎A,1,5                     → Row 2 has 3 cells where the header has 2
@@ -136,6 +138,18 @@ class RowReaderTest {
         RecordType type = RecordType.inline(List.of(Field.of("a", Scalar.DECIMAL), Field.of("b", Scalar.DECIMAL)));
 
         assertThatThrownBy(() -> read(type, "a,b\n1.234,\"2,5\"")).hasMessageContaining("`a` is ambiguous");
+    }
+
+    @Test
+    void wholeNumbersFollowTheOtherColumns() {
+        RecordType type = RecordType.inline(List.of(Field.of("a", Scalar.INT), Field.of("b", Scalar.FLOAT)));
+
+        assertThat(read(type, "a;b\n1.200;2,5")).containsExactly(new RecordValue(1200L, 2.5));
+    }
+
+    @Test
+    void aRowThatIsOnlyCalledTotalIsKept() {
+        assertThat(read(TASK, "title,hours_left\nA,1\nTotal,5")).hasSize(2);
     }
 
     @Test
