@@ -21,20 +21,63 @@ public record Policy(
         @Nullable String intent,
         Span span) {
 
-    /** Who passes: anyone that one of its parts admits. With no part, only {@code system} does. No role has a comma. */
-    public record Rule(boolean everyone, boolean authenticated, boolean owner, List<String> roles) {
-        public static final Rule SYSTEM = new Rule(false, false, false, List.of());
-        public static final Rule PUBLIC = new Rule(true, false, false, List.of());
-        public static final Rule AUTHENTICATED = new Rule(false, true, false, List.of());
-        public static final Rule OWNER = new Rule(false, false, true, List.of());
+    /** Which rule of a policy. */
+    public enum Entry {
+        READ,
+        WRITE,
+        DELETED
+    }
+
+    /** The terms of all its rules' ways. */
+    public Stream<Term> terms() {
+        return Stream.concat(Stream.of(read, write), Stream.ofNullable(deleted))
+                .flatMap(rule -> rule.ways().stream())
+                .flatMap(List::stream);
+    }
+
+    /**
+     * Who passes: anyone that one of its parts admits. With no part, only {@code system} does. No role has a comma.
+     *
+     * @param ways the parts that the other components cannot say; each admits whoever passes all of its terms
+     */
+    public record Rule(
+            boolean everyone, boolean authenticated, boolean owner, List<String> roles, List<List<Term>> ways) {
+        public static final Rule SYSTEM = new Rule(false, false, false, List.of(), List.of());
+        public static final Rule PUBLIC = new Rule(true, false, false, List.of(), List.of());
+        public static final Rule AUTHENTICATED = new Rule(false, true, false, List.of(), List.of());
+        public static final Rule OWNER = new Rule(false, false, true, List.of(), List.of());
+
+        /** The simplest rule that admits whoever passes all of the terms. */
+        public static Rule all(List<Term> written) {
+            List<Term> terms = written.stream().distinct().toList();
+            if (terms.size() != 1) {
+                return terms.isEmpty() ? PUBLIC : new Rule(false, false, false, List.of(), List.of(terms));
+            }
+            Term term = terms.get(0);
+            if (term instanceof Term.Roles roles) {
+                return new Rule(false, false, false, roles.names(), List.of());
+            }
+            if (term instanceof Term.Caller) {
+                return term == Term.Caller.OWNER ? OWNER : AUTHENTICATED;
+            }
+            return new Rule(false, false, false, List.of(), List.of(terms));
+        }
 
         /** The simplest rule that admits whoever either does. */
         public Rule or(Rule other) {
             if (everyone || other.everyone) {
                 return PUBLIC;
             }
+            List<List<Term>> both =
+                    Stream.concat(ways.stream(), other.ways.stream()).distinct().toList();
+            List<List<Term>> needed = both.stream()
+                    .filter(way -> both.stream().noneMatch(wider -> covers(wider, way) && !covers(way, wider)))
+                    .toList();
             if (authenticated || other.authenticated) {
-                return AUTHENTICATED;
+                List<List<Term>> open = needed.stream()
+                        .filter(way -> way.stream().noneMatch(Term::needsToken))
+                        .toList();
+                return new Rule(false, true, false, List.of(), open);
             }
             return new Rule(
                     false,
@@ -43,7 +86,12 @@ public record Policy(
                     Stream.concat(roles.stream(), other.roles.stream())
                             .distinct()
                             .sorted()
-                            .toList());
+                            .toList(),
+                    needed);
+        }
+
+        private static boolean covers(List<Term> wider, List<Term> way) {
+            return wider.stream().allMatch(term -> way.stream().anyMatch(held -> held.implies(term)));
         }
     }
 }

@@ -2,6 +2,8 @@ package carrier.syntax;
 
 import carrier.diagnostic.Span;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A top-level declaration. Its intent is the text of the {@code ///} lines above it, joined by line breaks. */
@@ -77,8 +79,28 @@ public sealed interface Declaration {
     /** {@code name: term or term}, where the name is any word. A field's name is a single term. */
     record PolicyEntry(Name name, List<PolicyTerm> terms) {}
 
-    /** A word such as {@code owner}, or {@code roles [a, b]}. */
-    record PolicyTerm(Name word, @Nullable List<Name> roles) {}
+    /**
+     * A word such as {@code owner}, with what follows it.
+     *
+     * @param values those of {@code where { … }}
+     * @param names the one of {@code parent field}, or the three of {@code member Model(row, user)}
+     * @param and the term that is joined to it by {@code and}
+     */
+    record PolicyTerm(
+            Name word,
+            @Nullable List<Name> roles,
+            @Nullable Expression values,
+            @Nullable List<Name> names,
+            @Nullable PolicyTerm and) {
+        public boolean isWord() {
+            return roles == null && values == null && names == null && and == null;
+        }
+
+        /** This term, and all that {@code and} joins to it. */
+        public List<PolicyTerm> joined() {
+            return Stream.iterate(this, Objects::nonNull, PolicyTerm::and).toList();
+        }
+    }
 
     /** {@code fn name(parameters) -> Result { }}, or {@code action} when it is not pure. */
     record Function(

@@ -42,7 +42,7 @@ class RecoveryTest {
         auth jwt A { issuer: }            # Broken(auth A)
         auth oidc A { }                   # Broken(auth A)
         crud M at "/" { list public }     # Broken(crud M)
-        policy M { read: parent p }       # Broken(policy M)
+        policy M { read: member P }       # Broken(policy M)
         enum E { a(b Int) }               # Broken(enum E)
         on E start j                      # Broken(on)
         42                                # Broken()

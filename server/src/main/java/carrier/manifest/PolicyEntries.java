@@ -5,9 +5,11 @@ import carrier.diagnostic.Span;
 import carrier.program.Column;
 import carrier.program.Policy;
 import carrier.program.Program;
+import carrier.program.Term;
 import carrier.sql.Bypass;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +52,30 @@ final class PolicyEntries {
 
     /** A rule as a program writes it. */
     private static String spell(Policy.Rule rule) {
-        List<String> parts = Stream.of(
+        Stream<String> simple = Stream.of(
                         rule.everyone() ? "public" : null,
                         rule.authenticated() ? "authenticated" : null,
-                        rule.roles().isEmpty() ? null : "roles [" + String.join(", ", rule.roles()) + "]",
+                        rule.roles().isEmpty() ? null : spell(new Term.Roles(rule.roles())),
                         rule.owner() ? "owner" : null)
-                .filter(Objects::nonNull)
-                .toList();
+                .filter(Objects::nonNull);
+        Stream<String> ways = rule.ways().stream()
+                .map(way -> way.stream().map(PolicyEntries::spell).collect(Collectors.joining(" and ")));
+        List<String> parts = Stream.concat(simple, ways).distinct().toList();
         return parts.isEmpty() ? "system" : String.join(" or ", parts);
+    }
+
+    private static String spell(Term term) {
+        if (term instanceof Term.Roles roles) {
+            return "roles [" + String.join(", ", roles.names()) + "]";
+        } else if (term instanceof Term.Where where) {
+            return where.values().stream()
+                    .map(value -> value.field() + ": " + value.written())
+                    .collect(Collectors.joining(", ", "where { ", " }"));
+        } else if (term instanceof Term.Parent parent) {
+            return "parent " + parent.field();
+        } else if (term instanceof Term.Member member) {
+            return "member " + member.model() + "(" + member.row() + ", " + member.user() + ")";
+        }
+        return term == Term.Caller.OWNER ? "owner" : "authenticated";
     }
 }

@@ -1,8 +1,7 @@
 package carrier.schema;
 
-import carrier.program.Column;
-import carrier.program.Model;
 import carrier.program.Policy;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -10,48 +9,119 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A policy in terms of its table's columns.
+ * A policy in terms of its table's columns. It holds all that its SQL says of other tables, so it differs when they do.
  *
  * @param deletedAt the soft-delete column, where there is a {@code deleted} rule
+ * @param sharing where a rule has ways
  */
 record Access(
         @Nullable String tenant,
         @Nullable String owner,
         @Nullable String deletedAt,
-        Policy.Rule read,
-        Policy.Rule write,
-        Policy.@Nullable Rule deleted) {
+        Grant read,
+        Grant write,
+        @Nullable Grant deleted,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Sharing sharing) {
 
-    static @Nullable Access of(Model model) {
-        Policy policy = model.policy();
-        if (policy == null) {
-            return null;
-        }
-        Column deletedAt = policy.deleted() == null ? null : model.column(Column.Purpose.DELETED_AT);
-        return new Access(
-                name(policy.tenant()),
-                name(policy.owner()),
-                name(deletedAt),
-                policy.read(),
-                policy.write(),
-                policy.deleted());
-    }
+    /** The key that members name, and the parents. */
+    record Sharing(String key, List<Link> links) {}
+
+    /** Where the {@code parent} rules of one column lead. */
+    record Link(String column, boolean optional, Guarded parent) {}
+
+    /** A table with its policy, and the SQL types of its tenant and its owner. */
+    record Guarded(String table, String key, String tenantType, String ownerType, Access access) {}
 
     List<String> columns() {
-        return Stream.of(tenant, owner, deletedAt).filter(Objects::nonNull).toList();
+        Stream<String> compared = ways().flatMap(way -> way.matches().stream()).map(Grant.Match::column);
+        Stream<String> linking = sharing == null
+                ? Stream.empty()
+                : Stream.concat(Stream.of(sharing.key()), links().stream().map(Link::column));
+        return Stream.of(Stream.of(tenant, owner, deletedAt).filter(Objects::nonNull), compared, linking)
+                .flatMap(names -> names)
+                .distinct()
+                .toList();
+    }
+
+    /** What a caller who sees a row must pass as well for an entry, if anything. */
+    @Nullable
+    Grant beyondReading(Policy.Entry entry) {
+        return switch (entry) {
+            case READ -> null;
+            case WRITE -> write;
+            case DELETED -> deleted;
+        };
+    }
+
+    List<Link> links() {
+        return sharing == null ? List.of() : sharing.links();
+    }
+
+    Link link(String column) {
+        return links().stream()
+                .filter(link -> link.column().equals(column))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The links by which a row with no tenant of its own has one. */
+    List<Link> anchors() {
+        return tenant != null
+                ? List.of()
+                : links().stream()
+                        .filter(link -> link.parent().access().hasTenants())
+                        .toList();
+    }
+
+    private boolean hasTenants() {
+        return tenant != null || !anchors().isEmpty();
+    }
+
+    /** All tables that its {@code parent} rules lead to. */
+    Stream<Guarded> ancestors() {
+        return links().stream()
+                .map(Link::parent)
+                .flatMap(parent ->
+                        Stream.concat(Stream.of(parent), parent.access().ancestors()));
+    }
+
+    /** Its {@code member} rules, and those of its ancestors. */
+    List<Grant.Members> members() {
+        return Stream.concat(Stream.of(this), ancestors().map(Guarded::access))
+                .flatMap(Access::ways)
+                .flatMap(way -> way.members().stream())
+                .distinct()
+                .toList();
     }
 
     Access renamed(UnaryOperator<String> rename) {
+        List<Link> links = links().stream()
+                .map(link -> new Link(rename.apply(link.column()), link.optional(), link.parent()))
+                .toList();
         return new Access(
                 Rule.renameOptional(tenant, rename),
                 Rule.renameOptional(owner, rename),
                 Rule.renameOptional(deletedAt, rename),
-                read,
-                write,
-                deleted);
+                read.renamed(rename),
+                write.renamed(rename),
+                deleted == null ? null : deleted.renamed(rename),
+                sharing == null ? null : new Sharing(rename.apply(sharing.key()), links));
     }
 
-    private static @Nullable String name(@Nullable Column column) {
-        return column == null ? null : column.name();
+    /** It admits fewer callers, and depends on no other table. */
+    Access withoutSharing() {
+        return new Access(
+                tenant,
+                owner,
+                deletedAt,
+                read.withoutWays(),
+                write.withoutWays(),
+                deleted == null ? null : deleted.withoutWays(),
+                null);
+    }
+
+    private Stream<Grant.Way> ways() {
+        return Stream.concat(Stream.of(read, write), Stream.ofNullable(deleted))
+                .flatMap(grant -> grant.allWays().stream());
     }
 }

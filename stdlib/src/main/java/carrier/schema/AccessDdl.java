@@ -30,6 +30,21 @@ final class AccessDdl {
                 and %s;
             end""";
 
+    /** It takes no argument, so it tells a caller nothing but the keys of the rows that name it as a member. */
+    private static final String MEMBERS = """
+            create function %s() returns setof %s
+              language plpgsql stable security definer rows 20
+              set search_path = pg_catalog, pg_temp set enable_seqscan = off set jit = off
+              as %s""";
+
+    private static final String MEMBERS_BODY = """
+            #variable_conflict use_column
+            declare "the user" %1$s := %2$s;
+            begin
+              return query select %3$s from %4$s
+              where %5$s = "the user" and %3$s is not null%6$s;
+            end""";
+
     /** All tables share it, so it stays when a trigger goes. */
     private static final String OWNER_REFUSAL = """
             create or replace function "carrier"."refuse_new_owner"() returns trigger language plpgsql as $body$
@@ -57,7 +72,8 @@ final class AccessDdl {
     static List<String> add(Table table, Rule.Security rule) {
         List<String> sql = new ArrayList<>(remove(table, rule));
         if (rule instanceof Rule.Policies policies) {
-            sql.addAll(policies(table, new AccessConditions(table, policies.access())));
+            policies.access().members().forEach(members -> sql.addAll(define(members.function(), members(members))));
+            sql.addAll(policies(table, AccessConditions.of(table, policies.access())));
         } else if (rule instanceof Rule.Readers) {
             sql.add("create policy " + rule.name() + " on " + table.sql() + " for select to " + Authority.ROLE
                     + "\n  using (" + PartySql.READABLE + ")");
@@ -66,9 +82,7 @@ final class AccessDdl {
             sql.add(OWNER_TRIGGER.formatted(
                     owner.name(), Names.quote(owner.column()), table.sql(), Authority.ROLE, CallerSql.IN_SYSTEM));
         } else if (rule instanceof Rule.Finder finder) {
-            sql.add(finder(table, finder));
-            sql.add("revoke all on function " + function(finder.name()) + " from public");
-            sql.add("grant execute on function " + function(finder.name()) + " to " + Authority.ROLE);
+            sql.addAll(define(finder.name(), finder(table, finder)));
         } else {
             sql.add("create policy " + rule.name() + " on " + table.sql() + " to current_user using (true)");
             sql.add("alter table " + table.sql() + " enable row level security, force row level security");
@@ -91,10 +105,39 @@ final class AccessDdl {
         if (rule instanceof Rule.FixedOwner) {
             return List.of("drop trigger if exists " + rule.name() + " on " + table.sql());
         }
-        Stream<String> names =
-                rule instanceof Rule.Policies ? COMMANDS.stream().map(AccessDdl::policyName) : Stream.of(rule.name());
-        return names.map(name -> "drop policy if exists " + name + " on " + table.sql())
-                .toList();
+        if (rule instanceof Rule.Policies policies) {
+            return Stream.concat(
+                            COMMANDS.stream().map(command -> dropPolicy(table, policyName(command))),
+                            policies.access().members().stream()
+                                    .map(members -> "drop function if exists " + function(members.function())))
+                    .toList();
+        }
+        return List.of(dropPolicy(table, rule.name()));
+    }
+
+    private static String dropPolicy(Table table, String name) {
+        return "drop policy if exists " + name + " on " + table.sql();
+    }
+
+    /** Makes a function that only the restricted role may call. */
+    private static List<String> define(String name, String definition) {
+        return List.of(
+                definition,
+                "revoke all on function " + function(name) + " from public",
+                "grant execute on function " + function(name) + " to " + Authority.ROLE);
+    }
+
+    private static String members(Grant.Members members) {
+        String row = Names.quote(members.row());
+        String deletedAt = members.deletedAt();
+        String body = MEMBERS_BODY.formatted(
+                members.userType(),
+                CallerSql.value(CallerSql.USER, members.userType()),
+                row,
+                Names.table(members.table()),
+                Names.quote(members.user()),
+                deletedAt == null ? "" : " and " + Names.quote(deletedAt) + " is null");
+        return MEMBERS.formatted(function(members.function()), members.rowType(), SqlText.dollarQuoted(body));
     }
 
     private static List<String> policies(Table table, AccessConditions row) {
@@ -120,7 +163,7 @@ final class AccessDdl {
                 Names.quote(finder.key()),
                 table.sql(),
                 (tenant == null ? "" : Names.quote(tenant) + " = \"the tenant\" and ") + comparison(finder),
-                new AccessConditions(table, finder.access()).readableInAnyTenant());
+                AccessConditions.of(table, finder.access()).asLogin().readableInAnyTenant());
         return FINDER.formatted(
                 function(finder.name()),
                 parameters(finder.kind(), table.sqlTypeOf(finder.column())),

@@ -9,6 +9,8 @@ public final class CallerSql {
 
     static final String IN_SYSTEM = text("carrier.system") + " = 'on'";
 
+    static final String SIGNED_IN = text(USER) + " <> ''";
+
     private static final String UUID = "'^[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}$'";
     private static final String IF_RESTRICTED = "case when current_setting('role') = '" + Authority.ROLE + "' then ";
 

@@ -46,7 +46,8 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
 
     /**
      * A finder reads with its owner's rights, so the login's policy must be its owner's too. Only its text names its
-     * table. The finders are listed first, or all functions would be scanned once for each table.
+     * table. The finders are listed first, or all functions would be scanned once for each table. The same
+     * goes for the owner of a function that a {@code member} rule calls.
      */
     private static final String SECURITY = """
             with enforced as (
@@ -65,6 +66,12 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
             from pg_class c join pg_policy p on p.polrelid = c.oid
             where c.relnamespace = to_regnamespace('public') and p.polname = any (%4$s)
               and p.polroles = array['%3$s'::regrole::oid]
+              and not exists (
+                select from pg_depend d join pg_proc f on d.refclassid = 'pg_proc'::regclass and f.oid = d.refobjid
+                where d.classid = 'pg_policy'::regclass and d.objid = p.oid and f.prosecdef
+                  and f.pronamespace = to_regnamespace('carrier')
+                  and not (f.proacl is not null and has_function_privilege('%3$s', f.oid, 'execute')
+                    and exists (select from enforced e where e.oid = c.oid and pg_has_role(f.proowner, e.login, 'usage'))))
             group by c.relname having count(*) = cardinality(%4$s)
             union all
             select c.relname::text, p.polname::text

@@ -38,9 +38,11 @@ public final class Finders {
     /** One for each index that the policy would put out of use. A model with no policy has none. */
     public static Finders of(Program program, Model model) {
         Finders finders = new Finders();
-        Access access = Access.of(model);
+        Access access = Accesses.of(program, model);
         if (access != null) {
-            Indexes.of(program, model).forEach(index -> finders.add(model, access, index));
+            Indexes.of(program, model).stream()
+                    .filter(index -> index.only() == null)
+                    .forEach(index -> finders.add(model, access, index));
         }
         return finders;
     }

@@ -6,6 +6,7 @@ import carrier.program.Listing;
 import carrier.program.Model;
 import carrier.program.Policy;
 import carrier.program.Program;
+import carrier.program.Term;
 import carrier.schema.Rule.Form;
 import carrier.schema.Rule.Index;
 import carrier.schema.Rule.Method;
@@ -43,6 +44,7 @@ final class Indexes {
         indexes.byKey(References.nameTenantOf(program, model));
         model.indexes().forEach(indexes::declared);
         listings.forEach(indexes::sort);
+        indexes.sharing(program, listings);
         model.columns().stream().filter(column -> column.parent() != null).forEach(indexes::reference);
         for (Listing listing : listings) {
             listing.filters().forEach(indexes::filter);
@@ -110,25 +112,78 @@ final class Indexes {
     /** A list is ordered by its column and then its key. Nulls come last, so only a required column is read backwards. */
     private void sort(Listing listing) {
         Column column = listing.sort();
-        if (column == null || column.purpose() == Column.Purpose.KEY || !fitsBtree(column)) {
+        if (column == null || !isWorthSorting(column)) {
             return;
         }
-        boolean descending =
-                Boolean.TRUE.equals(listing.descending()) && column.type().isOptional();
-        sort(List.of(column), descending);
+        boolean descending = descends(listing, column);
+        sort(RowSecurity.perTenant(model, List.of(column)), descending, null);
         Column owner = readingOwner();
         if (owner != null && !owner.equals(column)) {
-            sort(List.of(owner, column), descending);
+            sort(RowSecurity.perTenant(model, List.of(owner, column)), descending, null);
         }
     }
 
+    private boolean isWorthSorting(Column column) {
+        return column.purpose() != Column.Purpose.KEY && fitsBtree(column);
+    }
+
+    private static boolean descends(Listing listing, Column column) {
+        return Boolean.TRUE.equals(listing.descending()) && column.type().isOptional();
+    }
+
+    /** What {@link Paths} follow: a user's memberships, a parent's children, and the rows with a {@code where}'s values. */
+    private void sharing(Program program, List<Listing> listings) {
+        Stream<Term> terms = program.models().stream()
+                .flatMap(other -> Stream.ofNullable(other.policy()))
+                .flatMap(Policy::terms);
+        for (Term.Member member : Accesses.only(Term.Member.class, terms).toList()) {
+            if (member.model().equals(model.name())) {
+                List<Column> columns = List.of(column(member.user()), column(member.row()));
+                add(new Index(name(columns, "idx"), Method.BTREE, plain(columns), null));
+            }
+        }
+        Access access = Accesses.of(program, model);
+        for (Grant.Way way :
+                access == null ? List.<Grant.Way>of() : access.read().allWays()) {
+            Column owner = way.owner() ? Objects.requireNonNull(model.policy()).owner() : null;
+            if (!way.parents().isEmpty()) {
+                inOrder(List.of(column(way.parents().get(0).column())), listings, null);
+            } else if (way.members().isEmpty()
+                    && (owner != null || !way.matches().isEmpty())) {
+                inOrder(
+                        RowSecurity.perTenant(model, Stream.ofNullable(owner).toList()),
+                        listings,
+                        way.matches().isEmpty() ? null : way.matches());
+            }
+        }
+    }
+
+    /** Lists the rows that agree in some columns in the order of their keys, and in that of each list. */
+    private void inOrder(List<Column> agreed, List<Listing> listings, @Nullable List<Grant.Match> only) {
+        if (agreed.contains(model.key())) {
+            return;
+        }
+        List<Column> byKey =
+                Stream.concat(agreed.stream(), Stream.of(model.key())).toList();
+        add(new Index(name(byKey, "idx", only), Method.BTREE, plain(byKey), null, only));
+        for (Listing listing : listings) {
+            Column column = listing.sort();
+            if (column != null && isWorthSorting(column) && !agreed.contains(column)) {
+                sort(Stream.concat(agreed.stream(), Stream.of(column)).toList(), descends(listing, column), only);
+            }
+        }
+    }
+
+    private Column column(String name) {
+        return Objects.requireNonNull(model.column(name));
+    }
+
     /** The rows that agree in all but the last column are in its order. */
-    private void sort(List<Column> columns, boolean descending) {
-        List<Column> all = RowSecurity.perTenant(model, columns);
+    private void sort(List<Column> all, boolean descending, @Nullable List<Grant.Match> only) {
         List<Part> parts = new ArrayList<>(plain(all.subList(0, all.size() - 1)));
         parts.add(new Part(all.get(all.size() - 1).name(), descending ? Form.DESCENDING_NULLS_LAST : Form.PLAIN));
         parts.add(new Part(model.key().name(), descending ? Form.DESCENDING : Form.PLAIN));
-        add(new Index(name(all, descending ? "desc" : "asc"), Method.BTREE, parts, null));
+        add(new Index(name(all, descending ? "desc" : "asc", only), Method.BTREE, parts, null, only));
     }
 
     private void filter(Listing.Filter filter) {
@@ -172,6 +227,7 @@ final class Indexes {
                 .toList();
         return (index.method() == Method.BTREE || index.method() == Method.UNIQUE)
                 && index.deletedAt() == null
+                && index.only() == null
                 && first.equals(columns.stream().map(Column::name).toList());
     }
 
@@ -198,6 +254,10 @@ final class Indexes {
 
     private String name(List<Column> columns, String kind) {
         return Names.generated(model.table(), columns.stream().map(Column::name).toList(), kind);
+    }
+
+    private String name(List<Column> columns, String kind, @Nullable List<Grant.Match> only) {
+        return only == null ? name(columns, kind) : Names.partial(model.table(), columns, only, kind);
     }
 
     private static List<Part> plain(List<Column> columns) {

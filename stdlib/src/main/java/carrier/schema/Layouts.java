@@ -86,7 +86,7 @@ final class Layouts {
     }
 
     private static List<Rule> security(Program program, Model model) {
-        Access access = Access.of(model);
+        Access access = Accesses.of(program, model);
         if (access == null) {
             return model.ofProtocol()
                     ? List.of(new Rule.Enforcement(Rule.Enforcement.NAME), new Rule.Readers(Rule.Readers.NAME))

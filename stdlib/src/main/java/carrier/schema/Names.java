@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -69,6 +70,16 @@ public final class Names {
         return generated(model.table(), columns, kind.name().toLowerCase(Locale.ROOT));
     }
 
+    /** An index of only the rows with some values. Those may be any text, so the name holds a digest of them. */
+    static String partial(String table, List<Column> columns, List<Grant.Match> only, String kind) {
+        String values = only.stream().map(Grant.Match::sql).collect(Collectors.joining(" and "));
+        return generated(
+                table,
+                Stream.concat(of(columns).stream(), Stream.of("where", digest(values)))
+                        .toList(),
+                kind);
+    }
+
     /** The {@code CHECK} that keeps a column to its enum's variants. */
     public static String check(String table, String column) {
         return generated(table, List.of(column), "check");
@@ -93,11 +104,15 @@ public final class Names {
     /** The name of something of a kind, on a table and some of its columns. */
     public static String generated(String table, List<String> columns, String kind) {
         String whole = table + "\0" + String.join("\0", columns) + "\0" + kind;
-        long digest =
-                UUID.nameUUIDFromBytes(whole.getBytes(StandardCharsets.UTF_8)).getMostSignificantBits();
-        String suffix = "_" + kind + "_" + HexFormat.of().toHexDigits((int) (digest >>> 32));
+        String suffix = "_" + kind + "_" + digest(whole);
         String words = columns.isEmpty() ? table : table + "_" + String.join("_", columns);
         return cut(words, LONGEST - suffix.length()) + suffix;
+    }
+
+    private static String digest(String text) {
+        long digest =
+                UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getMostSignificantBits();
+        return HexFormat.of().toHexDigits((int) (digest >>> 32));
     }
 
     /** The longest start of a name that fits in so many bytes of UTF-8. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** The renames that a layout asks of an earlier one: their steps, and the earlier layout as it is after them. */
@@ -51,7 +52,7 @@ final class Renames {
         names.forEach((old, name) -> {
             Table occupant = layout.table(name);
             if (occupant != null) {
-                dropForeignKeysTo(name);
+                drop(rule -> refersTo(rule, name) || follows(rule, name));
                 steps.add(new Step.VacateTable(occupant, old));
                 layout = new Layout(layout.tables().stream()
                         .filter(table -> !table.name().equals(name))
@@ -65,23 +66,32 @@ final class Renames {
                 : Rule.Parent.model(names.getOrDefault(parent.table(), parent.table()), parent.key()));
     }
 
-    private void dropForeignKeysTo(String parent) {
+    private void drop(Predicate<Rule> unwanted) {
         for (Table table : layout.tables()) {
-            table.rules().stream()
-                    .filter(rule -> refersTo(rule, parent))
-                    .forEach(rule -> steps.add(new Step.DropRule(table, rule)));
+            table.rules().stream().filter(unwanted).forEach(rule -> steps.add(new Step.DropRule(table, rule)));
         }
-        layout = layout.map(table -> table.without(rule -> refersTo(rule, parent)));
+        layout = layout.map(table -> table.without(unwanted));
     }
 
     private static boolean refersTo(Rule rule, String table) {
         return rule instanceof Rule.ForeignKey key && key.parent().belongsTo(table);
     }
 
+    /** Whether a policy reads the table in a {@code parent} rule. PostgreSQL then keeps it and its columns from being dropped. */
+    private static boolean follows(Rule rule, String table) {
+        return rule instanceof Rule.Policies policies
+                && policies.access()
+                        .ancestors()
+                        .anyMatch(parent -> parent.table().equals(table));
+    }
+
     private void renameColumns(Table table, Table wanted) {
         Map<String, String> names = pending(table.columns(), wanted.columns());
         if (names.isEmpty()) {
             return;
+        }
+        if (names.values().stream().anyMatch(name -> table.column(name) != null)) {
+            drop(rule -> follows(rule, table.name()));
         }
         Table vacated = vacate(table, wanted, names);
         names.forEach((old, name) -> steps.add(new Step.RenameColumn(wanted, old, name)));

@@ -1,5 +1,6 @@
 package carrier.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
@@ -115,16 +116,26 @@ sealed interface Rule {
      * An index.
      *
      * @param deletedAt the column that is null in the rows that it covers, if it leaves deleted rows out
+     * @param only the values of the rows that it covers, if it serves a {@code where} rule
      */
     record Index(
             String name,
             Method method,
             List<Part> parts,
-            @Nullable String deletedAt) implements Rule {
+            @Nullable String deletedAt,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<Grant.Match> only)
+            implements Rule {
+        Index(String name, Method method, List<Part> parts, @Nullable String deletedAt) {
+            this(name, method, parts, deletedAt, null);
+        }
+
         @Override
         public List<String> columns() {
-            return Stream.concat(fields().stream(), Stream.ofNullable(deletedAt))
-                    .toList();
+            Stream<String> compared =
+                    only == null ? Stream.ofNullable(deletedAt) : only.stream().map(Grant.Match::column);
+            return Stream.concat(fields().stream(), compared).toList();
         }
 
         List<String> fields() {
@@ -136,7 +147,14 @@ sealed interface Rule {
             List<Part> renamed = parts.stream()
                     .map(part -> new Part(rename.apply(part.column()), part.form()))
                     .toList();
-            return new Index(other, method, renamed, renameOptional(deletedAt, rename));
+            return new Index(
+                    other,
+                    method,
+                    renamed,
+                    renameOptional(deletedAt, rename),
+                    only == null
+                            ? null
+                            : only.stream().map(match -> match.renamed(rename)).toList());
         }
     }
 

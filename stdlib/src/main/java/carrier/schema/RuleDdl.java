@@ -1,6 +1,7 @@
 package carrier.schema;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jooq.ConstraintTypeStep;
 import org.jooq.CreateIndexIncludeStep;
@@ -82,13 +83,20 @@ final class RuleDdl {
         String column = Names.quote(index.fields().get(0));
         return switch (index.method()) {
             case UNIQUE -> btree(Ddl.jooq().createUniqueIndex(DSL.name(index.name())), table, index);
-            case BTREE -> btree(Ddl.jooq().createIndex(DSL.name(index.name())), table, index);
+            case BTREE -> btree(Ddl.jooq().createIndex(DSL.name(index.name())), table, index) + only(index);
             case HASH -> start + "hash (" + column + ")";
             // Entries that wait in a list would be read by every lookup.
             case PARTIES -> start + "gin (" + PartySql.KEYS + ") with (fastupdate = off)";
             case ELEMENTS -> start + "gin (" + column + ")";
             case TRIGRAM -> start + "gin (" + column + " gin_trgm_ops)";
         };
+    }
+
+    private static String only(Rule.Index index) {
+        List<Grant.Match> only = index.only();
+        return only == null
+                ? ""
+                : only.stream().map(Grant.Match::sql).collect(Collectors.joining(" and ", " where ", ""));
     }
 
     private static String btree(CreateIndexStep create, Table table, Rule.Index index) {

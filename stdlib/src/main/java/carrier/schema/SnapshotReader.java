@@ -1,5 +1,6 @@
 package carrier.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonFactory;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the records of a layout from their JSON. Every start reads the snapshots, and Jackson's mapper takes far longer
- * to load than they take to read. Each component must be there, and nothing else.
+ * to load than they take to read. Each component must be there, unless it is left out when null, and nothing else.
  */
 final class SnapshotReader {
     private static final JsonFactory JSON = new JsonFactory();
@@ -29,7 +30,7 @@ final class SnapshotReader {
             Rule.class.getAnnotation(JsonSubTypes.class).value();
 
     /** The components of a record, in the order in which its constructor takes them. */
-    private record Shape(Constructor<?> constructor, List<String> names, List<Type> types) {}
+    private record Shape(Constructor<?> constructor, List<String> names, List<Type> types, List<String> required) {}
 
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
@@ -43,6 +44,10 @@ final class SnapshotReader {
                         Stream.of(components).map(RecordComponent::getName).toList(),
                         Stream.of(components)
                                 .map(RecordComponent::getGenericType)
+                                .toList(),
+                        Stream.of(components)
+                                .filter(component -> !component.getAccessor().isAnnotationPresent(JsonInclude.class))
+                                .map(RecordComponent::getName)
                                 .toList());
             } catch (NoSuchMethodException e) {
                 throw new IllegalStateException(e);
@@ -67,13 +72,14 @@ final class SnapshotReader {
     static <T> T record(Class<T> type, Map<?, ?> object) throws IOException {
         Shape shape = SHAPES.get(type);
         List<String> names = shape.names;
-        if (object.size() != names.size() || !object.keySet().containsAll(names)) {
+        if (!names.containsAll(object.keySet()) || !object.keySet().containsAll(shape.required)) {
             throw new IOException("Expected the keys " + names + ", and found " + object.keySet());
         }
         @Nullable Object[] arguments = new Object[names.size()];
         for (int i = 0; i < arguments.length; i++) {
             Object json = object.get(names.get(i));
-            boolean mayBeNull = shape.types.get(i) instanceof Class<?> plain && !plain.isPrimitive();
+            boolean mayBeNull = !shape.required.contains(names.get(i))
+                    || (shape.types.get(i) instanceof Class<?> plain && !plain.isPrimitive());
             arguments[i] = json == null && mayBeNull ? null : convert(json, shape.types.get(i));
         }
         try {

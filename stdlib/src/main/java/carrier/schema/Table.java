@@ -65,9 +65,14 @@ record Table(
         return with(columns, rules.stream().filter(unwanted.negate()).toList());
     }
 
-    /** With no foreign keys, its rows neither block the deletion of their parents nor go with them. Its policies stay. */
+    /** With no foreign keys, its rows neither block the deletion of their parents nor go with them. Its policies stay, less the rules that share. */
     Table retire() {
-        return new Table(name, model, formerName, columns, rules, true)
+        List<Rule> alone = rules.stream()
+                .map(rule -> rule instanceof Rule.Policies policies
+                        ? new Rule.Policies(rule.name(), policies.access().withoutSharing())
+                        : rule)
+                .toList();
+        return new Table(name, model, formerName, columns, alone, true)
                 .without(rule -> rule instanceof Rule.ForeignKey || rule instanceof Rule.Finder);
     }
 }

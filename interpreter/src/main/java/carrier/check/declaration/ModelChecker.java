@@ -65,6 +65,7 @@ public final class ModelChecker {
         }
         models.forEach(this::refuseRenameOfLiveTable);
         new TenantTypes(diagnostics, models).check();
+        new SharingChecker(globals, models).check(policies);
         warnOfCascadesThatNoRestoreUndoes(models);
         return List.copyOf(models);
     }

@@ -3,26 +3,24 @@ package carrier.check.declaration;
 import carrier.check.code.Globals;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
-import carrier.diagnostic.Suggestions;
 import carrier.program.Column;
 import carrier.program.Policy;
 import carrier.program.Policy.Rule;
 import carrier.syntax.Declaration;
 import carrier.syntax.Declaration.PolicyEntry;
-import carrier.syntax.Declaration.PolicyTerm;
 import carrier.syntax.Name;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks one policy against the columns of its model. */
 final class PolicyChecker {
     private static final List<String> ENTRIES = List.of("tenant_field", "owner_field", "read", "write", "deleted");
-    private static final List<String> TERMS = List.of("public", "authenticated", "owner", "roles", "system");
 
     private final Globals globals;
     private final Diagnostics diagnostics;
@@ -52,8 +50,8 @@ final class PolicyChecker {
         Span span = declaration.model().span();
         Column tenant = field("tenant_field");
         Column owner = field("owner_field");
-        Rule read = rule("read");
-        Rule write = rule("write");
+        Rule read = rule(Policy.Entry.READ);
+        Rule write = rule(Policy.Entry.WRITE);
         if (write == null && allKnown && (read != null || entries.containsKey("owner_field"))) {
             diagnostics.error(
                     "missing-entry",
@@ -82,7 +80,7 @@ final class PolicyChecker {
                     "`" + model + "` is not soft-deleted, so it has no deleted rows",
                     "add `deleted_at: Time?` to the model, or remove this rule");
         }
-        return rule("deleted");
+        return rule(Policy.Entry.DELETED);
     }
 
     private @Nullable Column field(String entryName) {
@@ -91,7 +89,7 @@ final class PolicyChecker {
             return null;
         }
         Name name = entry.terms().get(0).word();
-        if (entry.terms().size() > 1 || entry.terms().get(0).roles() != null) {
+        if (entry.terms().size() > 1 || !entry.terms().get(0).isWord()) {
             diagnostics.error(
                     "bad-entry",
                     name.span(),
@@ -122,46 +120,9 @@ final class PolicyChecker {
         return marked;
     }
 
-    private @Nullable Rule rule(String entryName) {
-        PolicyEntry entry = entries.get(entryName);
-        return entry == null ? null : entry.terms().stream().map(this::term).reduce(Rule.SYSTEM, Rule::or);
-    }
-
-    private Rule term(PolicyTerm term) {
-        Name word = term.word();
-        if (term.roles() != null) {
-            term.roles().stream()
-                    .filter(role -> role.text().contains(",") || role.text().isEmpty())
-                    .forEach(role -> diagnostics.error(
-                            "bad-name",
-                            role.span(),
-                            "a role in a policy cannot be empty or have a comma in its name",
-                            "write each role by itself, as in `roles [a, b]`"));
-            return new Rule(false, false, false, Protections.roles(term.roles(), word.span(), globals));
-        }
-        if (word.text().equals("owner") && allKnown && !entries.containsKey("owner_field")) {
-            diagnostics.error(
-                    "missing-entry",
-                    word.span(),
-                    "this policy does not say which field holds the owner",
-                    "add `owner_field: field_name`");
-        }
-        return switch (word.text()) {
-            case "public" -> Rule.PUBLIC;
-            case "authenticated" -> Rule.AUTHENTICATED;
-            case "owner" -> Rule.OWNER;
-            case "system" -> Rule.SYSTEM;
-            default -> {
-                String guess = Suggestions.didYouMean(word.text(), TERMS);
-                diagnostics.error(
-                        "bad-rule",
-                        word.span(),
-                        "`" + word.text() + "` is not a rule",
-                        guess != null
-                                ? guess
-                                : "a rule is `public`, `authenticated`, `owner`, `roles [a, b]` or `system`");
-                yield Rule.SYSTEM;
-            }
-        };
+    private @Nullable Rule rule(Policy.Entry which) {
+        PolicyEntry entry = entries.get(which.name().toLowerCase(Locale.ROOT));
+        boolean lacksOwner = allKnown && !entries.containsKey("owner_field");
+        return entry == null ? null : new TermChecker(globals, model, columns, lacksOwner).rule(entry, which);
     }
 }

@@ -4,9 +4,11 @@ import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.syntax.Annotation;
+import carrier.syntax.Expression;
 import carrier.syntax.Member;
 import carrier.syntax.Name;
 import carrier.syntax.TypeSyntax;
+import carrier.types.DefaultValue;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Special;
@@ -197,5 +199,10 @@ public final class Records {
         if (first != null) {
             Symbols.duplicate(diagnostics, new Name(field.name(), place), "declared", first.span());
         }
+    }
+
+    /** A value of a field's type, which is checked and computed with the defaults. */
+    public DefaultValue constant(Field field, Expression written) {
+        return defaults.add(field, written);
     }
 }

@@ -25,6 +25,10 @@ public enum Operator {
     ADMITS,
     IS_NULL,
     IS_NOT_NULL,
+    /** Compares no column. One of its test's paths, if that has any, leads to the row. */
+    ALONG_PATHS,
+    /** Compares no column. The caller passes the policy's {@code write}. */
+    WRITABLE,
     /** Compares no column, and always holds. It says that the statement runs under row security. */
     UNDER_POLICY;
 
@@ -41,7 +45,7 @@ public enum Operator {
             case AMONG -> type.array();
             case SAME_TEXT, HAS_TEXT -> Scalar.STRING;
             case HAS_ELEMENT -> ((ArrayType) type).element().required();
-            case IS_NULL, IS_NOT_NULL, UNDER_POLICY -> type.optional();
+            case IS_NULL, IS_NOT_NULL, ALONG_PATHS, WRITABLE, UNDER_POLICY -> type.optional();
             case EQUAL, NOT_EQUAL, AT_LEAST, AT_MOST, ABOVE, BELOW -> type;
         };
     }

@@ -3,6 +3,7 @@ package carrier.model.query;
 import carrier.program.Column;
 import carrier.program.Listing.Scope;
 import carrier.program.Model;
+import carrier.schema.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,11 @@ public record Where(List<Test> tests, List<@Nullable Object> operands) {
     public static final Where ANY = new Where(List.of(), List.of());
 
     /** Holds if it does for any of the columns, which are given by their index; so with none, it never holds. */
-    public record Test(List<Integer> columns, Operator operator) {
+    public record Test(List<Integer> columns, Operator operator, List<Paths.Path> paths) {
+        public Test(List<Integer> columns, Operator operator) {
+            this(columns, operator, List.of());
+        }
+
         public static Test of(Column column, Operator operator) {
             return new Test(List.of(column.index()), operator);
         }
@@ -38,6 +43,16 @@ public record Where(List<Test> tests, List<@Nullable Object> operands) {
     /** The same rows, for a statement that runs under row security. */
     public Where underPolicy() {
         return and(new Test(List.of(), Operator.UNDER_POLICY), null);
+    }
+
+    /** Narrowed to the rows that one of the paths leads to. */
+    public Where along(List<Paths.Path> paths) {
+        return and(new Test(List.of(), Operator.ALONG_PATHS, paths), null);
+    }
+
+    /** Narrowed to the rows that the caller may write, under a policy that shares them. */
+    public Where writable() {
+        return and(new Test(List.of(), Operator.WRITABLE), null);
     }
 
     /** Narrowed to no row. */

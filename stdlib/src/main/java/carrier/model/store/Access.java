@@ -5,11 +5,14 @@ import carrier.model.query.Operator;
 import carrier.model.query.Where;
 import carrier.program.Column;
 import carrier.program.Policy;
+import carrier.schema.Paths;
 import carrier.types.Scalar;
+import carrier.types.Type;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.ScalarParser;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
@@ -21,11 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Access(Table table, Work work) {
     Where readable(Where where) {
-        return table.model().ofProtocol() ? Shares.narrow(table, work, where) : narrowed(where, reach(Policy::read));
+        return table.model().ofProtocol()
+                ? Shares.narrow(table, work, where)
+                : narrowed(where, reach(Policy::read), Policy.Entry.READ);
     }
 
     Where writable(Where where) {
-        return narrowed(where, writeReach());
+        return narrowed(where, writeReach(), Policy.Entry.WRITE);
     }
 
     /** The rows that a write may touch; a 403 if the caller has no tenant to write in. */
@@ -41,7 +46,15 @@ record Access(Table table, Work work) {
     /** Throws a 403 unless the caller may write a row that it can see. */
     void requireWritable(RecordValue row) {
         Reach reach = writeReach();
-        if (reach == Reach.NONE || (reach == Reach.OWN && !Objects.equals(row.get(owner().index()), user()))) {
+        boolean writable = switch (reach) {
+            case NONE -> false;
+            case OWN -> Objects.equals(row.get(owner().index()), user());
+            case SOME ->
+                new Reads(table)
+                        .exists(work, Where.key(table.model(), table.keyOf(row)).writable());
+            case ALL -> true;
+        };
+        if (!writable) {
             throw forbidden("You may read this %s, but not change it");
         }
     }
@@ -62,11 +75,16 @@ record Access(Table table, Work work) {
     Object tenant() {
         String text = isConfined() ? work.authority().tenant() : work.identity().tenant();
         Column column = table.tenant();
-        if (column == null || text == null || text.isEmpty()) {
+        return column == null ? null : parsed(column.type(), text);
+    }
+
+    /** A tenant or a user as a column of a type holds it; {@code null} if there is none that fits. */
+    static @Nullable Object parsed(Type type, @Nullable String text) {
+        if (text == null || text.isEmpty()) {
             return null;
         }
         try {
-            return ScalarParser.parse(column.type(), text);
+            return ScalarParser.parse(type, text);
         } catch (ScalarParser.Invalid unfit) {
             return null;
         }
@@ -89,17 +107,34 @@ record Access(Table table, Work work) {
         return policy == null ? Reach.ALL : Reach.of(rule.apply(policy), work);
     }
 
-    private Where narrowed(Where where, Reach reach) {
+    private Where narrowed(Where where, Reach reach, Policy.Entry entry) {
         if (table.model().policy() == null || work.authority().isUnrestricted()) {
             return where;
         }
         if (reach == Reach.NONE) {
             return where.never();
         }
-        Where owned =
-                reach == Reach.OWN ? where.underPolicy().and(owner(), Operator.EQUAL, user()) : where.underPolicy();
+        Where owned = reach == Reach.OWN
+                ? where.underPolicy().and(owner(), Operator.EQUAL, user())
+                : shared(where.underPolicy(), entry);
         // A missing tenant is bound as null, which no row equals.
         return isConfined() ? owned.and(Objects.requireNonNull(table.tenant()), Operator.EQUAL, tenant()) : owned;
+    }
+
+    /** A key, a unique value or a parent finds its rows sooner than the paths would. */
+    private Where shared(Where where, Policy.Entry entry) {
+        Paths paths = table.paths();
+        if (paths == null || where.tests().stream().anyMatch(test -> Shortlist.namesFewRows(table, test))) {
+            return where;
+        }
+        List<Paths.Path> open = paths.open(entry, work);
+        return open.isEmpty() ? where.never() : Paths.leadEverywhere(open) ? where : where.along(open);
+    }
+
+    /** Whether a parent that the caller cannot see is as good as missing, since it could write no child of it. */
+    boolean mustSee(Relation relation) {
+        Paths paths = table.paths();
+        return paths != null && paths.writesOnlyThrough(relation.column().name(), work);
     }
 
     private Column owner() {

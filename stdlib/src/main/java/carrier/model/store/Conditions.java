@@ -8,6 +8,7 @@ import carrier.types.Scalar;
 import carrier.value.Values;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -21,19 +22,28 @@ final class Conditions {
         for (int i = 0; i < tests.size(); i++) {
             int place = i;
             Where.Test test = tests.get(i);
-            if (test.operator() == Operator.UNDER_POLICY) {
-                all.add(new Shortlist<>(table, tests, binds, where).condition());
-                continue;
-            }
-            List<Fragment> any = test.columns().stream()
-                    .map(table.model().columns()::get)
-                    .map(column -> compare(
-                            column,
-                            test.operator(),
-                            binds,
-                            input -> where.apply(input).operands().get(place)))
-                    .toList();
-            all.add(Fragment.any(any));
+            all.add(
+                    switch (test.operator()) {
+                        case UNDER_POLICY -> new Shortlist<>(table, tests, binds, where).condition();
+                        case ALONG_PATHS ->
+                            test.paths().isEmpty()
+                                    ? Fragment.TRUE
+                                    : new PathSql<>(table, binds).condition(test.paths());
+                        case WRITABLE ->
+                            Fragment.verbatim(
+                                    Objects.requireNonNull(table.paths()).writable());
+                        default ->
+                            Fragment.any(test.columns().stream()
+                                    .map(table.model().columns()::get)
+                                    .map(column -> compare(
+                                            column,
+                                            test.operator(),
+                                            binds,
+                                            input -> where.apply(input)
+                                                    .operands()
+                                                    .get(place)))
+                                    .toList());
+                    });
         }
         return Fragment.all(all);
     }
@@ -68,7 +78,7 @@ final class Conditions {
             case ADMITS -> Fragment.of("carrier.may_act({0}, {1})", field, operand);
             case IS_NULL -> field.isNull();
             case IS_NOT_NULL -> Fragment.of("{0} is not null", field);
-            case UNDER_POLICY -> Fragment.TRUE;
+            case ALONG_PATHS, WRITABLE, UNDER_POLICY -> Fragment.TRUE;
         };
     }
 

@@ -9,6 +9,7 @@ import carrier.program.Column;
 import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
 import carrier.program.Model.Unique;
+import carrier.schema.Paths;
 import carrier.schema.RowSecurity;
 import carrier.types.Scalar;
 import carrier.value.Failure;
@@ -196,7 +197,12 @@ public final class Inserts {
             all.add(Sql.column(table, tenant).eq(proposed(tenant)));
         }
         Column owner = table.owner();
-        if (owner != null) {
+        Paths paths = table.paths();
+        if (paths != null) {
+            Fragment asLogin = binds.ofAccess(
+                    table, Scalar.BOOL, access -> access.work().authority().isUnrestricted());
+            all.add(asLogin.or(Fragment.verbatim(paths.writable())));
+        } else if (owner != null) {
             Fragment anyRow = binds.ofAccess(table, Scalar.BOOL, access -> access.writeReach() == Reach.ALL);
             all.add(anyRow.or(Sql.column(table, owner).eq(proposed(owner))));
         }

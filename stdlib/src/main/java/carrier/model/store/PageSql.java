@@ -99,7 +99,10 @@ final class PageSql {
     }
 
     private Fragment first(Fragment start) {
-        return limited(Sql.select(Sql.row(table), table, matches.and(start)));
+        Fragment count = binds.of(Scalar.INT, window -> window.limit() + window.offset());
+        Fragment condition =
+                new PathSql<>(table, binds).first(shape.tests(), Window::where, start, shape.order(), count);
+        return limited(Sql.select(Sql.row(table), table, condition));
     }
 
     private Fragment limited(Fragment select) {

@@ -2,6 +2,8 @@ package carrier.model.store;
 
 import carrier.database.Work;
 import carrier.program.Column;
+import carrier.program.Policy;
+import carrier.program.Term;
 import carrier.types.Scalar;
 import carrier.value.FieldErrors;
 import carrier.value.RecordValue;
@@ -10,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Parents {
     private record Lookup(int column) {}
+
+    private record Sight(int column) {}
 
     private Parents() {}
 
@@ -32,6 +37,12 @@ final class Parents {
 
     /** Holds if a bound key is null, or that of a live parent in the caller's tenant. */
     static Fragment accepts(Relation relation, Fragment key, Binds<?> binds) {
+        Fragment seen =
+                Fragment.of("exists ({0})", seen(relation, parentKey(relation).eq(key)));
+        return ifHidden(relation, key.isNull().or(seen), binds).and(isUsable(relation, key, binds));
+    }
+
+    private static Fragment isUsable(Relation relation, Fragment key, Binds<?> binds) {
         return pastPolicy(
                 relation,
                 key.isNull()
@@ -64,15 +75,33 @@ final class Parents {
             Fragment found = usable(relation, Sql.among(parentKey(relation), keys), binds);
             Fragment count = Fragment.of("select count(*) from ({0}) as {1}", found, Sql.alias("found"));
             all.add(pastPolicy(relation, Fragment.of("{0} = ({1})", wanted, count), binds));
+            Fragment seen = seen(relation, Sql.among(parentKey(relation), keys));
+            all.add(ifHidden(relation, Fragment.of("{0} = cardinality(array({1}))", wanted, seen), binds));
         }
         return Fragment.all(all);
     }
 
     /** Locks the parents that the rows name, and throws a 422 that names every field whose parent is not live. */
+    static void requireLive(Work work, Table table, Written written) {
+        require(table, written, (relation, keys) -> missing(work, relation, keys));
+    }
+
+    /** The same as {@link #requireLive}, and a parent is missing too if the caller must see it and does not. */
     static void require(Work work, Table table, Written written) {
+        Access access = new Access(table, work);
+        require(table, written, (relation, keys) -> {
+            Set<Object> missing = missing(work, relation, keys);
+            if (!keys.isEmpty() && access.mustSee(relation)) {
+                missing.addAll(unseen(work, relation, keys));
+            }
+            return missing;
+        });
+    }
+
+    private static void require(Table table, Written written, BiFunction<Relation, Set<Object>, Set<Object>> lookup) {
         FieldErrors errors = new FieldErrors();
         for (Relation relation : table.parents()) {
-            Set<Object> missing = missing(work, relation, needed(relation, written.rows()));
+            Set<Object> missing = lookup.apply(relation, needed(relation, written.rows()));
             Column column = relation.column();
             for (int i = 0; i < written.rows().size(); i++) {
                 if (missing.contains(written.rows().get(i).get(column.index()))) {
@@ -102,6 +131,34 @@ final class Parents {
                     .forEach(missing::remove);
         }
         return missing;
+    }
+
+    private static Set<Object> unseen(Work work, Relation relation, Set<Object> keys) {
+        Template<Set<Object>> lookup = relation.child()
+                .template(
+                        new Sight(relation.column().index()),
+                        binds -> seen(relation, Sql.among(parentKey(relation), keys(relation, binds, input -> input))));
+        Set<Object> unseen = new HashSet<>(keys);
+        work.rows(lookup.read(work, keys), relation.parent()::readKey).forEach(unseen::remove);
+        return unseen;
+    }
+
+    /** Under a {@code parent} rule, a 403 for a parent that is out of sight would show that it exists. */
+    private static Fragment ifHidden(Relation relation, Fragment condition, Binds<?> binds) {
+        Policy policy = relation.child().model().policy();
+        boolean followed = policy != null
+                && policy.terms()
+                        .anyMatch(term -> term instanceof Term.Parent parent
+                                && parent.field().equals(relation.column().name()));
+        return followed
+                ? binds.ofAccess(relation.child(), Scalar.BOOL, access -> !access.mustSee(relation))
+                        .or(condition)
+                : Fragment.TRUE;
+    }
+
+    /** For a statement that runs as the caller. */
+    private static Fragment seen(Relation relation, Fragment which) {
+        return Sql.select(List.of(parentKey(relation)), relation.parent(), which);
     }
 
     /** The parents' keys in the rows, less those of the rows themselves, which the same statement writes. */

@@ -27,7 +27,11 @@ public final class Reads {
 
     private record SliceShape(List<Where.Test> tests, Order order) {}
 
-    private record Slice(Where where, long limit, long offset) {}
+    private record Slice(Where where, long limit, long offset) {
+        long end() {
+            return Math.min(offset, Long.MAX_VALUE - limit) + limit;
+        }
+    }
 
     Reads(Table table) {
         this.table = table;
@@ -89,7 +93,13 @@ public final class Reads {
         Where where = readable(work, wanted);
         Template<Slice> template = table.template(
                 new SliceShape(where.tests(), order),
-                binds -> rows(Conditions.of(table, where.tests(), binds, Slice::where))
+                binds -> rows(new PathSql<>(table, binds)
+                                .first(
+                                        where.tests(),
+                                        Slice::where,
+                                        Fragment.TRUE,
+                                        order,
+                                        binds.of(Scalar.INT, Slice::end)))
                         .then(
                                 "order by {0} limit {1} offset {2}",
                                 Sql.order(table, order),

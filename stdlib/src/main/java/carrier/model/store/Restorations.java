@@ -35,7 +35,7 @@ public final class Restorations {
                     (child, children) -> marks.of(child)
                             .restoreChildren(children.and(child.deletedAt(), Operator.EQUAL, deletedAt)));
             // Last, because in a cycle the row's parent is among those that came back with it.
-            Parents.require(work, table, Written.one(row));
+            Parents.requireLive(work, table, Written.one(row));
             return row;
         });
     }

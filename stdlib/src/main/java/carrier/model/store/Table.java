@@ -8,6 +8,7 @@ import carrier.program.Model;
 import carrier.program.Policy;
 import carrier.program.Program;
 import carrier.schema.Finders;
+import carrier.schema.Paths;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
@@ -27,6 +28,7 @@ final class Table {
     private final Templates templates;
     private final JsonWriter json;
     private final Finders finders;
+    private final @Nullable Paths paths;
     private final List<Relation> parents = new ArrayList<>();
     private final List<Relation> children = new ArrayList<>();
 
@@ -38,6 +40,7 @@ final class Table {
         this.key = model.key();
         this.allModels = program.models();
         this.finders = Finders.of(program, model);
+        this.paths = Paths.of(program, model);
         this.templates = templates;
         this.json = JsonWriter.of(model.type());
     }
@@ -84,6 +87,12 @@ final class Table {
 
     Finders finders() {
         return finders;
+    }
+
+    /** Those of a policy that shares rows. */
+    @Nullable
+    Paths paths() {
+        return paths;
     }
 
     /** The models of the whole program. */
