@@ -24,15 +24,6 @@ public final class Diagnostics {
         add(new Diagnostic(Severity.WARNING, code, message, span, help));
     }
 
-    /** Refuses a part of the language that this version cannot run, so that it is never accepted and ignored. */
-    public void unsupported(Span span, String what) {
-        error(
-                "unsupported",
-                span,
-                what + " is not supported by this version of Carrier",
-                "remove it to run the rest of the program");
-    }
-
     /** Notes that a source is the text of a string, so that whatever is reported on it points into that string. */
     public void embed(Source inner, UnaryOperator<Span> outward) {
         embedded.put(inner, outward);

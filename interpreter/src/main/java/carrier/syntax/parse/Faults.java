@@ -72,10 +72,6 @@ public final class Faults {
         excused.merge(from, to, Math::max);
     }
 
-    public void unsupported(Span span, String what) {
-        diagnostics.unsupported(span, what);
-    }
-
     void tooDeep(Token token) {
         report(
                 "too-deep",
@@ -105,11 +101,6 @@ public final class Faults {
 
     public ParseException refuse(Habit habit, Span span) {
         report(habit, span);
-        return reported();
-    }
-
-    public ParseException abandon(Span span, String what) {
-        unsupported(span, what);
         return reported();
     }
 
