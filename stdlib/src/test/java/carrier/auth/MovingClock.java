@@ -8,7 +8,15 @@ import java.time.ZoneOffset;
 
 /** A clock that stands still until a test moves it. */
 public final class MovingClock extends Clock {
-    private volatile Instant now = Instant.parse("2030-01-01T00:00:00Z");
+    private volatile Instant now;
+
+    public MovingClock() {
+        this(Instant.parse("2030-01-01T00:00:00Z"));
+    }
+
+    public MovingClock(Instant start) {
+        now = start;
+    }
 
     public void advance(long seconds) {
         now = now.plus(Duration.ofSeconds(seconds));
