@@ -54,7 +54,7 @@ class ProviderSignInTest {
             """;
     private static final String CLIENT_SECRET = "a secret: with + and %";
 
-    private static final MovingClock CLOCK = new MovingClock(Instant.now());
+    private static MovingClock clock;
     private static OpenIdProvider provider;
     private static TestService first;
     private static TestService second;
@@ -78,10 +78,11 @@ class ProviderSignInTest {
 
     @BeforeAll
     static void start() throws IOException {
+        clock = new MovingClock(Instant.now());
         provider = new OpenIdProvider(PUBLIC_URL + "/login/staff/callback", PUBLIC_URL + "/login/mistyped/callback");
         DatabaseUrl url = TestDatabase.create();
-        first = TestService.startOn(url, 2, PROGRAM, CLOCK, variables());
-        second = TestService.startOn(url, 2, PROGRAM, CLOCK, variables());
+        first = TestService.startOn(url, 2, PROGRAM, clock, variables());
+        second = TestService.startOn(url, 2, PROGRAM, clock, variables());
     }
 
     private static Map<String, String> variables() {
@@ -170,7 +171,7 @@ class ProviderSignInTest {
         Begun unverified = begin();
         assertThat(unverified.end(unverified.callback("unverified")).text()).contains("Verify your address first");
         Begun late = begin();
-        CLOCK.advance(600);
+        clock.advance(600);
         assertRefused(late.end(late.callback("ada")), "expired");
     }
 
@@ -199,7 +200,7 @@ class ProviderSignInTest {
         Map<String, String> variables = variables();
         try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             variables.put("ISSUER", "http://127.0.0.1:" + silent.getLocalPort());
-            try (TestService service = TestService.startOn(first.databaseUrl(), 1, PROGRAM, CLOCK, variables)) {
+            try (TestService service = TestService.startOn(first.databaseUrl(), 1, PROGRAM, clock, variables)) {
                 TestResponse response = service.get("/login/staff");
                 response.expectProblem(503, "unavailable");
                 assertThat(service.logOf(response).toString()).contains("openid-configuration did not answer");
