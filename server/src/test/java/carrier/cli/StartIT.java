@@ -26,6 +26,7 @@ class StartIT {
             "io.prometheus.",
             "redis.clients.",
             "com.cronutils.",
+            "com.nimbusds.oauth2.",
             "org.bouncycastle.",
             "org.apache.commons.",
             "jdk.internal.net.http.");

@@ -110,6 +110,12 @@ class TestCommandTest {
     }
 
     @Test
+    void aTestSignsInAtAProviderAndGoesOnByCookie() {
+        Path browser = Jar.CHECKOUT.resolve("server/src/test/resources/testing/browser");
+        assertThat(run("test", browser.toString()).succeeds()).contains("2 passed, 0 failed");
+    }
+
+    @Test
     void eachTestFindsTheRowsThatAMigrationLeft() throws IOException {
         folder.write("src/main.carrier", SERVICE + "model Colour { id: Int  name: String }");
         run("migrate", "generate", "--project", root).succeeds();
