@@ -54,7 +54,7 @@ class ManifestTest {
             }
             """;
 
-    private final String text = render();
+    private final String text = render(SOURCE);
     private final JsonNode manifest = TestResponse.parse(text);
 
     @Test
@@ -140,12 +140,24 @@ class ManifestTest {
 
     @Test
     void holdsNoValueAndIsTheSameEachTime() {
-        assertThat(text).doesNotContain("s3cret").isEqualTo(render());
+        assertThat(text).doesNotContain("s3cret").isEqualTo(render(SOURCE));
     }
 
-    private static String render() {
+    @Test
+    void describesViews() {
+        JsonNode views = TestResponse.parse(render("""
+                service Shop {}
+                model Part { id: Int  whole: Int? @belongs_to(Part) }
+                type Kit { parts: Part[] @via(Part.whole) }
+                crud Part at "/parts" { as: Kit  get: public }
+                """));
+        assertThat(views.at("/types/0/fields/0/via").asText()).isEqualTo("Part.whole");
+        assertThat(views.at("/cruds/0/as").asText()).isEqualTo("Kit");
+    }
+
+    private static String render(String source) {
         return new String(
-                Manifest.render(TestService.check(SOURCE), Scripts.NONE, new PackageInfo("shop", null)),
+                Manifest.render(TestService.check(source), Scripts.NONE, new PackageInfo("shop", null)),
                 StandardCharsets.UTF_8);
     }
 

@@ -104,8 +104,7 @@ public final class Views {
             }
             boolean reported = field.type() == Special.UNKNOWN
                     || types.records().isDamaged(model.type())
-                    || types.records().annotationsOf(field).stream()
-                            .anyMatch(annotation -> annotation.name().text().equals("via"));
+                    || hasRefusedAnnotation(field);
             return reported
                     ? null
                     : wrong(place, lead + "it has no field `" + field.name() + "`", missingHelp(model, field));
@@ -123,6 +122,13 @@ public final class Views {
                 lead + "its `" + field.name() + "` is `" + stored + "`, not `" + field.type() + "`",
                 Objects.requireNonNullElse(
                         ((Fit.No) fit).reason(), "write `" + field.name() + ": " + stored + "` in `" + type + "`"));
+    }
+
+    /** It may have been meant as a {@code @via}. */
+    private boolean hasRefusedAnnotation(Field field) {
+        return diagnostics.hasErrors()
+                && types.records().annotationsOf(field).size()
+                        > field.constraints().size();
     }
 
     private String missingHelp(Model model, Field field) {

@@ -107,7 +107,7 @@ final class Child implements AutoCloseable {
         }
     }
 
-    private String output() throws IOException {
+    String output() throws IOException {
         return new String(Files.readAllBytes(log), UTF_8);
     }
 

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.Callable;
 
 /** The one server that all contenders use, and the harness's own connection to it. */
 final class Postgres {
@@ -31,6 +32,7 @@ final class Postgres {
     private final String password = UUID.randomUUID().toString();
     private final int port = Service.freePort();
     private final Path programs;
+    private final Child server;
     private final Connection connection;
 
     Postgres(Processes processes, Path tools) throws Exception {
@@ -59,7 +61,7 @@ final class Postgres {
         List<String> serve = new ArrayList<>(asUser);
         serve.addAll(List.of(program("postgres"), "-D", data, "-p", Integer.toString(port)));
         SETTINGS.forEach(setting -> serve.add("--" + setting));
-        Child server = processes.start("postgres", serve, Map.of());
+        server = processes.start("postgres", serve, Map.of());
         // SIGTERM would wait for every client to leave.
         server.stopWith("QUIT");
         server.await("accept connections", 50, this::accepts);
@@ -105,6 +107,22 @@ final class Postgres {
 
     double number(String sql) throws SQLException {
         return Double.parseDouble(texts(sql).get(0));
+    }
+
+    /** The first line of each statement that the server logs while something is done. */
+    List<String> statementsOf(Callable<?> action) throws Exception {
+        logStatements("all");
+        int start = server.output().length();
+        action.call();
+        String log = server.output().substring(start);
+        logStatements("none");
+        return log.lines().filter(line -> line.contains("LOG:")).toList();
+    }
+
+    private void logStatements(String which) throws Exception {
+        execute("alter system set log_statement = '" + which + "'", "select pg_reload_conf()");
+        server.await(
+                "reload its settings", 50, () -> texts("show log_statement").contains(which));
     }
 
     private boolean accepts() {

@@ -24,6 +24,7 @@ final class Rows {
             new JobsGrowthRow(),
             new PermissionRow(),
             new PartyListRow(),
+            new NestedRow(),
             new IdleStreamsRow(),
             new FanOutRow(),
             new CheckRow(),
