@@ -248,7 +248,9 @@ final class ProgramCheck {
                 .toList();
         procedures.forEach(effects::addAction);
         return new Background(
-                typesOf(Declaration.Event.class, RecordType.class),
+                typesOf(Declaration.Event.class, RecordType.class).stream()
+                        .map(checker::event)
+                        .toList(),
                 jobs,
                 all(Declaration.Schedule.class).stream()
                         .map(schedule -> checker.schedule(schedule, vocabulary.cronFault(), defaults))

@@ -133,7 +133,7 @@ final class Admission {
 
     /** Begins the unit of work for the rest of the request, which the caller must close. */
     Work work(Exchange exchange, Admitted admitted) {
-        Duration timeLeft = deployment.settings().timeout().minus(exchange.elapsed());
+        Duration timeLeft = deployment.settings().timeout().minus(exchange.charged());
         Work work = deployment.work(admitted.caller, exchange.id(), timeLeft, admitted.reply);
         work.joinTrace(exchange.trace());
         admitted.arrival.lendTo(work);

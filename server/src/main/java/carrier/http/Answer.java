@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import carrier.endpoint.Reply;
 import carrier.endpoint.Reply.Header;
+import carrier.value.FileValue;
+import carrier.value.Limits;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,14 +18,18 @@ import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.server.Response;
 import org.jspecify.annotations.Nullable;
 
-/** A whole response. It is complete before any of it is sent, so a failure never leaves half of one. */
+/** A whole response. But for the bytes of a file, it is complete before any of it is sent. */
 final class Answer {
     static final String JSON = "application/json";
+
+    private static final int MOST_KEPT_BYTES = 16 << 20;
 
     private final int status;
     private final @Nullable String contentType;
     private final byte[] body;
     private final List<Header> headers = new ArrayList<>();
+
+    private Download.@Nullable Stretch stretch;
 
     Answer(int status, @Nullable String contentType, byte[] body) {
         this.status = status;
@@ -33,6 +39,12 @@ final class Answer {
 
     static Answer empty(int status) {
         return new Answer(status, null, new byte[0]);
+    }
+
+    static Answer of(int status, FileValue file, long first, long length) {
+        Answer answer = new Answer(status, file.contentType(), new byte[0]);
+        answer.stretch = new Download.Stretch(file, first, length);
+        return answer;
     }
 
     /** Reads what {@link #toBytes} wrote, perhaps in an earlier release. */
@@ -60,10 +72,23 @@ final class Answer {
         lines.add(Integer.toString(status)).add(Objects.toString(contentType, ""));
         headers.forEach(header -> lines.add(header.name()).add(header.value()));
         byte[] head = lines.toString().getBytes(UTF_8);
-        return ByteBuffer.allocate(head.length + body.length)
+        byte[] content = stretch == null ? body : kept(stretch.file());
+        return ByteBuffer.allocate(head.length + content.length)
                 .put(head)
-                .put(body)
+                .put(content)
                 .array();
+    }
+
+    private static byte[] kept(FileValue file) {
+        if (file.size() > MOST_KEPT_BYTES) {
+            throw Limits.tooLarge("A file of more than 16 MiB cannot be kept as the answer to an Idempotency-Key");
+        }
+        return file.bytes();
+    }
+
+    /** What is sent in place of the body, if anything is. */
+    Download.@Nullable Stretch stretchFor(Exchange exchange) {
+        return stretch == null || stretch.length() == 0 || exchange.method().equals("HEAD") ? null : stretch;
     }
 
     Answer with(String name, String value) {
@@ -102,7 +127,9 @@ final class Answer {
         if (contentType != null && !fields.contains(HttpHeader.CONTENT_TYPE)) {
             fields.put(HttpHeader.CONTENT_TYPE, contentType);
         }
-        if (!HttpStatus.hasNoBody(status)) {
+        if (stretch != null) {
+            fields.put(HttpHeader.CONTENT_LENGTH, stretch.length());
+        } else if (!HttpStatus.hasNoBody(status)) {
             fields.put(HttpHeader.CONTENT_LENGTH, body.length);
         }
     }

@@ -9,8 +9,11 @@ import carrier.idempotency.IdempotencyKey;
 import carrier.idempotency.KeyedRequest;
 import carrier.idempotency.StoredResponses;
 import carrier.json.JsonWriter;
+import carrier.types.FileType;
 import carrier.types.Special;
 import carrier.value.FieldError;
+import carrier.value.FileValue;
+import carrier.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -24,17 +27,20 @@ final class EndpointTarget implements Target {
     private final Admission admission;
     private final RequestReader reader;
     private final @Nullable JsonWriter writer;
+    private final @Nullable FileAnswers files;
     private final StoredResponses stored = new StoredResponses();
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         this.endpoint = endpoint;
         this.admission = new Admission(deployment, endpoint.name(), endpoint.protection(), endpoint.gate());
-        this.reader = new RequestReader(endpoint.inputs());
+        this.reader = new RequestReader(endpoint.inputs(), deployment.settings());
+        this.files = endpoint.result() == FileType.FILE ? new FileAnswers(deployment) : null;
         this.writer = endpoint.result() == Special.VOID ? null : JsonWriter.of(endpoint.result());
     }
 
     @Override
     public Answer answer(Exchange exchange, List<String> parameters) {
+        exchange.limitBody(reader.bodyLimit());
         Admission.Admitted admitted =
                 admission.admit(exchange, exchange.header(HttpHeader.AUTHORIZATION), endpoint.status());
         return handle(exchange, parameters, admitted).after(admitted.reply());
@@ -48,7 +54,7 @@ final class EndpointTarget implements Target {
                 isolation == null ? null : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
         Endpoint.Request request = reader.read(exchange, parameters, admitted, errors);
         try (Work work = admission.work(exchange, admitted)) {
-            Supplier<Answer> run = () -> encode(endpoint.handler().handle(request, work), admitted.reply());
+            Supplier<Answer> run = () -> encode(exchange, endpoint.handler().handle(request, work), admitted.reply());
             if (isolation == null) {
                 return run.get();
             }
@@ -76,8 +82,15 @@ final class EndpointTarget implements Target {
         return admission.challenge();
     }
 
-    private Answer encode(@Nullable Object result, Reply reply) {
+    boolean sendsFiles() {
+        return files != null;
+    }
+
+    private Answer encode(Exchange exchange, @Nullable Object result, Reply reply) {
         int status = reply.status();
+        if (files != null && !HttpStatus.hasNoBody(status)) {
+            return files.of(exchange, Values.as(FileValue.class, result), reply);
+        }
         Answer answer = writer == null || HttpStatus.hasNoBody(status)
                 ? Answer.empty(status)
                 : new Answer(status, Answer.JSON, writer.bytes(result));

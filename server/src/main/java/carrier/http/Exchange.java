@@ -21,6 +21,9 @@ final class Exchange {
     private final long started = System.nanoTime();
     private final @Nullable Trace trace;
     private Metrics.Route route = Metrics.Route.NONE;
+    private Duration excused = Duration.ZERO;
+    private @Nullable Integer bodyLimit;
+    private @Nullable Spool spool;
     private boolean personal;
 
     Exchange(Request request) {
@@ -64,6 +67,39 @@ final class Exchange {
 
     Duration elapsed() {
         return Duration.ofNanos(System.nanoTime() - started);
+    }
+
+    /** The time that counts against {@code timeout_ms}. */
+    Duration charged() {
+        return elapsed().minus(excused);
+    }
+
+    void excuse(Duration time) {
+        excused = excused.plus(time);
+    }
+
+    /** How much of its body may be held in the heap, where its route says so. */
+    @Nullable
+    Integer bodyLimit() {
+        return bodyLimit;
+    }
+
+    void limitBody(@Nullable Integer bytes) {
+        bodyLimit = bytes;
+    }
+
+    /** Where its uploads are until {@link #end}. */
+    Spool spool() {
+        if (spool == null) {
+            spool = new Spool();
+        }
+        return spool;
+    }
+
+    void end() {
+        if (spool != null) {
+            spool.close();
+        }
     }
 
     String method() {

@@ -3,6 +3,7 @@ package carrier.http;
 import carrier.deployment.Deployment;
 import carrier.diagnostic.Refusal;
 import carrier.http.stream.Relays;
+import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import io.javalin.http.Context;
 import java.io.IOException;
@@ -16,7 +17,9 @@ import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Blocker;
 import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.thread.Invocable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -35,7 +38,11 @@ public final class HttpServer implements AutoCloseable {
         // SLF4J complains on standard error if one thread logs while another is setting it up.
         LoggerFactory.getILoggerFactory();
         listener = CompletableFuture.supplyAsync(
-                () -> new Listener(this::serve, this::serveStream, this::reject),
+                () -> new Listener(
+                        this::serve,
+                        (request, response, completion) ->
+                                serveStream(request, response, completion) || serveFile(request, response, completion),
+                        this::reject),
                 task -> new Thread(task, "carrier-http-start").start());
     }
 
@@ -98,15 +105,54 @@ public final class HttpServer implements AutoCloseable {
 
     private void serve(Context context) {
         ServletContextRequest request = ServletContextRequest.getServletContextRequest(context.req());
+        Exchange exchange = new Exchange(request);
         // Counted before `draining` is read, so that `close` either sees this request or is seen by it.
         inFlight.incrementAndGet();
         try {
-            send(answer(new Exchange(request)), request);
+            send(answer(exchange), exchange, request);
         } catch (IOException callerLeft) {
             request.getServletChannel().abort(callerLeft);
         } finally {
-            inFlight.decrementAndGet();
+            end(exchange);
         }
+    }
+
+    private void end(Exchange exchange) {
+        inFlight.decrementAndGet();
+        exchange.end();
+    }
+
+    /** Takes the request if a file answers it. It is in flight until that has gone, but gives its thread back. */
+    private boolean serveFile(Request request, Response response, Callback completion) {
+        if (!site().sendsFile(request.getMethod(), request.getHttpURI().getPath())) {
+            return false;
+        }
+        Exchange exchange = new Exchange(request);
+        inFlight.incrementAndGet();
+        Callback ended = Callback.from(() -> end(exchange), completion);
+        try {
+            Answer answer = answer(exchange);
+            boolean stillUploading = describe(answer, request, response);
+            // Lingering waits for the caller, which a callback may do only if it says so.
+            Callback sent = !stillUploading
+                    ? ended
+                    : Callback.from(
+                            Invocable.InvocationType.BLOCKING,
+                            () -> {
+                                Upload.linger(request);
+                                ended.succeeded();
+                            },
+                            ended::failed);
+            Download.Stretch stretch = answer.stretchFor(exchange);
+            if (stretch == null) {
+                response.write(true, answer.body(), sent);
+            } else {
+                new Download(stretch, response, thrown -> site().reportUnreadable(exchange, thrown), sent).iterate();
+            }
+        } catch (RuntimeException | Error thrown) {
+            ended.failed(thrown);
+        }
+        return true;
     }
 
     /** Takes the request if it is for a stream. It counts as in flight only until the stream is open. */
@@ -155,14 +201,33 @@ public final class HttpServer implements AutoCloseable {
                 : site().answer(exchange);
     }
 
-    private void send(Answer answer, ServletContextRequest request) throws IOException {
-        Response response = request.getServletContextResponse();
+    /** Tells whether some of the request's body is still to come. */
+    private boolean describe(Answer answer, Request request, Response response) {
         answer.describe(response);
         boolean stillUploading = !Upload.skipArrived(request);
         if (draining || stillUploading) {
             response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
         }
-        request.getHttpOutput().sendContent(answer.body());
+        return stillUploading;
+    }
+
+    private void send(Answer answer, Exchange exchange, ServletContextRequest request) throws IOException {
+        boolean stillUploading = describe(answer, request, request.getServletContextResponse());
+        Download.Stretch stretch = answer.stretchFor(exchange);
+        if (stretch == null) {
+            request.getHttpOutput().sendContent(answer.body());
+        } else {
+            // A reload has made this a route `-> File` since the request was offered to `serveFile`.
+            try (Blocker.Callback sent = Blocker.callback()) {
+                new Download(
+                                stretch,
+                                request.getServletContextResponse(),
+                                thrown -> site().reportUnreadable(exchange, thrown),
+                                sent)
+                        .iterate();
+                sent.block();
+            }
+        }
         if (stillUploading) {
             Upload.linger(request);
         }
@@ -170,8 +235,11 @@ public final class HttpServer implements AutoCloseable {
 
     private boolean reject(Request request, Response response, Callback sent) {
         String complaint = Objects.toString(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
-        Answer answer =
-                site().refuse(new Exchange(request), ProblemAnswers.unreadable(response.getStatus(), complaint));
+        // A download that fails before its first byte ends here too.
+        Failure failure = request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Failure own
+                ? own
+                : ProblemAnswers.unreadable(response.getStatus(), complaint);
+        Answer answer = site().refuse(new Exchange(request), failure);
         answer.describe(response);
         response.write(true, answer.body(), sent);
         return true;

@@ -3,11 +3,13 @@ package carrier.http;
 import carrier.types.ArrayType;
 import carrier.types.Field;
 import carrier.types.RecordType;
+import carrier.types.Type;
 import carrier.value.FieldError;
 import carrier.value.RecordValue;
 import carrier.value.ScalarParser;
 import carrier.value.Validator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,7 @@ final class ParameterReader {
         for (int i = 0; i < values.length; i++) {
             Field field = fields.get(i);
             try {
-                values[i] = value(field, withoutEmpty(sent.apply(field)));
+                values[i] = value(field, withoutEmpty(sent.apply(field)), ScalarParser::parse);
                 errors.addAll(validators.get(i).errors(values[i]));
             } catch (ScalarParser.Invalid invalid) {
                 errors.add(new FieldError(field.name(), invalid.getMessage()));
@@ -44,19 +46,19 @@ final class ParameterReader {
         return field.type().required() instanceof ArrayType;
     }
 
-    private static @Nullable Object value(Field field, List<String> texts) {
+    static <T> @Nullable Object value(Field field, List<T> texts, BiFunction<Type, T, Object> parser) {
         if (texts.isEmpty() && !field.isRequired()) {
             return RecordValue.omitted(field);
         }
         if (field.type().required() instanceof ArrayType array) {
             return texts.stream()
-                    .map(text -> ScalarParser.parse(array.element().required(), text))
+                    .map(text -> parser.apply(array.element().required(), text))
                     .toList();
         }
         if (texts.size() != 1) {
             throw new ScalarParser.Invalid(texts.isEmpty() ? "is required" : "must be given only once");
         }
-        return ScalarParser.parse(field.type().required(), texts.get(0));
+        return parser.apply(field.type().required(), texts.get(0));
     }
 
     private static List<String> withoutEmpty(List<String> texts) {

@@ -60,6 +60,12 @@ final class PercentEncoding {
     }
 
     private static @Nullable String unescape(byte[] encoded) {
+        byte[] bytes = unescaped(encoded);
+        return bytes == null ? null : utf8(bytes);
+    }
+
+    /** The bytes, or {@code null} if an escape is broken. */
+    static byte @Nullable [] unescaped(byte[] encoded) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(encoded.length);
         int at = 0;
         while (at < encoded.length) {
@@ -74,6 +80,6 @@ final class PercentEncoding {
                 return null;
             }
         }
-        return utf8(bytes.toByteArray());
+        return bytes.toByteArray();
     }
 }

@@ -2,6 +2,7 @@ package carrier.http;
 
 import carrier.deployment.ServerSettings;
 import carrier.value.Failure;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A request that is still open. Its body is received when it is first asked for, and only once. */
@@ -10,6 +11,7 @@ final class Received implements Arrival {
     private final ServerSettings settings;
     private byte @Nullable [] body;
     private @Nullable Failure refusal;
+    private @Nullable SentForm form;
 
     Received(Exchange exchange, ServerSettings settings) {
         this.exchange = exchange;
@@ -31,6 +33,22 @@ final class Received implements Arrival {
         return exchange.address(settings.trustProxy());
     }
 
+    SentForm form(FormReader reader) {
+        if (form == null) {
+            form = reader.receive(exchange, this);
+        }
+        return form;
+    }
+
+    /** Leaves the body to a reader that does not keep it, unless it was asked for already. */
+    boolean passOn() {
+        if (body != null || refusal != null) {
+            return false;
+        }
+        refusal = FormReader.unsupported("This route reads its body as text, so the form must be URL-encoded");
+        return true;
+    }
+
     /** A program may catch the failure and ask again. What is left of the body must not then pass for all of it. */
     @Override
     public byte[] body() {
@@ -39,7 +57,10 @@ final class Received implements Arrival {
         }
         if (body == null) {
             try {
-                body = new RequestBody(settings.maxBodyBytes(), settings.timeout()).read(exchange);
+                body = new RequestBody(
+                                Objects.requireNonNullElse(exchange.bodyLimit(), settings.maxBodyBytes()),
+                                settings.timeout())
+                        .read(exchange);
             } catch (Failure failure) {
                 refusal = failure;
                 throw failure;

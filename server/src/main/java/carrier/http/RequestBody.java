@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.MimeTypes;
@@ -21,6 +22,9 @@ import org.eclipse.jetty.util.BufferUtil;
 
 /** Receives the bytes of a body, within the service's limits of size and time. */
 record RequestBody(int maxBytes, Duration timeout) {
+    /** An upload that keeps up 10 kB a second never runs out of time. */
+    private static final Duration PATIENCE_PER_BYTE = Duration.ofSeconds(1).dividedBy(10_000);
+
     /** The body, unpacked. */
     byte[] read(Exchange exchange) {
         // Refusing before the first read also spares a client that sent `Expect: 100-continue` its upload.
@@ -42,15 +46,28 @@ record RequestBody(int maxBytes, Duration timeout) {
         return charset == null ? arrival.body() : transcode(arrival.body(), charset);
     }
 
+    /** Hands a body of any length to a sink, and gives its size. It may take as long as it keeps coming. */
+    long stream(Exchange exchange, Consumer<ByteBuffer> sink) {
+        checkSize(exchange.request().getLength());
+        return transfer(exchange, PATIENCE_PER_BYTE, sink);
+    }
+
     /** Memory grows with what has arrived, not with what a client has announced. */
     private byte[] receive(Exchange exchange) {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        Upload.End end = Upload.transfer(exchange.request(), timeout.minus(exchange.elapsed()), piece -> {
-            checkSize((long) body.size() + piece.remaining());
-            body.writeBytes(BufferUtil.toArray(piece));
+        transfer(exchange, Duration.ZERO, piece -> body.writeBytes(BufferUtil.toArray(piece)));
+        return body.toByteArray();
+    }
+
+    private long transfer(Exchange exchange, Duration perByte, Consumer<ByteBuffer> sink) {
+        long[] size = {0};
+        Upload.End end = Upload.transfer(exchange.request(), timeout.minus(exchange.elapsed()), perByte, piece -> {
+            size[0] += piece.remaining();
+            checkSize(size[0]);
+            sink.accept(piece);
         });
         return switch (end) {
-            case WHOLE -> body.toByteArray();
+            case WHOLE -> size[0];
             case BROKEN -> throw refuse("The body was cut off, or its chunks are malformed");
             case LATE -> throw new Failure(408, ProblemCode.TIMEOUT.code(), "The body did not arrive in time");
         };

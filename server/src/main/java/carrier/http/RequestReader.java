@@ -2,12 +2,14 @@ package carrier.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import carrier.deployment.ServerSettings;
 import carrier.diagnostic.Suggestions;
 import carrier.endpoint.Endpoint;
 import carrier.idempotency.IdempotencyKey;
 import carrier.json.CanonicalJson;
 import carrier.json.JsonReader;
 import carrier.types.Field;
+import carrier.types.RecordType;
 import carrier.types.Type;
 import carrier.value.Failure;
 import carrier.value.FieldError;
@@ -32,15 +34,26 @@ final class RequestReader {
     private final ParameterReader headers;
 
     private final @Nullable JsonReader json;
+    private final @Nullable FormReader form;
 
-    RequestReader(Endpoint.Inputs inputs) {
+    RequestReader(Endpoint.Inputs inputs, ServerSettings settings) {
         this.inputs = inputs;
         this.params = new ParameterReader(inputs.params());
         this.query = new ParameterReader(inputs.query());
         this.headers = new ParameterReader(inputs.headers());
 
         Type bodyType = inputs.body();
-        this.json = bodyType == null ? null : JsonReader.request(bodyType, inputs.strict());
+        this.form = inputs.form() && bodyType instanceof RecordType fields
+                ? new FormReader(
+                        fields, Objects.requireNonNullElse(inputs.maxBodyBytes(), settings.maxBodyBytes()), settings)
+                : null;
+        this.json = bodyType == null || form != null ? null : JsonReader.request(bodyType, inputs.strict());
+    }
+
+    /** How much of a body may be held in the heap, if not what the service says. */
+    @Nullable
+    Integer bodyLimit() {
+        return form == null ? inputs.maxBodyBytes() : Integer.valueOf(form.mostTextBytes());
     }
 
     /** Reads a request, or refuses it with its own errors and those that were found before. */
@@ -53,7 +66,9 @@ final class RequestReader {
         if (!errors.isEmpty()) {
             throw Failure.invalid(ProblemCode.BAD_REQUEST, errors);
         }
-        Object input = json == null ? null : json.read(RequestBody.json(exchange, admitted.arrival()));
+        Object input = form != null
+                ? form.read(((Received) admitted.arrival()).form(form))
+                : json == null ? null : json.read(RequestBody.json(exchange, admitted.arrival()));
         return new Endpoint.Request(pathValues, queryValues, headerValues, input, admitted.bound());
     }
 
@@ -71,10 +86,12 @@ final class RequestReader {
         // A route with no input may read `request.body_text`.
         sent.put(
                 "body",
-                List.of(
-                        json == null
-                                ? new String(admitted.arrival().body(), ISO_8859_1)
-                                : CanonicalJson.of(RequestBody.json(exchange, admitted.arrival()))));
+                form != null
+                        ? ((Received) admitted.arrival()).form(form).content()
+                        : List.of(
+                                json == null
+                                        ? new String(admitted.arrival().body(), ISO_8859_1)
+                                        : CanonicalJson.of(RequestBody.json(exchange, admitted.arrival()))));
         return sent.entrySet().stream()
                 .flatMap(part -> part.getValue().stream().flatMap(text -> Stream.of(part.getKey(), text)))
                 .toList();

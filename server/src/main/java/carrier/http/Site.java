@@ -2,11 +2,13 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
+import carrier.logs.Log;
 import carrier.metrics.Metrics;
 import carrier.program.Client;
 import carrier.program.EventStream;
 import carrier.program.Job;
 import carrier.program.Method;
+import carrier.types.FileType;
 import carrier.types.RecordType;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +29,7 @@ final class Site {
     private final Deployment deployment;
     private final Router<Routes.Named> router;
     private final boolean hasStreams;
+    private final boolean hasFiles;
     private final Metrics metrics;
     private final Cors cors;
     private final ErrorAnswers errors;
@@ -37,6 +41,7 @@ final class Site {
         for (Endpoint endpoint : deployment.endpoints()) {
             routes.add(endpoint.method(), endpoint.path(), new EndpointTarget(deployment, endpoint));
         }
+        hasFiles = deployment.endpoints().stream().anyMatch(endpoint -> endpoint.result() == FileType.FILE);
         Map<RecordType, EventReader> readers = new HashMap<>();
         List<EventStream> streams = deployment.program().servedStreams();
         hasStreams = !streams.isEmpty();
@@ -62,8 +67,7 @@ final class Site {
 
     /** Answers and logs a request. Whatever goes wrong ends this request alone. */
     Answer answer(Exchange exchange) {
-        Method method = METHODS.get(exchange.method().equals("HEAD") ? "GET" : exchange.method());
-        Router.Match<Routes.Named> match = method == null ? null : router.find(method, exchange.path());
+        Router.Match<Routes.Named> match = find(exchange.method(), exchange.path());
         if (match == null) {
             return answerUnrouted(exchange);
         }
@@ -76,6 +80,26 @@ final class Site {
             return refuse(exchange, ProblemAnswers.failure(thrown), target.challenge());
         }
         return finish(exchange, answer, null);
+    }
+
+    private Router.@Nullable Match<Routes.Named> find(String sentMethod, String path) {
+        Method method = METHODS.get(sentMethod.equals("HEAD") ? "GET" : sentMethod);
+        return method == null ? null : router.find(method, path);
+    }
+
+    boolean sendsFile(String method, @Nullable String path) {
+        Router.Match<Routes.Named> match = path == null || !hasFiles ? null : find(method, path);
+        return match != null && match.target().target() instanceof EndpointTarget target && target.sendsFiles();
+    }
+
+    /** Logs that a file could not be read, after its request was logged as answered. */
+    void reportUnreadable(Exchange exchange, Throwable thrown) {
+        Failure failure = ProblemAnswers.failure(thrown);
+        String reason = Objects.requireNonNullElse(failure.reason(), failure.message());
+        deployment
+                .facilities()
+                .log()
+                .write(Log.Level.ERROR, "A download was broken off", exchange.id(), Map.of("reason", reason));
     }
 
     boolean serves(Deployment other) {

@@ -47,8 +47,9 @@ final class StreamTarget implements Target {
         this.deployment = deployment;
         this.stream = stream;
         this.admission = new Admission(deployment, "GET " + stream.path().shape(), stream.protection(), stream.gate());
-        this.reader =
-                new RequestReader(new Endpoint.Inputs(stream.params(), stream.query(), stream.headers(), null, false));
+        this.reader = new RequestReader(
+                new Endpoint.Inputs(stream.params(), stream.query(), stream.headers(), null, false),
+                deployment.settings());
         for (EventStream.Send send : stream.sends()) {
             EventReader events = readers.computeIfAbsent(
                     send.event(),

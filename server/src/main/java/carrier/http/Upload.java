@@ -24,14 +24,15 @@ final class Upload {
 
     private Upload() {}
 
-    /** Hands the rest of the body to a sink, piece by piece. It stops if the sink throws. */
-    static End transfer(Request request, Duration patience, Consumer<ByteBuffer> sink) {
+    /** Hands the rest of the body to a sink, piece by piece. Each byte adds to the patience. It stops if the sink throws. */
+    static End transfer(Request request, Duration patience, Duration perByte, Consumer<ByteBuffer> sink) {
         long deadline = System.nanoTime() + patience.toNanos();
         while (true) {
             Content.Chunk chunk = next(request, deadline);
             if (Content.Chunk.isFailure(chunk)) {
                 return chunk.getFailure() instanceof TimeoutException ? End.LATE : End.BROKEN;
             }
+            deadline += perByte.toNanos() * chunk.remaining();
             try {
                 sink.accept(chunk.getByteBuffer());
             } finally {
@@ -60,7 +61,7 @@ final class Upload {
 
     /** Drops the rest for a while. Many clients send all before they read, and lose the answer if the socket closes first. */
     static void linger(Request request) {
-        transfer(request, LINGER, dropped -> {});
+        transfer(request, LINGER, Duration.ZERO, dropped -> {});
     }
 
     private static Content.Chunk next(Request request, long deadline) {

@@ -125,6 +125,8 @@ public final class Manifest {
                 .withEach("query", route.query().fields(), TypeEntries::field)
                 .withEach("headers", route.headers().fields(), TypeEntries::field)
                 .with("input", route.input() == null ? null : TypeEntries.spell(route.input()))
+                .with("form", route.form())
+                .with("max_body_bytes", route.maxBodyBytes())
                 .with("result", TypeEntries.spell(route.result()))
                 .with("status", route.status());
     }

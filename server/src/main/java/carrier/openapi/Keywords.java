@@ -51,6 +51,11 @@ final class Keywords {
         };
     }
 
+    /** Swagger UI offers a file chooser for this format. */
+    static Schema<Object> bytes() {
+        return formatted("string", "binary");
+    }
+
     /** A request may give one string for a list of one. */
     static Schema<Object> party(boolean request) {
         Schema<Object> text = typed("string");
@@ -77,6 +82,13 @@ final class Keywords {
                 range(schema, range, field.type().required().bare() == Scalar.DECIMAL);
             } else if (constraint instanceof Constraint.Matches matches) {
                 pattern(schema, matches.pattern().pattern());
+            } else if (constraint instanceof Constraint.Size size) {
+                if (size.min() != null) {
+                    note(schema, "At least " + size.min() + " bytes a file.");
+                }
+                if (size.max() != null) {
+                    note(schema, "At most " + size.max() + " bytes a file.");
+                }
             } else if (constraint instanceof Constraint.PathSegment) {
                 pathSegment(schema);
             } else {

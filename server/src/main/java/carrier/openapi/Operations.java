@@ -7,9 +7,14 @@ import carrier.program.Protection;
 import carrier.types.ArrayType;
 import carrier.types.Constraint;
 import carrier.types.Field;
+import carrier.types.FileType;
+import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.Encoding;
+import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.Parameter;
 import io.swagger.v3.oas.models.parameters.RequestBody;
@@ -60,7 +65,9 @@ final class Operations {
             operation.addParametersItem(parameter("header", IdempotencyKey.HEADER, KEY));
         }
         Type body = endpoint.inputs().body();
-        if (body != null) {
+        if (endpoint.inputs().form() && body instanceof RecordType form) {
+            operation.requestBody(form(form));
+        } else if (body != null) {
             operation.requestBody(new RequestBody()
                     .required(!body.isOptional())
                     .content(Responses.content("application/json", schemas.of(body, Direction.REQUEST))));
@@ -70,6 +77,25 @@ final class Operations {
             security.requirements(auth).forEach(operation::addSecurityItem);
         }
         return operation;
+    }
+
+    private RequestBody form(RecordType form) {
+        boolean files = form.fields().stream()
+                .map(field -> field.type().required())
+                .anyMatch(type -> type == FileType.FILE || type.equals(FileType.FILE.array()));
+        // Without an encoding, Swagger UI joins the items of an array with commas.
+        MediaType fields = new MediaType().schema(schemas.form(form));
+        form.fields().stream()
+                .filter(field ->
+                        field.exposure() == Field.Exposure.OPEN && field.type().required() instanceof ArrayType)
+                .forEach(field -> fields.addEncoding(
+                        field.name(),
+                        new Encoding().style(Encoding.StyleEnum.FORM).explode(true)));
+        Content content = new Content();
+        if (!files) {
+            content.addMediaType("application/x-www-form-urlencoded", fields);
+        }
+        return new RequestBody().required(true).content(content.addMediaType("multipart/form-data", fields));
     }
 
     private void addParameters(Operation operation, Endpoint.Inputs inputs, PathTemplate path) {

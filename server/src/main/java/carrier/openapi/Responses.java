@@ -4,7 +4,9 @@ import carrier.endpoint.Endpoint;
 import carrier.idempotency.IdempotencyKey;
 import carrier.program.ErrorFormat;
 import carrier.program.Gate;
+import carrier.program.Method;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Special;
@@ -57,7 +59,9 @@ final class Responses {
 
     ApiResponses of(Endpoint endpoint) {
         ApiResponse success = isRedirect(endpoint.status()) ? redirect() : new ApiResponse().description("Success.");
-        if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
+        if (endpoint.result() == FileType.FILE) {
+            success.description("The file, under its own content type.").content(content("*/*", Keywords.bytes()));
+        } else if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
             success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
         }
         if (endpoint.isIdempotent()) {
@@ -68,6 +72,21 @@ final class Responses {
                             .schema(schemas.of(Scalar.BOOL, Direction.RESPONSE)));
         }
         ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
+        if (endpoint.result() == FileType.FILE && endpoint.method() == Method.GET && endpoint.status() == 200) {
+            responses
+                    .addApiResponse(
+                            "206",
+                            new ApiResponse()
+                                    .description("The bytes that `Range` asks for.")
+                                    .content(content("*/*", Keywords.bytes())))
+                    .addApiResponse("304", new ApiResponse().description("The file has the `ETag` in `If-None-Match`."))
+                    .addApiResponse("416", problem("The `Range` starts past the file's end."));
+        }
+        if (endpoint.inputs().form()) {
+            responses
+                    .addApiResponse("400", problem("The form is malformed, or a path, query or header value is wrong."))
+                    .addApiResponse("415", problem("The body is not a form."));
+        }
         for (int status : problems(endpoint)) {
             responses.putIfAbsent(
                     String.valueOf(status),

@@ -10,6 +10,7 @@ import carrier.types.DefaultValue;
 import carrier.types.DistinctType;
 import carrier.types.EnumType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.OptionalType;
 import carrier.types.RecordType;
@@ -73,6 +74,9 @@ final class Schemas {
         if (type.bare() instanceof Scalar scalar) {
             return Keywords.of(scalar);
         }
+        if (type == FileType.FILE) {
+            return direction == Direction.REQUEST ? Keywords.bytes() : of(FileType.DESCRIPTION, direction);
+        }
         if (type instanceof OptionalType optional) {
             return nullable(of(optional.inner(), direction));
         }
@@ -113,6 +117,22 @@ final class Schemas {
         DefaultValue fallback = field.defaultValue();
         if (fallback != null && fallback.get() != null) {
             schema.setDefault(new RawValue(JsonWriter.of(field.type()).text(fallback.get())));
+        }
+        return schema;
+    }
+
+    /** A form's field is never {@code null}, only absent; an absent array is empty, and an absent checkbox false. */
+    Schema<Object> form(RecordType record) {
+        Schema<Object> schema = Keywords.typed("object");
+        for (Field field : record.fields()) {
+            if (field.exposure() == Field.Exposure.OPEN) {
+                schema.addProperty(field.name(), of(field.withType(field.type().required()), Direction.REQUEST));
+                if (field.isRequired()
+                        && !(field.type() instanceof ArrayType)
+                        && field.type().bare() != Scalar.BOOL) {
+                    schema.addRequiredItem(field.name());
+                }
+            }
         }
         return schema;
     }

@@ -34,7 +34,7 @@ final class Usage {
         for (Endpoint endpoint : endpoints) {
             collect(endpoint.result(), Usage::isVisible, inResponses);
             Type body = endpoint.inputs().body();
-            if (body != null) {
+            if (body != null && !endpoint.inputs().form()) {
                 collect(body, Usage::isOpen, inRequests);
                 if (endpoint.inputs().strict()) {
                     collect(body, Usage::isOpen, inStrictRequests);

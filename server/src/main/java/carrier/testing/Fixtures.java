@@ -43,8 +43,8 @@ final class Fixtures implements AutoCloseable {
                 new Metrics(),
                 stillFeed(),
                 stubs,
-                () -> (sent, timeLeft) ->
-                        mail.add(new Harness.Mail(sent.to(), sent.subject(), sent.text(), sent.html())),
+                () -> (sent, timeLeft) -> mail.add(
+                        new Harness.Mail(sent.to(), sent.subject(), sent.text(), sent.html(), sent.attachments())),
                 false);
     }
 

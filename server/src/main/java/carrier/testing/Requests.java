@@ -11,9 +11,11 @@ import carrier.program.Protection;
 import carrier.testcalls.Harness;
 import carrier.types.Scalar;
 import carrier.value.Failure;
+import carrier.value.FileValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
+import java.net.URLDecoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -24,6 +26,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the requests of tests to the server that they run against. */
@@ -31,6 +35,9 @@ final class Requests {
     static final String HOST = "127.0.0.1";
 
     private static final JsonReader JSON = JsonReader.of(Scalar.JSON);
+
+    private static final Pattern EXACT_NAME = Pattern.compile("(?i)filename\\*=UTF-8''((?:[^%;]|%\\p{XDigit}{2})++)");
+    private static final Pattern PLAIN_NAME = Pattern.compile("(?i)filename=\"?([^\";]*)");
 
     private final IntSupplier port;
     private boolean streamed;
@@ -69,8 +76,17 @@ final class Requests {
                             name.toLowerCase(Locale.ROOT),
                             String.join(name.equalsIgnoreCase(Cookies.HEADER) ? "; " : ", ", values)));
             try (InputStream body = response.body()) {
-                return new Harness.Response(
-                        response.statusCode(), headers, read(body, headers.getOrDefault("content-type", "")));
+                String disposition = headers.get("content-disposition");
+                String type = headers.getOrDefault("content-type", "");
+                if (disposition != null && headers.containsKey("etag") && response.statusCode() != 304) {
+                    byte[] bytes = body.readAllBytes();
+                    return new Harness.Response(
+                            response.statusCode(),
+                            headers,
+                            new String(bytes, StandardCharsets.UTF_8),
+                            FileValue.of(fileName(disposition), type, bytes));
+                }
+                return new Harness.Response(response.statusCode(), headers, read(body, type), null);
             }
         } catch (IOException broken) {
             throw Failure.internal("The service did not answer: " + broken.getMessage());
@@ -112,6 +128,15 @@ final class Requests {
             builder.header("Origin", "http://" + HOST + ":" + port.getAsInt());
         }
         return (authorization == null ? builder : builder.header("Authorization", authorization)).build();
+    }
+
+    private static String fileName(String disposition) {
+        Matcher exact = EXACT_NAME.matcher(disposition);
+        if (exact.find()) {
+            return URLDecoder.decode(exact.group(1).replace("+", "%2B"), StandardCharsets.UTF_8);
+        }
+        Matcher plain = PLAIN_NAME.matcher(disposition);
+        return plain.find() ? plain.group(1) : "";
     }
 
     /** A stream has no end to wait for, so it has no body. */

@@ -116,6 +116,12 @@ class TestCommandTest {
     }
 
     @Test
+    void aTestPostsAFormAndReadsAFile() {
+        Path files = Jar.CHECKOUT.resolve("server/src/test/resources/testing/files");
+        assertThat(run("test", files.toString()).succeeds()).contains("2 passed, 0 failed");
+    }
+
+    @Test
     void eachTestFindsTheRowsThatAMigrationLeft() throws IOException {
         folder.write("src/main.carrier", SERVICE + "model Colour { id: Int  name: String }");
         run("migrate", "generate", "--project", root).succeeds();

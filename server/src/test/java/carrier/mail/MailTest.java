@@ -38,6 +38,14 @@ class MailTest {
     private static final String PROGRAM = """
             service Club {}
             auth jwt Auth { issuer: "club" audience: "club" secret: "a secret that is only for these tests" }
+            route POST "/files" public {
+              input: { name: String  text: String  copies: Int = 1 }
+              handler {
+                let text = string.join(array.map(array.range(0, input.copies), i => input.text), "")
+                mail.send("ada@example.com", "Files", "See these", html: "<p>See these</p>",
+                  attachments: [file.of(text, name: input.name, content_type: "text/csv"), file.of("", name: "empty.txt")])
+              }
+            }
             route POST "/mail" public {
               input: { to: String = "ada@example.com"  subject: String = "Private subject"  text: String = "Private text"  name: String?  undo: Bool = false }
               handler {
@@ -87,6 +95,23 @@ class MailTest {
         assertThat(parts.getBodyPart(0).getContent()).isEqualTo(text.replaceAll("\r?\n", "\r\n"));
         assertThat(parts.getBodyPart(1).getContentType()).startsWithIgnoringCase("text/html");
         assertThat(parts.getBodyPart(1).getContent()).isEqualTo("<p>&lt;b a=&quot;1&quot;&gt;&amp;&#39;é</p>");
+    }
+
+    @Test
+    void attachmentsArriveByteForByteUnderTheirNames() throws Exception {
+        String name = "Übersicht \"für\" 東京; ".repeat(4) + ".csv";
+        service.post("/files", Map.of("name", name, "text", "é\n.\r\n")).expect(204);
+        assertThat(inbox.waitForIncomingEmail(60_000, 1)).isTrue();
+
+        Multipart parts = (Multipart) inbox.getReceivedMessages()[0].getContent();
+        assertThat(parts.getBodyPart(0).getContentType()).startsWithIgnoringCase("multipart/alternative");
+        assertThat(parts.getBodyPart(1).getFileName()).isEqualTo(name);
+        assertThat(parts.getBodyPart(1).getContentType()).isEqualToIgnoringCase("text/csv");
+        assertThat(parts.getBodyPart(1).getInputStream()).hasBinaryContent("é\n.\r\n".getBytes(StandardCharsets.UTF_8));
+        assertThat(parts.getBodyPart(2).getFileName()).isEqualTo("empty.txt");
+        assertThat(service.post("/files", Map.of("name", "a", "text", "x".repeat(1024), "copies", 10_241))
+                        .badFields())
+                .containsExactly("attachments");
     }
 
     static List<String> subjects() {

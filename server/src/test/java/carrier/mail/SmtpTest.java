@@ -188,6 +188,6 @@ class SmtpTest {
     }
 
     private static Mail mailTo(String to) {
-        return new Mail(UUID.randomUUID(), "shop.example", Instant.EPOCH, to, "Hello", "Text", null);
+        return new Mail(UUID.randomUUID(), "shop.example", Instant.EPOCH, to, "Hello", "Text", null, List.of());
     }
 }

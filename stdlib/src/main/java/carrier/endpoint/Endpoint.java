@@ -51,7 +51,14 @@ public record Endpoint(
             RecordType query,
             RecordType headers,
             @Nullable Type body,
-            boolean strict) {}
+            boolean strict,
+            boolean form,
+            @Nullable Integer maxBodyBytes) {
+        /** With a JSON body, if any, under the service's limit. */
+        public Inputs(RecordType params, RecordType query, RecordType headers, @Nullable Type body, boolean strict) {
+            this(params, query, headers, body, strict, false, null);
+        }
+    }
 
     /**
      * What only the documentation reads.

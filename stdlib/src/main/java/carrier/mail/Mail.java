@@ -1,6 +1,8 @@
 package carrier.mail;
 
+import carrier.value.FileValue;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,8 @@ public record Mail(
         String to,
         String subject,
         String text,
-        @Nullable String html) {
+        @Nullable String html,
+        List<FileValue> attachments) {
     String messageId() {
         return "<" + id + "@" + domain + ">";
     }

@@ -7,9 +7,12 @@ import carrier.eval.Arguments;
 import carrier.library.Builtin;
 import carrier.library.Effect;
 import carrier.library.Library;
+import carrier.types.FileType;
 import carrier.value.Failure;
 import carrier.value.FieldError;
+import carrier.value.FileValue;
 import carrier.value.ProblemCode;
+import carrier.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,11 @@ import org.jspecify.annotations.Nullable;
 /** The {@code mail} namespace. */
 public final class MailLibrary implements Library {
     private static final int LONGEST_SUBJECT = 1_000;
+    private static final int MOST_ATTACHMENTS = 100;
+
+    /** In Base64 that is 14 MB, which the usual mail servers take. */
+    private static final int ATTACHED_BYTES = 10 << 20;
+
     private static final String CONTROLS = "must not hold a line break or another control character";
 
     @Override
@@ -39,6 +47,7 @@ public final class MailLibrary implements Library {
                 .takes("subject", STRING)
                 .takes("text", STRING)
                 .takes("html", STRING.optional(), null)
+                .takes("attachments", FileType.FILE.array(), List.of())
                 .runs(MailLibrary::send));
     }
 
@@ -58,10 +67,18 @@ public final class MailLibrary implements Library {
         }
         checkBody("text", text, errors);
         checkBody("html", html, errors);
+        List<FileValue> attachments = arguments.list(4).stream()
+                .map(file -> Values.as(FileValue.class, file))
+                .toList();
+        if (attachments.size() > MOST_ATTACHMENTS
+                || attachments.stream().mapToLong(FileValue::size).sum() > ATTACHED_BYTES) {
+            errors.add(new FieldError(
+                    "attachments", "must be at most 100 files and 10 MiB together; send a link to larger ones"));
+        }
         if (!errors.isEmpty()) {
             throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
         }
-        arguments.host().service(Outbox.class).add(Work.of(arguments.host()), to, subject, text, html);
+        arguments.host().service(Outbox.class).add(Work.of(arguments.host()), to, subject, text, html, attachments);
         return null;
     }
 

@@ -1,6 +1,9 @@
 package carrier.mail;
 
 import carrier.value.Failure;
+import carrier.value.FileLabels;
+import carrier.value.FileValue;
+import jakarta.activation.DataHandler;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Session;
 import jakarta.mail.internet.MimeBodyPart;
@@ -8,8 +11,10 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.internet.MimePart;
 import jakarta.mail.internet.MimeUtility;
+import jakarta.mail.util.ByteArrayDataSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -32,6 +37,8 @@ final class Mime {
     /** With its 12 marks and the header's name, a word of this many bytes in Base64 fits the 76 columns of RFC 2047. */
     private static final int WORD_BYTES = 39;
 
+    private static final int SECTION_CHARACTERS = 30;
+
     private Mime() {}
 
     /** The message, in a session that has these properties and knows whether its addresses need SMTPUTF8. */
@@ -49,13 +56,14 @@ final class Mime {
         message.setHeader("From", header(from));
         message.setHeader("To", header(to));
         message.setHeader("Subject", text(mail.subject()));
-        if (mail.html() == null) {
-            fill(message, mail.text(), "plain");
+        if (mail.attachments().isEmpty()) {
+            write(message, mail);
         } else {
-            message.setContent(new MimeMultipart(
-                    "alternative",
-                    fill(new MimeBodyPart(), mail.text(), "plain"),
-                    fill(new MimeBodyPart(), mail.html(), "html")));
+            MimeMultipart mixed = new MimeMultipart("mixed", write(new MimeBodyPart(), mail));
+            for (FileValue file : mail.attachments()) {
+                mixed.addBodyPart(attachment(file));
+            }
+            message.setContent(mixed);
         }
         message.saveChanges();
         message.setHeader("Message-ID", mail.messageId());
@@ -72,6 +80,45 @@ final class Mime {
                     "A mail could not be written: " + unexpected.getClass().getName());
         }
         return file.toByteArray();
+    }
+
+    private static <P extends MimePart> P write(P part, Mail mail) throws MessagingException {
+        if (mail.html() == null) {
+            return fill(part, mail.text(), "plain");
+        }
+        part.setContent(new MimeMultipart(
+                "alternative",
+                fill(new MimeBodyPart(), mail.text(), "plain"),
+                fill(new MimeBodyPart(), mail.html(), "html")));
+        return part;
+    }
+
+    /** Base64 keeps a text's line ends. MIME forbids it for the types that hold other parts, so those go as plain bytes. */
+    private static MimeBodyPart attachment(FileValue file) throws MessagingException {
+        String type = file.contentType().matches("(?:multipart|message)/.*") ? FileLabels.BINARY : file.contentType();
+        MimeBodyPart part = new MimeBodyPart();
+        part.setDataHandler(new DataHandler(new ByteArrayDataSource(file.bytes(), FileLabels.BINARY)));
+        part.setHeader("Content-Type", type);
+        part.setHeader("Content-Transfer-Encoding", "base64");
+        part.setHeader("Content-Disposition", "attachment" + fileName(file.name()));
+        return part;
+    }
+
+    /** As RFC 2231 has it, in sections: the library would leave a long encoded name on one line. */
+    private static String fileName(String name) {
+        if (name.matches("[\\w .()+,-]{1,60}")) {
+            return ";\r\n filename=\"" + name + '"';
+        }
+        StringBuilder sections = new StringBuilder();
+        int[] points = name.codePoints().toArray();
+        for (int at = 0; at < points.length; at += SECTION_CHARACTERS) {
+            String section = new String(points, at, Math.min(SECTION_CHARACTERS, points.length - at));
+            sections.append(";\r\n filename*" + at / SECTION_CHARACTERS + "*=" + (at == 0 ? "UTF-8''" : ""))
+                    .append(URLEncoder.encode(section, StandardCharsets.UTF_8)
+                            .replace("+", "%20")
+                            .replace("*", "%2A"));
+        }
+        return sections.toString();
     }
 
     private static <P extends MimePart> P fill(P part, String body, String subtype) throws MessagingException {

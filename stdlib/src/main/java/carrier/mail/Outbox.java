@@ -12,7 +12,9 @@ import carrier.program.Job;
 import carrier.program.Program;
 import carrier.pure.Uuids;
 import carrier.schema.OwnTables;
+import carrier.value.FileValue;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -33,6 +35,16 @@ public final class Outbox {
               html text
             );
             alter table carrier.mail enable row level security;
+            """, """
+            create table carrier.mail_attachments (
+              mail_id uuid not null references carrier.mail on delete cascade,
+              position bigint not null,
+              name text not null,
+              content_type text not null,
+              content bytea not null,
+              primary key (mail_id, position)
+            );
+            alter table carrier.mail_attachments enable row level security;
             """));
 
     private static final String JOB = OwnJob.PREFIX + "mail";
@@ -43,6 +55,10 @@ public final class Outbox {
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     private static final String STORE = "insert into carrier.mail values (?, ?, ?, ?, ?, ?, ?)";
+    private static final String ATTACH =
+            "insert into carrier.mail_attachments values (?, ?, ?, ?, decode(?, 'base64'))";
+    private static final String ATTACHED =
+            "select name, content_type, encode(content, 'base64') from carrier.mail_attachments where mail_id = ? order by position";
     private static final String TAKE =
             "delete from carrier.mail where id = ? returning domain, created_at, recipient, subject, text, html";
 
@@ -81,7 +97,7 @@ public final class Outbox {
     }
 
     /** Stores a mail and enqueues its job, both or neither. */
-    void add(Work work, String to, String subject, String text, @Nullable String html) {
+    void add(Work work, String to, String subject, String text, @Nullable String html, List<FileValue> attachments) {
         UUID id = Uuids.v7(work.now());
         Query store = Query.of(
                         STORE,
@@ -95,16 +111,39 @@ public final class Outbox {
                 .asPrivileged();
         work.atomically(() -> {
             work.execute(store);
+            for (int i = 0; i < attachments.size(); i++) {
+                FileValue file = attachments.get(i);
+                Bind content = Bind.text(Base64.getEncoder().encodeToString(file.bytes()));
+                work.execute(Query.of(
+                                ATTACH,
+                                Bind.uuid(id),
+                                Bind.integer((long) i),
+                                Bind.text(file.name()),
+                                Bind.text(file.contentType()),
+                                content)
+                        .asPrivileged());
+            }
             return work.service(JobQueue.class).enqueue(work, JOB, id, Duration.ZERO, null);
         });
     }
 
     /** The row goes in the job's transaction, so a failure brings it back. With no row, an operator has withdrawn the mail. */
     private void deliver(Work work, UUID id) {
+        List<FileValue> attachments = work.rows(
+                Query.read(ATTACHED, Bind.uuid(id)).asPrivileged(),
+                row -> FileValue.of(
+                        row.text(0), row.text(1), Base64.getMimeDecoder().decode(row.text(2))));
         Mail mail = work.first(
                 Query.of(TAKE, Bind.uuid(id)).asPrivileged(),
                 row -> new Mail(
-                        id, row.text(0), row.time(1), row.text(2), row.text(3), row.text(4), row.optionalText(5)));
+                        id,
+                        row.text(0),
+                        row.time(1),
+                        row.text(2),
+                        row.text(3),
+                        row.text(4),
+                        row.optionalText(5),
+                        attachments));
         if (mail != null) {
             Objects.requireNonNull(transport).send(mail, work.timeLeft());
         }

@@ -3,13 +3,16 @@ package carrier.pure;
 import carrier.library.CallSite;
 import carrier.types.ArrayType;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Special;
 import carrier.types.Type;
 import carrier.value.ScalarText;
 import carrier.value.Values;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,27 +20,49 @@ import org.jspecify.annotations.Nullable;
 public final class Pairs {
     private final @Nullable RecordType record;
 
-    private Pairs(@Nullable RecordType record) {
+    private final boolean hasFiles;
+
+    private Pairs(@Nullable RecordType record, boolean hasFiles) {
         this.record = record;
+        this.hasFiles = hasFiles;
     }
 
     /** The reader for one argument of a call, whose type must be flat. */
     public static Pairs of(CallSite site, int parameter) {
+        return of(site, parameter, false);
+    }
+
+    /** The reader for a form, whose values may also be files. */
+    public static Pairs withFiles(CallSite site, int parameter) {
+        return of(site, parameter, true);
+    }
+
+    private static Pairs of(CallSite site, int parameter, boolean takesFiles) {
         Type type = site.type(parameter);
+        Map<String, Type> parts = new LinkedHashMap<>();
         if (type instanceof MapType map) {
-            requireFlat(site, parameter, "a value of this map", map.value());
+            parts.put("a value of this map", map.value());
+        } else if (type instanceof RecordType record) {
+            record.fields().stream()
+                    .filter(field -> !field.isHidden())
+                    .forEach(field -> parts.put("`" + field.name() + "`", field.type()));
         }
-        if (!(type instanceof RecordType record)) {
-            return new Pairs(null);
-        }
-        record.fields().stream()
-                .filter(field -> !field.isHidden())
-                .forEach(field -> requireFlat(site, parameter, "`" + field.name() + "`", field.type()));
-        return new Pairs(record);
+        boolean hasFiles =
+                takesFiles && parts.values().removeIf(part -> item(part).required() == FileType.FILE);
+        parts.forEach((subject, part) -> requireFlat(site, parameter, subject, part));
+        return new Pairs(type instanceof RecordType record ? record : null, hasFiles);
+    }
+
+    private static Type item(Type type) {
+        return type.required() instanceof ArrayType array ? array.element() : type;
+    }
+
+    public boolean hasFiles() {
+        return hasFiles;
     }
 
     private static void requireFlat(CallSite site, int parameter, String subject, Type type) {
-        Type item = type.required() instanceof ArrayType array ? array.element() : type;
+        Type item = item(type);
         if (!item.required().isPlain() && !(item instanceof Special)) {
             site.error(
                     parameter,
@@ -48,6 +73,10 @@ public final class Pairs {
     }
 
     public void forEach(@Nullable Object value, BiConsumer<String, String> action) {
+        forEachValue(value, (name, one) -> action.accept(name, ScalarText.of(one)));
+    }
+
+    public void forEachValue(@Nullable Object value, BiConsumer<String, Object> action) {
         if (value == null) {
             return;
         }
@@ -73,11 +102,11 @@ public final class Pairs {
         return query.toString();
     }
 
-    private static void give(String name, @Nullable Object value, BiConsumer<String, String> action) {
+    private static void give(String name, @Nullable Object value, BiConsumer<String, Object> action) {
         if (value instanceof List<?> items) {
             items.forEach(item -> give(name, item, action));
         } else if (value != null) {
-            action.accept(name, ScalarText.of(value));
+            action.accept(name, value);
         }
     }
 }

@@ -3,6 +3,7 @@ package carrier.testcalls;
 import carrier.auth.TestUsers;
 import carrier.database.Work;
 import carrier.program.Method;
+import carrier.value.FileValue;
 import carrier.value.RecordValue;
 import java.time.Duration;
 import java.util.List;
@@ -24,14 +25,16 @@ public interface Harness {
     record Response(
             int status,
             Map<String, String> headers,
-            @Nullable Object body) {}
+            @Nullable Object body,
+            @Nullable FileValue file) {}
 
     /** A message that has gone out. */
     record Mail(
             String to,
             String subject,
             String text,
-            @Nullable String html) {}
+            @Nullable String html,
+            List<FileValue> attachments) {}
 
     RecordValue user(Work work, TestUsers.Wish wish);
 

@@ -10,6 +10,7 @@ import carrier.program.Method;
 import carrier.pure.Pairs;
 import carrier.pure.UrlEncoding;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -31,7 +32,8 @@ final class RequestCalls {
             List.of(
                     Field.of("status", Scalar.INT),
                     Field.of("headers", new MapType(Scalar.STRING)).withIntent("By their names in lower case."),
-                    Field.of("body", Scalar.JSON)));
+                    Field.of("body", Scalar.JSON),
+                    Field.of("file", FileType.FILE.optional()).withIntent("What a route `-> File` sent.")));
 
     private static final String CONTENT_TYPE = "content-type";
 
@@ -46,15 +48,22 @@ final class RequestCalls {
         if (method != Method.GET) {
             call.takes("body", new TypeVariable("B", TypeVariable.Bound.ANY), null);
         }
-        return call.takes("query", new TypeVariable("Q", TypeVariable.Bound.RECORD), null)
+        call.takes("query", new TypeVariable("Q", TypeVariable.Bound.RECORD), null)
                 .takes("headers", new TypeVariable("H", TypeVariable.Bound.RECORD), null)
-                .takes("user", TestUsers.TYPE.optional(), null)
-                .gives(RESPONSE)
-                .binds(site -> bind(method, site));
+                .takes("user", TestUsers.TYPE.optional(), null);
+        if (method != Method.GET) {
+            call.takes("form", new TypeVariable("F", TypeVariable.Bound.RECORD), null);
+        }
+        return call.gives(RESPONSE).binds(site -> bind(method, site));
     }
 
     private static Body bind(Method method, CallSite site) {
-        int query = site.size() - 3;
+        int query = method == Method.GET ? 1 : 2;
+        int fields = query + 3;
+        FormBody form = method != Method.GET && site.isGiven(fields) ? new FormBody(site, fields) : null;
+        if (form != null && site.isGiven(1)) {
+            site.error(fields, "bad-argument", "a request has a `body` or a `form`, not both", "remove one of them");
+        }
         Pairs queryPairs = Pairs.of(site, query);
         Pairs headerPairs = Pairs.of(site, query + 1);
         JsonWriter writer = method != Method.GET && site.isGiven(1) ? JsonWriter.stored(site.type(1)) : null;
@@ -67,7 +76,9 @@ final class RequestCalls {
                     arguments.get(query + 1),
                     (name, value) ->
                             headers.add(Map.entry(name.toLowerCase(Locale.ROOT).replace('_', '-'), value)));
-            byte[] body = writer == null ? null : body(arguments.get(1), writer, headers);
+            byte[] body = form != null
+                    ? form.write(arguments.get(fields), headers)
+                    : writer == null ? null : body(arguments.get(1), writer, headers);
             Harness.Request request = new Harness.Request(
                     method,
                     target(arguments.string(0), queryPairs.query(arguments.get(query))),
@@ -75,7 +86,7 @@ final class RequestCalls {
                     body,
                     arguments.optional(query + 2, RecordValue.class));
             Harness.Response response = TestLibrary.harness(arguments).send(TestLibrary.committed(arguments), request);
-            return new RecordValue((long) response.status(), response.headers(), response.body());
+            return new RecordValue((long) response.status(), response.headers(), response.body(), response.file());
         };
     }
 

@@ -13,6 +13,7 @@ import carrier.library.Library;
 import carrier.library.Parameter;
 import carrier.program.Method;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -37,7 +38,8 @@ public final class TestLibrary implements Library {
                     Field.of("to", Scalar.STRING),
                     Field.of("subject", Scalar.STRING),
                     Field.of("text", Scalar.STRING),
-                    Field.of("html", Scalar.STRING.optional())));
+                    Field.of("html", Scalar.STRING.optional()),
+                    Field.of("attachments", FileType.FILE.array())));
 
     private static final int FIRST_STATUS = 200;
     private static final int LAST_STATUS = 599;
@@ -104,7 +106,8 @@ public final class TestLibrary implements Library {
                 Builtin.of(Effect.TEST, "mail", "The mail that `test.run_jobs` has sent, oldest first.")
                         .gives(MAIL.array())
                         .runs(arguments -> harness(arguments).mail().stream()
-                                .map(mail -> new RecordValue(mail.to(), mail.subject(), mail.text(), mail.html()))
+                                .map(mail -> new RecordValue(
+                                        mail.to(), mail.subject(), mail.text(), mail.html(), mail.attachments()))
                                 .toList()),
                 Builtin.of(Effect.TEST, "events", "The events of this name in any tenant, oldest first.")
                         .takes(Parameter.eventName("name", TypeVariable.T))

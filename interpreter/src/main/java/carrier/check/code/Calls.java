@@ -2,7 +2,9 @@ package carrier.check.code;
 
 import carrier.check.names.ArgumentMatch;
 import carrier.check.names.RoleNames;
+import carrier.check.typing.FileRule;
 import carrier.check.typing.TypeParts;
+import carrier.diagnostic.Diagnostics;
 import carrier.eval.BuiltinCall;
 import carrier.eval.Node;
 import carrier.eval.RoutineCall;
@@ -123,6 +125,7 @@ final class Calls {
                     .assumptions
                     .put(checked.span(), new Program.Assumption(context.procedure.name(), checked.span()));
         }
+        refuseFiles(callee, checked);
         if (callee.readsEnvironment()) {
             noteVariable(builtin, checked);
         }
@@ -138,6 +141,17 @@ final class Calls {
             }
         }
         return new BuiltinCall(builtin.binder().apply(checked), checked.arguments(), checked.span());
+    }
+
+    private void refuseFiles(Callee.Provided callee, CheckedCall checked) {
+        Diagnostics diagnostics = context.globals.diagnostics();
+        if (callee.owner().equals("cache")) {
+            Type entry = callee.name().equals("cache.set") ? checked.type(1) : checked.result();
+            FileRule.refuse(entry, "an entry of the cache", FileRule.STORE, checked.span(), diagnostics);
+        } else if (callee.owner().equals("json") || callee.builtin().effect() == Effect.NETWORK) {
+            String place = "what `" + callee.name() + "` reads";
+            FileRule.refuse(checked.result(), place, FileRule.DESCRIBE, checked.span(), diagnostics);
+        }
     }
 
     private void noteVariable(Builtin builtin, CheckedCall checked) {

@@ -7,6 +7,7 @@ import carrier.check.code.Targets;
 import carrier.check.names.ArgumentMatch;
 import carrier.check.names.Literals;
 import carrier.check.typing.Defaults;
+import carrier.check.typing.FileRule;
 import carrier.check.typing.Fit;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -62,6 +63,8 @@ public final class BackgroundChecker {
                     "a job has one parameter",
                     "gather the values in a record, as in `payload: { a: Int  b: Int }`");
         }
+        parameters.forEach(payload ->
+                FileRule.refuse(payload.type(), "a job's payload", FileRule.STORE, payload.span(), diagnostics));
         Type result = globals.types().result(job.result());
         if (job.result() != null && !(result instanceof Special)) {
             diagnostics.error(
@@ -79,6 +82,12 @@ public final class BackgroundChecker {
                 job.name().span());
         globals.jobs().putIfAbsent(procedure.name(), procedure);
         return procedure;
+    }
+
+    public RecordType event(RecordType event) {
+        event.fields()
+                .forEach(field -> FileRule.refuse(field.type(), "an event", FileRule.STORE, field.span(), diagnostics));
+        return event;
     }
 
     public Job job(Declaration.Job written, Procedure procedure, Bodies bodies) {

@@ -2,6 +2,7 @@ package carrier.check.declaration;
 
 import carrier.check.code.Globals;
 import carrier.check.code.Targets;
+import carrier.check.typing.FileRule;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
@@ -193,6 +194,8 @@ final class ProtocolRules {
         RecordType type = (RecordType) globals.types().value(new TypeSyntax.Inline(members, span));
         if (permission.annotations().isEmpty() && written.path() != null) {
             new RouteInputs(globals).refuseUnsettable(type, span);
+        } else {
+            FileRule.refuse(type, "a protocol's history", FileRule.STORE, span, diagnostics);
         }
         return type;
     }
@@ -203,7 +206,7 @@ final class ProtocolRules {
                 .subList(Protocol.Generated.values().length, model.columns().size())) {
             Field field = column.field();
             if (field.exposure() == Field.Exposure.OPEN) {
-                new RouteInputs(globals).refuseUnsettable(field.type(), field.span());
+                new RouteInputs(globals).requireSettable(field.type(), field.span());
             } else if (field.isRequired()) {
                 diagnostics.error(
                         "readonly-input",

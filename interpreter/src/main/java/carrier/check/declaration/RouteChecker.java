@@ -16,6 +16,7 @@ import carrier.syntax.Declaration;
 import carrier.syntax.Declaration.RouteEntry;
 import carrier.syntax.Name;
 import carrier.types.Field;
+import carrier.types.FileType;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.ArrayList;
@@ -69,6 +70,13 @@ public final class RouteChecker {
         Type input = inputs.body(method, entries.get("input"));
         Integer maxBodyBytes = inputs.bodyLimit(method, entries.get("max_body_bytes"));
         Type result = globals.types().result(route.result());
+        if (route.result() != null && result.equals(FileType.FILE.optional())) {
+            diagnostics.error(
+                    "bad-type",
+                    route.result().span(),
+                    "a route cannot send a file that may be null",
+                    "return `File`, and write `?? fail(\"not_found\", \"No file\")`");
+        }
         int status = status(entries.get("status"), result);
 
         Gate gate = gates.gate(route.uses(), entries.get("rate_limit"));

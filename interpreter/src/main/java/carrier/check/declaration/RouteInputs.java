@@ -2,6 +2,7 @@ package carrier.check.declaration;
 
 import carrier.check.code.Globals;
 import carrier.check.names.Literals;
+import carrier.check.typing.FileRule;
 import carrier.check.typing.TypeParts;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -174,12 +175,18 @@ final class RouteInputs {
                         "use a scalar, an enum, a `File` or an array of them; for more, take a `String` and `json.parse` it");
             }
         }
-        refuseUnsettable(type, form.type().span());
+        requireSettable(type, form.type().span());
         return type;
     }
 
-    /** A body never sets a read-only field, so there must be something else for it to hold. */
+    /** Refuses what a JSON body cannot fill. */
     void refuseUnsettable(Type body, Span span) {
+        FileRule.refuseInRequest(body, span, diagnostics);
+        requireSettable(body, span);
+    }
+
+    /** A body never sets a read-only field, so there must be something else for it to hold. */
+    void requireSettable(Type body, Span span) {
         List<String> unsettable = new ArrayList<>();
         TypeParts.any(
                 body,
