@@ -34,9 +34,17 @@ final class FileText {
     /** UTF-8's usual accents and punctuation, as Windows-1252 shows them. */
     private static final Pattern STRAY_UTF_8 = Pattern.compile("[ÂÃ][\\u00A0-\\u00BFŸœ–„‰]|â€");
 
-    /** What no Western text has: a word of accents alone, or a sign or a capital inside a word. */
-    private static final Pattern OTHER_CODE_PAGE = Pattern.compile(
-            "[\\u00C0-\\u00FF]{5}|(?<![A-Za-z\\u00C0-\\u00FF])[\\u00C0-\\u00FF]{4}(?![A-Za-z])|[a-z][ŠŒŽŸ‚ƒ„ˆ˜]|[A-Za-z][†‡‰‹¡¢¤¥¦¨¬¯±³¶¸¹¼¾¿][a-z]");
+    /** What no Western text has. */
+    private static final Pattern OTHER_CODE_PAGE = Pattern.compile(String.join(
+            "|",
+            // A word of accents alone.
+            "[À-ÿ]{5}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{4}(?![A-Za-z])",
+            // A sign or a capital inside a word.
+            "[a-z][ŠŒŽŸ‚ƒ„ˆ˜]|Ÿ[a-z]|[A-Za-z][†‡‰‹¡¢¤¥¦¨¬¯±³¶¸¹¼¾¿][a-zà-ÿ]",
+            // The pairs of bytes of Chinese, Japanese and Korean.
+            "[À-ÿŠŒŽ][†‡‰¡¢£¤¥¦¨¬¯±³¶¸¹¼¾¿ƒˆ˜]|[¤¦¨¬¯¶¸¹¼¾ƒˆ˜][A-Za-zÀ-ÿ]|[à-öø-ÿ][À-ÖØ-Þ][^\\x00-\\x7F]",
+            // Polish, Czech and Turkish letters.
+            "[£¯³][a-zà-ÿ]{3}|ø[áéíì]|[a-z]ì[a-z]|[çÇüÜ][a-z]{0,20}[ðþý]|[ðþýÞÝ][a-z]{0,20}[çü]"));
 
     /** The controls that text has no use for. Old exports end in U+001A, and separate with U+001C to U+001F. */
     private static final Pattern CONTROL = Pattern.compile("[\\x00-\\x08\\x0E-\\x19]");

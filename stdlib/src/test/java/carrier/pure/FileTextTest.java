@@ -36,6 +36,13 @@ class FileTextTest {
     }
 
     @Test
+    void westernSignsAndAccentsAreNotTakenForAnotherCodePage() {
+        String text = "£5,£bn,5 m³,1½,Café®,¡Él!,¿Qué?,così,Søren,Þórður,AÇÃO,créée,„Größe“,«été»,3×4,±5 °C,5 µm,nº 1";
+
+        assertThat(read(text.getBytes(Charset.forName("windows-1252")), null)).isEqualTo(text);
+    }
+
+    @Test
     void aMarkIsDroppedAndAnEmptyFileIsEmpty() {
         assertThat(read("\uFEFFa\r\n".getBytes(StandardCharsets.UTF_8), null)).isEqualTo("a\r\n");
         assertThat(read(new byte[0], null)).isEmpty();
@@ -47,6 +54,13 @@ class FileTextTest {
             Café,2     => x-MacRoman   =>         => neither Unicode nor Windows-1252
             Café,2     => IBM850       =>         => neither Unicode nor Windows-1252
             Wrocław    => windows-1250 =>         => neither Unicode nor Windows-1252
+            Łukasz     => windows-1250 =>         => neither Unicode nor Windows-1252
+            Dvořák     => windows-1250 =>         => neither Unicode nor Windows-1252
+            Çağrı      => windows-1254 =>         => neither Unicode nor Windows-1252
+            Müller     => x-MacRoman   =>         => neither Unicode nor Windows-1252
+            山田太郎       => Shift_JIS    =>         => neither Unicode nor Windows-1252
+            王小明        => GBK          =>         => neither Unicode nor Windows-1252
+            김민수        => EUC-KR       =>         => neither Unicode nor Windows-1252
             CafÃ© thé  => windows-1252 =>         => partly UTF-8
             Café,2     => windows-1252 => utf-8   => not valid UTF-8 at byte 4
             Café,2     => windows-1252 => klingon => charset that is not known
