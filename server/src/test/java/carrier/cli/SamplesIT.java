@@ -26,7 +26,7 @@ class SamplesIT {
     private Path scratch;
 
     @ParameterizedTest
-    @ValueSource(strings = {"hello", "inventory", "booking", "conduit", "approvals"})
+    @ValueSource(strings = {"hello", "inventory", "booking", "conduit", "approvals", "saas"})
     void aSampleAnswersAsDocumented(String sample) throws Exception {
         followTheManual(sample, "");
     }
