@@ -7,15 +7,12 @@ import carrier.database.DatabaseProxy;
 import carrier.database.Query;
 import carrier.database.Works;
 import carrier.http.TestClient;
-import carrier.http.TestResponse;
 import carrier.http.TestService;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -98,15 +95,7 @@ class PolicyPlansTest {
             loader.swap(SOURCE);
         }
         Works.script(admin, "analyze items");
-        set("session_preload_libraries = auto_explain");
-        Stream.of(
-                        "min_duration = 0",
-                        "level = notice",
-                        "format = json",
-                        "analyze = on",
-                        "timing = off",
-                        "nested_statements = on")
-                .forEach(setting -> set("auto_explain.log_" + setting));
+        Plans.SETTINGS.forEach(PolicyPlansTest::set);
         proxy = new DatabaseProxy(url);
     }
 
@@ -182,32 +171,8 @@ class PolicyPlansTest {
         return service.as(service.tokenOf("staff@example.com", tenant, "staff"));
     }
 
-    /** How many rows of the table a request looks at, all of them through indexes. It must find some. */
     private static long rowsRead(TestClient client, String path) {
-        List<String> plans = proxy.noticesOf(
-                () -> assertThat(client.get(path).expect(200).findValues("id")).isNotEmpty());
-        List<JsonNode> scans = plans.stream()
-                .map(notice -> TestResponse.parse(notice.substring(notice.indexOf('{')))
-                        .get("Plan"))
-                .flatMap(PolicyPlansTest::nodes)
-                .filter(node -> node.path("Relation Name").asText().equals("items"))
-                .toList();
-        assertThat(scans)
-                .as("%s", plans)
-                .isNotEmpty()
-                .noneMatch(scan -> scan.get("Node Type").asText().equals("Seq Scan"));
-        return scans.stream().mapToLong(PolicyPlansTest::rowsOf).sum();
-    }
-
-    private static Stream<JsonNode> nodes(JsonNode plan) {
-        return Stream.concat(Stream.of(plan), plan.path("Plans").valueStream().flatMap(PolicyPlansTest::nodes));
-    }
-
-    private static long rowsOf(JsonNode scan) {
-        return scan.get("Actual Loops").asLong()
-                * Stream.of("Actual Rows", "Rows Removed by Filter", "Rows Removed by Index Recheck")
-                        .mapToLong(counter -> scan.path(counter).asLong())
-                        .sum();
+        return Plans.rowsRead(proxy, client, path, "items");
     }
 
     private static void set(String setting) {

@@ -85,13 +85,19 @@ record Access(
                         Stream.concat(Stream.of(parent), parent.access().ancestors()));
     }
 
-    /** Its {@code member} rules, and those of its ancestors. */
+    /** The {@code member} rules that its policies spell out. Who reads a parent is left to the parent's policy. */
     List<Grant.Members> members() {
-        return Stream.concat(Stream.of(this), ancestors().map(Guarded::access))
-                .flatMap(Access::ways)
-                .flatMap(way -> way.members().stream())
-                .distinct()
-                .toList();
+        return ways().flatMap(this::members).distinct().toList();
+    }
+
+    private Stream<Grant.Members> members(Grant.Way way) {
+        Stream<Grant.Members> above = way.parents().stream().flatMap(through -> {
+            Access parent = link(through.column()).parent().access();
+            return Stream.ofNullable(parent.beyondReading(through.entry()))
+                    .flatMap(rule -> rule.allWays().stream())
+                    .flatMap(parent::members);
+        });
+        return Stream.concat(way.members().stream(), above);
     }
 
     Access renamed(UnaryOperator<String> rename) {

@@ -132,11 +132,15 @@ final class AccessConditions {
             parts.add(isOwner());
         }
         way.matches().forEach(match -> parts.add(row() + "." + match.sql()));
-        way.members()
-                .forEach(members -> parts.add(
-                        column(table.key()) + " in (select " + AccessDdl.function(members.function()) + "())"));
+        way.members().forEach(members -> parts.add(column(table.key()) + " in (" + keys(members) + ")"));
         way.parents().forEach(parent -> parts.add(parent(access.link(parent.column()), parent.entry())));
         return "(" + String.join(" and ", parts) + ")";
+    }
+
+    private String keys(Grant.Members members) {
+        return asLogin
+                ? members.keysOf("(select " + CallerSql.value(CallerSql.USER, members.userType()) + ")")
+                : "select " + AccessDdl.function(members.function()) + "()";
     }
 
     /** Whether a plain {@code parent} admits {@code system(tenant:)} to all of its rows already. */

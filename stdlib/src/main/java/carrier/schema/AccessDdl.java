@@ -39,10 +39,9 @@ final class AccessDdl {
 
     private static final String MEMBERS_BODY = """
             #variable_conflict use_column
-            declare "the user" %1$s := %2$s;
+            declare "the user" %s := %s;
             begin
-              return query select %3$s from %4$s
-              where %5$s = "the user" and %3$s is not null%6$s;
+              return query %s;
             end""";
 
     /** All tables share it, so it stays when a trigger goes. */
@@ -128,15 +127,10 @@ final class AccessDdl {
     }
 
     private static String members(Grant.Members members) {
-        String row = Names.quote(members.row());
-        String deletedAt = members.deletedAt();
         String body = MEMBERS_BODY.formatted(
                 members.userType(),
                 CallerSql.value(CallerSql.USER, members.userType()),
-                row,
-                Names.table(members.table()),
-                Names.quote(members.user()),
-                deletedAt == null ? "" : " and " + Names.quote(deletedAt) + " is null");
+                members.keysOf("\"the user\""));
         return MEMBERS.formatted(function(members.function()), members.rowType(), SqlText.dollarQuoted(body));
     }
 

@@ -8,6 +8,7 @@ import carrier.program.Program;
 import carrier.program.Term;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,21 +16,24 @@ import org.jspecify.annotations.Nullable;
 final class Accesses {
     private final Program program;
 
-    /** The model whose table gets the policies. Each table has functions of its own, so none depends on another's. */
-    private final Model root;
+    /** The model whose functions serve the {@code member} rules of a model. */
+    private final UnaryOperator<Model> holder;
 
-    private Accesses(Program program, Model root) {
+    private Accesses(Program program, UnaryOperator<Model> holder) {
         this.program = program;
-        this.root = root;
+        this.holder = holder;
     }
 
+    /** For the table's policies, which call only functions of their own, so that each table's can be replaced alone. */
     static @Nullable Access of(Program program, Model model) {
-        return model.policy() == null ? null : guarded(program, model).access();
+        return model.policy() == null
+                ? null
+                : new Accesses(program, above -> model).guarded(model).access();
     }
 
-    /** For a model that has a policy. */
+    /** For the statements on a model that has a policy, which call the functions of each ancestor's. */
     static Access.Guarded guarded(Program program, Model model) {
-        return new Accesses(program, model).guarded(model);
+        return new Accesses(program, UnaryOperator.identity()).guarded(model);
     }
 
     private Access.Guarded guarded(Model model) {
@@ -74,7 +78,9 @@ final class Accesses {
                         .flatMap(where -> where.values().stream())
                         .map(value -> match(model, value))
                         .toList(),
-                only(Term.Member.class, terms.stream()).map(this::members).toList(),
+                only(Term.Member.class, terms.stream())
+                        .map(term -> members(model, term))
+                        .toList(),
                 only(Term.Parent.class, terms.stream())
                         .map(parent -> new Grant.Through(parent.field(), parent.entry()))
                         .toList());
@@ -86,10 +92,11 @@ final class Accesses {
         return new Grant.Match(value.field(), text == null ? null : SqlText.literal(text) + "::" + codec.sqlType());
     }
 
-    private Grant.Members members(Term.Member term) {
+    private Grant.Members members(Model model, Term.Member term) {
         Model members = model(term.model());
         return new Grant.Members(
-                Names.generated(root.table(), List.of(members.table(), term.row(), term.user()), "member"),
+                Names.generated(
+                        holder.apply(model).table(), List.of(members.table(), term.row(), term.user()), "member"),
                 members.table(),
                 term.row(),
                 sqlType(members.column(term.row())),

@@ -73,7 +73,15 @@ record Grant(
             String rowType,
             String user,
             String userType,
-            @Nullable String deletedAt) {}
+            @Nullable String deletedAt) {
+        /** The query for the keys of the rows that have a user as a member. */
+        String keysOf(String member) {
+            return "select " + Names.quote(row) + " from " + Names.table(table) + " where " + Names.quote(user) + " = "
+                    + member
+                    + " and " + Names.quote(row) + " is not null"
+                    + (deletedAt == null ? "" : " and " + Names.quote(deletedAt) + " is null");
+        }
+    }
 
     /** A {@code parent} rule. */
     record Through(String column, Policy.Entry entry) {}
