@@ -24,6 +24,8 @@ final class Rows {
             new JobsGrowthRow(),
             new PermissionRow(),
             new PartyListRow(),
+            new SharedListRow("shared-list", false),
+            new SharedListRow("children-list", true),
             new NestedRow(),
             new IdleStreamsRow(),
             new FanOutRow(),
