@@ -29,6 +29,8 @@ final class Rows {
             new NestedRow(),
             new IdleStreamsRow(),
             new FanOutRow(),
+            new LargeFileRow(),
+            new SlowDownloadsRow(),
             new CheckRow(),
             new ReloadRow(),
             new TestsRow());
