@@ -88,7 +88,12 @@ final class Answer {
 
     /** What is sent in place of the body, if anything is. */
     Download.@Nullable Stretch stretchFor(Exchange exchange) {
-        return stretch == null || stretch.length() == 0 || exchange.method().equals("HEAD") ? null : stretch;
+        return stretch == null
+                        || stretch.length() == 0
+                        || HttpStatus.hasNoBody(status)
+                        || exchange.method().equals("HEAD")
+                ? null
+                : stretch;
     }
 
     Answer with(String name, String value) {

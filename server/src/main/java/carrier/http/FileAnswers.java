@@ -70,7 +70,8 @@ final class FileAnswers {
                 .flatMap(line -> Arrays.stream(line.split(",")))
                 .map(String::strip)
                 .anyMatch(known -> known.equals("*") || strong(known).equals(strong(tag)))) {
-            return Answer.empty(HttpStatus.NOT_MODIFIED_304);
+            // Jetty gives any answer a length, and that of a 304 must be the file's.
+            return Answer.of(HttpStatus.NOT_MODIFIED_304, file, 0, file.size());
         }
         long size = file.size();
         Answer whole = Answer.of(HttpStatus.OK_200, file, 0, size);

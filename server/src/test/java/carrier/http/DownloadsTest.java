@@ -114,6 +114,8 @@ class DownloadsTest {
                 .isEqualTo(304);
         assertThat(API.with("If-None-Match", tag).get("/digits?text=changed").text())
                 .isEqualTo("changed");
+        assertThat(API.with("If-None-Match", tag).get("/digits").header("Content-Length"))
+                .isEqualTo("10");
         assertThat(resuming.get("/digits").text()).isEqualTo("89");
         assertThat(resuming.get("/digits?text=abcdefghij").text()).isEqualTo("abcdefghij");
     }

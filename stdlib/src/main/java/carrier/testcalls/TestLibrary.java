@@ -39,7 +39,7 @@ public final class TestLibrary implements Library {
                     Field.of("subject", Scalar.STRING),
                     Field.of("text", Scalar.STRING),
                     Field.of("html", Scalar.STRING.optional()),
-                    Field.of("attachments", FileType.FILE.array())));
+                    Field.of("attachments", FileType.FILE.array()).withDefault(List::of)));
 
     private static final int FIRST_STATUS = 200;
     private static final int LAST_STATUS = 599;
