@@ -155,6 +155,23 @@ class ManifestTest {
         assertThat(views.at("/cruds/0/as").asText()).isEqualTo("Kit");
     }
 
+    @Test
+    void spellsTheRulesThatShare() {
+        JsonNode policies = TestResponse.parse(render("""
+                service Studio {}
+                auth jwt Auth { issuer: "i" audience: "a" secret: env("KEY") }
+                model Project { id: UUID  rank: Int  open: Bool }
+                policy Project { read: where { open: true, rank: -1 } and authenticated  write: member Share(project, user) }
+                model Share { id: UUID  project: UUID @belongs_to(Project)  user: UUID }
+                policy Share { read: parent project  write: roles [admin] and parent project }
+                """)).get("policies");
+
+        assertThat(policies.findValuesAsText("read"))
+                .containsExactly("where { open: true, rank: -1 } and authenticated or member Share(project, user)", "parent project");
+        assertThat(policies.findValuesAsText("write"))
+                .containsExactly("member Share(project, user)", "roles [admin] and parent project");
+    }
+
     private static String render(String source) {
         return new String(
                 Manifest.render(TestService.check(source), Scripts.NONE, new PackageInfo("shop", null)),
