@@ -167,7 +167,9 @@ class ManifestTest {
                 """)).get("policies");
 
         assertThat(policies.findValuesAsText("read"))
-                .containsExactly("where { open: true, rank: -1 } and authenticated or member Share(project, user)", "parent project");
+                .containsExactly(
+                        "where { open: true, rank: -1 } and authenticated or member Share(project, user)",
+                        "parent project");
         assertThat(policies.findValuesAsText("write"))
                 .containsExactly("member Share(project, user)", "roles [admin] and parent project");
     }

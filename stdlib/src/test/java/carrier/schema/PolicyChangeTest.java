@@ -21,7 +21,8 @@ class PolicyChangeTest extends PolicyCase {
     }
 
     private List<String> finders() {
-        return column("select oid::regproc from pg_proc where pronamespace = 'carrier'::regnamespace");
+        return column(
+                "select oid::regproc from pg_proc where pronamespace = 'carrier'::regnamespace and prorettype <> 'trigger'::regtype");
     }
 
     @Test
