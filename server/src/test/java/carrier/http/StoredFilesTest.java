@@ -44,6 +44,15 @@ class StoredFilesTest {
               params { id: Int }
               handler { return Doc.get(params.id).content ?? fail("not_found", "It has no file") }
             }
+            route POST "/mailed" public {
+              input form: { content: File }
+              handler {
+                transaction {
+                  let stored = Doc.create(input).content ?? fail("not_found", "It has no file")
+                  mail.send(to: "a@example.com", subject: "Kept", text: "Here", attachments: [stored])
+                }
+              }
+            }
             route GET "/by-sql" public -> String {
               handler {
                 sql.exec("update docs set content = $1", file.of("raw", name: "r", content_type: "text/plain"))
@@ -83,6 +92,11 @@ class StoredFilesTest {
     void anUploadIsReadAgainAfterARollback() throws IOException {
         assertThat(upload("/second-try", "abc").expect(200).asText()).isEqualTo("abc");
         assertThat(column("select id from carrier.files")).hasSize(1);
+    }
+
+    @Test
+    void aMailTakesAFileThatIsNotCommittedYet() throws IOException {
+        assertThat(upload("/mailed", "abc").status()).isEqualTo(204);
     }
 
     @Test
