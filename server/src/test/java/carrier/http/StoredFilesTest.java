@@ -21,15 +21,16 @@ class StoredFilesTest {
             service Files {}
             auth jwt Auth { issuer: "a" audience: "a" secret: "0123456789abcdef0123456789abcdef" }
             model Doc { id: Int  title: String = ""  content: File? }
+            model Note { id: Int  doc_id: Int @belongs_to(Doc)  scan: File }
+            type DocView { ...Doc  notes: Note[] @via(Note.doc_id) }
+            type NoteView { ...Note  doc: Doc @via(Note.doc_id) }
 
             crud Doc at "/docs" { get: public  create: protect Auth  update: protect Auth  delete: protect Auth }
-
 
             route POST "/uploads" public -> Doc {
               max_body_bytes: 20000000
               input form: { content: File }
               handler {
-
                 return Doc.create(input)
               }
             }
@@ -51,6 +52,13 @@ class StoredFilesTest {
                   let stored = Doc.create(input).content ?? fail("not_found", "It has no file")
                   mail.send(to: "a@example.com", subject: "Kept", text: "Here", attachments: [stored])
                 }
+              }
+            }
+            route GET "/nested" public -> String[] {
+              handler {
+                let note = Note.create({ doc_id: 1, scan: file.of("scan") })
+                let up = Note.get(note.id, as: "NoteView").doc.content ?? fail("not_found", "It has no file")
+                return [file.text(up), file.text(Doc.get(1, as: "DocView").notes[0].scan)]
               }
             }
             route GET "/by-sql" public -> String {
@@ -97,6 +105,12 @@ class StoredFilesTest {
     @Test
     void aMailTakesAFileThatIsNotCommittedYet() throws IOException {
         assertThat(upload("/mailed", "abc").status()).isEqualTo(204);
+    }
+
+    @Test
+    void nestedRowsHaveTheirFiles() throws IOException {
+        upload("/uploads", "abc").expect(200);
+        assertThat(service.get("/nested").expect(200)).map(JsonNode::asText).containsExactly("abc", "scan");
     }
 
     @Test

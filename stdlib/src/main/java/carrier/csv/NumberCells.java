@@ -104,7 +104,9 @@ final class NumberCells implements Cells {
             return sawPoint ? point : comma;
         }
         // Some spreadsheets put commas between cells in any language, so "1,234" may still be a fraction.
-        if (hint.commaSeparated && !hint.sawComma && (type == Scalar.INT || point.contains("."))) {
+        // A count or a price seldom has three decimals, so there "1.000" may be a thousand.
+        boolean likely = point.contains(".") ? type != Scalar.INT && amount.currency() == null : type == Scalar.INT;
+        if (hint.commaSeparated && !hint.sawComma && likely) {
             return point;
         }
         // Whole numbers seldom show a mark of their own.

@@ -58,6 +58,8 @@ final class RowReader {
             throw Rows.refusal("The file is not text; save it as CSV in UTF-8");
         }
         String text = file.startsWith("\uFEFF") ? file.substring(1) : file;
+        // Old exports mark their end.
+        text = text.endsWith("\n\u001A") ? text.substring(0, text.length() - 1) : text;
         String separators = Rows.SEPARATORS;
         Matcher line = SEPARATOR_LINE.matcher(text);
         if (line.lookingAt()) {

@@ -8,6 +8,8 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldModifier;
+import java.io.IOException;
+import java.io.StringReader;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,21 @@ final class Rows {
         }
     };
 
+    /** A text and then the line {@link #END}. Given a string, FastCSV would copy all of it at two bytes a character. */
+    private static final class Ended extends StringReader {
+        private final StringReader end = new StringReader("\n" + END);
+
+        Ended(String text) {
+            super(text);
+        }
+
+        @Override
+        public int read(char[] into, int from, int length) throws IOException {
+            int count = super.read(into, from, length);
+            return count < 0 ? end.read(into, from, length) : count;
+        }
+    }
+
     private final Iterator<CsvRecord> records;
     private final Runnable watch;
     private int number;
@@ -48,7 +65,7 @@ final class Rows {
                 .build(
                         CsvRecordHandler.of(
                                 handler -> handler.maxFields(MOST_COLUMNS).fieldModifier(PADDING)),
-                        text + "\n" + END)
+                        new Ended(text))
                 .iterator();
     }
 

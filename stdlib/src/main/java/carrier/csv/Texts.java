@@ -12,6 +12,9 @@ final class Texts {
     /** What a spreadsheet makes of a barcode or a phone number. */
     private static final Pattern ROUNDED = Pattern.compile("'*+\\d(?:[.,]\\d{1,14})?E\\+[1-9]\\d");
 
+    /** How exports keep a spreadsheet from dropping the zeros of {@code 007}. */
+    private static final Pattern KEPT_AS_TEXT = Pattern.compile("=\"[^\"]*+\"");
+
     private static final Pattern NO_PART_OF_A_NAME = Pattern.compile("[-_'\\s\\p{Z}\\p{Cf}]|(?<=.)[*:.]$");
     private static final int LONGEST_NAME = 200;
     private static final int FULL_WIDTH_OFFSET = '！' - '!';
@@ -30,7 +33,7 @@ final class Texts {
         if (ROUNDED.matcher(cell).matches()) {
             throw rounded();
         }
-        return cell;
+        return KEPT_AS_TEXT.matcher(cell).matches() ? cell.substring(2, cell.length() - 1) : cell;
     }
 
     static ScalarParser.Invalid rounded() {

@@ -117,10 +117,7 @@ final class FileText {
     private String unmarked(byte[] bytes) {
         Charset declared = declared();
         try {
-            String text = StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
+            String text = decoded(ByteBuffer.wrap(bytes), StandardCharsets.UTF_8);
             // ASCII may be an encoding with escapes, such as ISO-2022-JP.
             return declared != null && text.indexOf('\u001B') >= 0 ? strict(bytes, declared) : text;
         } catch (CharacterCodingException other) {
@@ -157,10 +154,18 @@ final class FileText {
     private String strict(byte[] bytes, Charset charset) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         try {
-            return charset.newDecoder().decode(buffer).toString();
+            return decoded(buffer, charset);
         } catch (CharacterCodingException malformed) {
             throw refusal("is not valid " + charset + " at byte " + (buffer.position() + 1) + SAVE);
         }
+    }
+
+    /** A decoder takes two bytes more for each character, so it is asked only where something may have been replaced. */
+    private static String decoded(ByteBuffer bytes, Charset charset) throws CharacterCodingException {
+        String text = new String(bytes.array(), bytes.arrayOffset(), bytes.limit(), charset);
+        return text.indexOf('\uFFFD') < 0
+                ? text
+                : charset.newDecoder().decode(bytes).toString();
     }
 
     private Failure binary() {

@@ -94,6 +94,12 @@ class RowReaderTest {
             DECIMAL ; → -5-                               → !must be a decimal number
             INT ,     → 1,000&2.0                         → 1000&2
             INT ;     → 1.000                             → !is ambiguous
+            INT ,     → 1.000&5                           → !is ambiguous: it may be 1.000 or 1000
+            INT ,     → 1.000&2.0                         → 1&2
+            INT ,     → 1.000&2.000.000                   → 1000&2000000
+            DECIMAL , → 1.234 €&5 €                       → !is ambiguous
+            DECIMAL , → $1.234&$2.50                      → 1.234&2.50
+            STRING ,  → =""007""&'=""007""&=1             → 007&="007"&=1
             INT ;     → 2,5                               → !must be an integer
             INT ;     → 10²                               → !must be an integer
             INT ,     → 1.23457E+11                       → !is in scientific notation
@@ -138,6 +144,21 @@ class RowReaderTest {
         RecordType type = RecordType.inline(List.of(Field.of("a", Scalar.DECIMAL), Field.of("b", Scalar.DECIMAL)));
 
         assertThatThrownBy(() -> read(type, "a,b\n1.234,\"2,5\"")).hasMessageContaining("`a` is ambiguous");
+    }
+
+    @Test
+    void theEndMarkOfAnOldExportIsNoRow() {
+        RecordType type = RecordType.inline(List.of(Field.of("a", Scalar.STRING)));
+
+        assertThat(read(type, "a\r\nx\r\n\u001A")).map(row -> row.get(0)).containsExactly("x");
+    }
+
+    @Test
+    void aCellMayBeLongerThanWhatIsReadAtOnce() {
+        RecordType type = RecordType.inline(List.of(Field.of("a", Scalar.STRING)));
+        String cell = "x\r\n".repeat(50_000);
+
+        assertThat(read(type, "a\n\"" + cell + '"')).map(row -> row.get(0)).containsExactly(cell);
     }
 
     @Test
