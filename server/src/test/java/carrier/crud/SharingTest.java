@@ -56,6 +56,11 @@ class SharingTest {
             crud Task at "/tasks" { list: protect Auth  get: protect Auth  create: protect Auth  update: protect Auth }
             crud Note at "/notes" { list: protect Auth  create: protect Auth }
 
+            type TaskView { id: UUID  notes: Note[] @via(Note.task_id)  project: Project? @via(Task.project_id) }
+            type ProjectView { tasks: TaskView[] @via(Task.project_id) }
+            model Pin { id: UUID  project_id: UUID @belongs_to(Project, on_delete: cascade)  deleted_at: Time? }
+            type PinView { project: ProjectView? @via(Pin.project_id) }
+            crud Pin at "/pins" { as: PinView  create: public  get: public }
             type Draft { project_id: UUID  code: String? }
             route GET "/me" protect Auth -> UUID { handler { return auth.current_user().id } }
             route POST "/upsert" protect Auth -> Task { input: Draft  handler { return Task.upsert(input, on: ["code"]) } }
@@ -90,6 +95,20 @@ class SharingTest {
     private String admitGuest(String path) {
         String id = guest.get("/me").expect(200).asText();
         return create(owner, path, Map.of("project_id", project, "user_id", id));
+    }
+
+    @Test
+    void aViewNestsASharedRowOnlyForItsMembers() {
+        String note = create(owner, "/notes", Map.of("task_id", task));
+        String pin = "/pins/" + create(owner, "/pins", Map.of("project_id", project));
+        assertThat(guest.get(pin).expect(200)).hasToString("{\"project\":null}");
+        String share = admitGuest("/shares");
+        JsonNode nested = guest.get(pin).expect(200).at("/project/tasks/0");
+        assertThat(nested.at("/notes/0/id").asText()).isEqualTo(note);
+        assertThat(nested.at("/project/id").asText()).isEqualTo(project);
+        assertThat(user("guest", "elsewhere").get(pin).expect(200)).hasToString("{\"project\":null}");
+        owner.delete("/shares/" + share).expect(204);
+        assertThat(guest.get(pin).expect(200)).hasToString("{\"project\":null}");
     }
 
     @Test

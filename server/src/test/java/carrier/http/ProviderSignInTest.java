@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
@@ -183,6 +185,38 @@ class ProviderSignInTest {
         begun.end(begun.callback("bo")).expect(303);
         squatter.get("/me").expect(401);
         first.post("/password", "\"bo@example.com\"").expect(401);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "kim, kım",
+        "lıv, liv",
+        "ross, roß",
+        "sam, ſam",
+        "kay, \u212aay",
+        "fin, ﬁn",
+        "ida, İda",
+        "ivo, i\u0307vo"
+    })
+    void anAddressThatOnlyLooksLikeAUsersSignsNobodyIn(String stored, String verified) throws Exception {
+        first.post("/squat", "\"" + stored + "@example.com\"").expect(204);
+        Begun begun = begin();
+        TestResponse ended = begun.end(begun.callback(URLEncoder.encode(verified, StandardCharsets.UTF_8)));
+        ended.expect(409);
+        assertThat(ended.header("Set-Cookie")).isNull();
+        Begun owner = begin();
+        owner.end(owner.callback(URLEncoder.encode(stored.replace('m', 'M'), StandardCharsets.UTF_8)))
+                .expect(303);
+    }
+
+    @Test
+    void aSignInAndASessionOutliveAReload() throws Exception {
+        Begun begun = begin();
+        String callback = begun.callback("cy");
+        second.swap(PROGRAM);
+        TestClient browser = second.with("Cookie", SessionsTest.cookieOf(begun.end(callback)));
+        second.swap(PROGRAM);
+        assertThat(browser.get("/me").expect(200).get("name").asText()).isEqualTo("cy");
     }
 
     @Test

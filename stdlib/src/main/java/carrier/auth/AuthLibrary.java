@@ -196,7 +196,10 @@ public final class AuthLibrary implements Library {
                 return id == null ? null : AuthTypes.of(Users.withId(work(arguments), id));
             }
             Users.Stored stored = Users.withEmail(work(arguments), email);
-            return stored == null ? null : AuthTypes.of(stored.user());
+            // No password is asked here, so a program may take the address as proof of who this is.
+            return stored != null && Emails.isOneMailbox(stored.user().email(), email)
+                    ? AuthTypes.of(stored.user())
+                    : null;
         };
     }
 

@@ -15,6 +15,10 @@ final class Emails {
     /** Looser than {@code @email}, so that {@code admin@localhost} passes. */
     private static final Pattern ADDRESS = Pattern.compile("[^\\s\\p{Cc}@]+@[^\\s\\p{Cc}@]+");
 
+    /** What {@link #key} turns into ASCII, though it is not: ß, İ, ı, ſ, ẞ, the Kelvin sign, ligatures and two marks. */
+    private static final Pattern LOOKALIKE = Pattern.compile(
+            "[\\u00df\\u0130\\u0131\\u017f\\u1e9e\\u212a\\ufb00-\\ufb06\\u037e\\u1fef]|(?<=[iI])\\u0307");
+
     private Emails() {}
 
     /** The address as it is stored, or a 422. */
@@ -36,6 +40,17 @@ final class Emails {
                 .toLowerCase(Locale.ROOT);
         // The Turkish İ is left as an i with a second dot.
         return Normalizer.normalize(folded.replace("i\u0307", "i"), Normalizer.Form.NFC);
+    }
+
+    /** Whether mail to both reaches one person. {@code a@maıl.example} has the key of {@code a@mail.example}, and another owner. */
+    static boolean isOneMailbox(String first, String second) {
+        return key(withLookalikesApart(first)).equals(key(withLookalikesApart(second)));
+    }
+
+    private static String withLookalikesApart(String email) {
+        return LOOKALIKE
+                .matcher(email)
+                .replaceAll(letter -> "\n" + letter.group().codePointAt(0) + "\n");
     }
 
     static String localPart(String email) {
