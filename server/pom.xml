@@ -167,6 +167,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>1.5.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>io.swagger.parser.v3</groupId>
           <artifactId>swagger-parser-v3</artifactId>
           <version>2.1.49</version>
