@@ -18,7 +18,8 @@ final class DotEnv {
             Pattern.compile(SPACE + "*+(?:export\\h++(?!=))?([\\p{L}_][\\p{L}\\p{N}_.-]*+)\\h*+=");
     private static final Pattern OPENING_QUOTE = Pattern.compile("\\h*+([\"'])");
     private static final Pattern REST_OF_LINE = Pattern.compile("[^\\n]*+");
-    private static final Pattern COMMENT_AND_MARGINS = Pattern.compile("\\h+#.*|^\\h+|\\h+\\z", Pattern.DOTALL);
+    private static final Pattern COMMENT_AND_MARGINS =
+            Pattern.compile("(?<!\\h)\\h++(?:#.*|\\z)|^\\h++", Pattern.DOTALL);
     private static final Pattern CURLY_QUOTED = Pattern.compile("[“„‘].*[”“’]");
     private static final String ESCAPES = "nrt\"\\$";
     private static final String ESCAPED = "\n\r\t\"\\$";

@@ -13,7 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -22,7 +21,7 @@ import java.util.stream.Stream;
 public final class Campaign {
     private static final Path FOLDER = Path.of("target", "fuzz");
     private static final int LONGEST_INPUT = 8 << 10;
-    private static final int MOST_SEEDS = 1_500;
+    private static final int MOST_SEEDS = 800;
     private static final int COMMON_WORDS = 300;
     private static final Pattern WORD = Pattern.compile("@?[A-Za-z_][\\w.-]{1,30}");
     private static final Pattern EXECUTIONS = Pattern.compile("stat::number_of_executed_units: *(\\d+)");
@@ -82,7 +81,12 @@ public final class Campaign {
                 .start()
                 .waitFor();
         String output = new String(Files.readAllBytes(log), UTF_8);
-        Matcher executions = EXECUTIONS.matcher(output);
+        long executions = EXECUTIONS
+                .matcher(output)
+                .results()
+                .mapToLong(found -> Long.parseLong(found.group(1)))
+                .max()
+                .orElse(0);
         List<String> findings =
                 FINDING.matcher(output).results().map(MatchResult::group).toList();
         boolean clean = status == 0 && findings.isEmpty();
@@ -90,7 +94,7 @@ public final class Campaign {
                 Locale.ROOT,
                 "%-13s %,11d executions  %s%n",
                 name,
-                executions.find() ? Long.parseLong(executions.group(1)) : 0,
+                executions,
                 clean ? "no finding" : "FAILED: see " + log);
         findings.forEach(finding -> System.out.println("  " + finding));
         return clean;

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 
 /** Carrier source: the parser alone, which is quicker, or the checker too. */
 final class SourceFuzz implements FuzzTarget {
+    private static final int LONGEST_SEED = 1_000;
+
     private final Checker checker;
 
     private SourceFuzz(Checker checker) {
@@ -29,7 +31,12 @@ final class SourceFuzz implements FuzzTarget {
 
     @Override
     public Stream<String> seeds() {
-        return Seeds.programs();
+        return Seeds.programs().flatMap(text -> text.length() <= LONGEST_SEED ? Stream.of(text) : pieces(text));
+    }
+
+    /** Short inputs run quickly, and a change to one is likelier to matter. */
+    private static Stream<String> pieces(String program) {
+        return Stream.of(program.split("\n\n(?=\\S)")).filter(piece -> piece.length() <= LONGEST_SEED);
     }
 
     @Override

@@ -27,6 +27,11 @@ public abstract class UrlFuzz implements FuzzTarget {
     /** Reads a URL, or throws a {@link Refusal}. */
     protected abstract Read read(String url);
 
+    /** Whether a URL with this raw password is also a whole other URL. */
+    protected boolean isAmbiguous(String password) {
+        return false;
+    }
+
     @Override
     public List<String> words() {
         return List.of(scheme, "[::1]", "%40", "%2F", "%00", ":65536", ":0", "?host=", "&port=", "?password=");
@@ -43,7 +48,7 @@ public abstract class UrlFuzz implements FuzzTarget {
         }
         try {
             String shown = read(with(password)).shown();
-            require(!shown.contains(MARK), "a part of the password is shown", shown);
+            require(!shown.contains(MARK) || isAmbiguous(password), "a part of the password is shown", shown);
         } catch (Refusal refusal) {
             require(!refusal.getMessage().contains(MARK), "a part of the password is in an error", refusal);
         }

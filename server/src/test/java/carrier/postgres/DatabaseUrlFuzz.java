@@ -19,6 +19,12 @@ public final class DatabaseUrlFuzz extends UrlFuzz {
         return Seeds.literals("DatabaseUrlTest");
     }
 
+    /** As in {@code postgres://u:p@db?user=me@corp}. */
+    @Override
+    protected boolean isAmbiguous(String password) {
+        return password.matches("(?is).*@.*[?&](?:user|password|options|application_?name|ssl\\w+)=.*");
+    }
+
     @Override
     protected Read read(String text) {
         DatabaseUrl url = DatabaseUrl.parse(text);

@@ -52,6 +52,17 @@ class DotEnvTest {
         assertThat(folder.write(".env", file).project().read().dotEnv()).containsEntry("A", value);
     }
 
+    @Test
+    void aLongRunOfSpacesIsReadOnce() {
+        String value = "a" + " ".repeat(500_000) + "b";
+
+        assertThat(folder.write(".env", "A= " + value + " # why")
+                        .project()
+                        .read()
+                        .dotEnv())
+                .containsEntry("A", value);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"s3cret", "A: s3cret", "=s3cret", "A B=s3cret", "A=\"s3cret", "A='s3'cret", "A=“s3cret”"})
     void namesABadLineWithoutShowingIt(String line) {

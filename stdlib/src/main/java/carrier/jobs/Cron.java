@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class Cron {
     private static final int HOUR = 2;
     private static final int DAY = 3;
+    private static final int MONTH = 4;
     private static final int WEEKDAY = 5;
+    private static final List<String> FIELD_NAMES = List.of("second", "minute", "hour", "day", "month");
+    private static final Pattern NUMBERS = part("\\d{1,2}");
+    private static final Pattern MONTHS = part("(?:\\d{1,2}|JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)");
 
     private static final CronDefinition SIX_FIELDS = CronDefinitionBuilder.defineCron()
             .withSeconds()
@@ -66,6 +71,7 @@ public final class Cron {
     public Cron(String expression) {
         List<String> fields = fields(expression);
 
+        checkSpelling(fields);
         everyHour = fields.get(HOUR).equals("*");
         if (!fields.get(WEEKDAY).equals("*")) {
             fields.set(WEEKDAY, Weekdays.spell(fields.get(WEEKDAY)));
@@ -146,6 +152,22 @@ public final class Cron {
         }
         fields.replaceAll(field -> field.equals("?") ? "*" : field);
         return fields;
+    }
+
+    private static Pattern part(String value) {
+        return Pattern.compile("(?:\\*|" + value + "(?:-" + value + ")?)(?:/\\d{1,2})?");
+    }
+
+    /** cron-utils answers some typos with the text of a Java exception, and names no field. */
+    private static void checkSpelling(List<String> fields) {
+        for (int i = 0; i < WEEKDAY; i++) {
+            for (String part : fields.get(i).split(",", -1)) {
+                if (!(i == MONTH ? MONTHS : NUMBERS).matcher(part).matches()) {
+                    throw new IllegalArgumentException("`" + part + "` is no " + FIELD_NAMES.get(i)
+                            + "; write `*`, a value, a range such as `1-5` or a step such as `*/2`");
+                }
+            }
+        }
     }
 
     private static ExecutionTime parse(List<String> fields, int opened) {

@@ -30,7 +30,12 @@ final class SnapshotReader {
             Rule.class.getAnnotation(JsonSubTypes.class).value();
 
     /** The components of a record, in the order in which its constructor takes them. */
-    private record Shape(Constructor<?> constructor, List<String> names, List<Type> types, List<String> required) {}
+    private record Shape(
+            Constructor<?> constructor,
+            List<String> names,
+            List<Type> types,
+            List<String> required,
+            List<String> nullable) {}
 
     private static final ClassValue<Shape> SHAPES = new ClassValue<>() {
         @Override
@@ -47,6 +52,11 @@ final class SnapshotReader {
                                 .toList(),
                         Stream.of(components)
                                 .filter(component -> !component.getAccessor().isAnnotationPresent(JsonInclude.class))
+                                .map(RecordComponent::getName)
+                                .toList(),
+                        Stream.of(components)
+                                .filter(component ->
+                                        component.getAnnotatedType().isAnnotationPresent(Nullable.class))
                                 .map(RecordComponent::getName)
                                 .toList());
             } catch (NoSuchMethodException e) {
@@ -78,8 +88,7 @@ final class SnapshotReader {
         @Nullable Object[] arguments = new Object[names.size()];
         for (int i = 0; i < arguments.length; i++) {
             Object json = object.get(names.get(i));
-            boolean mayBeNull = !shape.required.contains(names.get(i))
-                    || (shape.types.get(i) instanceof Class<?> plain && !plain.isPrimitive());
+            boolean mayBeNull = shape.nullable.contains(names.get(i));
             arguments[i] = json == null && mayBeNull ? null : convert(json, shape.types.get(i));
         }
         try {

@@ -68,6 +68,10 @@ class CronTest {
             */0 * * * *    | is not valid
             0 22-2 * * *   | is not valid
             0 0 30 2 *     | never comes
+            */20&* * * * * | `*/20&*` is no minute
+            0 1-5-9 * * *  | `1-5-9` is no hour
+            0 0 1, * *     | `` is no day
+            0 0 1 JANFEB * | `JANFEB` is no month
             """)
     void faults(String expression, String words) {
         assertThat(Cron.fault(expression)).contains(words);

@@ -127,6 +127,8 @@ class DraftTest {
                 "{\"format\": 1, \"tables\": []} {}",
                 "{\"format\": 1, \"tables\": [], \"more\": 1}",
                 A_TABLE + "\"retired\": \"no\", \"rules\": []}]}",
+                A_TABLE + "\"model\": null, \"retired\": false, \"rules\": []}]}",
+                A_TABLE + "\"name\": null, \"retired\": false, \"rules\": []}]}",
                 A_TABLE + "\"retired\": null, \"rules\": []}]}",
                 A_TABLE + "\"retired\": false, \"rules\": [{\"rule\": \"unheard_of\", \"name\": \"r\"}]}]}"
             })

@@ -19,7 +19,7 @@ public final class CursorFuzz implements FuzzTarget {
 
     @Override
     public Stream<String> seeds() {
-        return Seeds.literals("ScalarParserTest").map(value -> "2\n7\n" + value);
+        return Seeds.literals("ScalarParserTest").flatMap(value -> Stream.of("2\n7\n" + value, value + "\n7"));
     }
 
     @Override

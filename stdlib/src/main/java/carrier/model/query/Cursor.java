@@ -50,7 +50,7 @@ public record Cursor(long page, Position after) {
     public static Cursor read(String text, Model model, Order order, Function<Object, @Nullable RecordValue> rowByKey) {
         String[] fields = unseal(text, model, order);
         long page = (Long) parse(Scalar.INT, fields[0]);
-        if (page < 1) {
+        if (page < 1 || page == Long.MAX_VALUE) {
             throw foreign();
         }
         Object key = parse(model.key().type(), fields[1]);
