@@ -2,6 +2,7 @@ package carrier.cli;
 
 import carrier.diagnostic.Suggestions;
 import carrier.eval.Environment;
+import carrier.project.Bundle;
 import carrier.project.Surroundings;
 import carrier.reload.Faults;
 import java.io.PrintWriter;
@@ -9,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -34,11 +36,16 @@ final class CarrierCommand {
             Map.entry("check", CheckCommand.class),
             Map.entry("test", TestCommand.class),
             Map.entry("generate", GenerateCommand.class),
+            Map.entry("build", BuildCommand.class),
             Map.entry("openapi", OpenApiCommand.class),
             Map.entry("migrate", MigrateCommand.class),
             Map.entry("jobs", JobsCommand.class),
             Map.entry("token", TokenCommand.class),
             Map.entry("user", UserCommand.class));
+
+    /** Those that a built jar has. */
+    private static final List<String> OPERATORS_COMMANDS =
+            List.of("serve", "openapi", "migrate", "jobs", "token", "user");
 
     private final Terminal terminal;
     private final Environment variables;
@@ -65,7 +72,8 @@ final class CarrierCommand {
     int run(List<String> arguments) {
         try {
             arguments.forEach(argument -> ProcessText.requireReadable("The argument `" + argument + "`", argument));
-            return commandLine(arguments.isEmpty() ? "" : arguments.get(0)).execute(arguments.toArray(String[]::new));
+            List<String> words = withImpliedCommand(arguments);
+            return commandLine(words.isEmpty() ? "" : words.get(0)).execute(words.toArray(String[]::new));
         } catch (RuntimeException | Error failure) {
             return report(failure);
         }
@@ -76,14 +84,24 @@ final class CarrierCommand {
     }
 
     Surroundings surroundings(boolean productionFlag) {
-        return Surroundings.of(variables, productionFlag);
+        return Surroundings.of(variables, productionFlag || Bundle.isPresent());
+    }
+
+    /** A built jar serves unless it is told to do something else. */
+    private static List<String> withImpliedCommand(List<String> arguments) {
+        boolean implied =
+                Bundle.isPresent() && (arguments.isEmpty() || arguments.get(0).matches("--(?!help$|version$).+"));
+        return implied ? Stream.concat(Stream.of("serve"), arguments.stream()).toList() : arguments;
     }
 
     /** Picocli reads each command that it is given by reflection, so it gets only the one that is named, if one is. */
     private CommandLine commandLine(String firstWord) {
         CommandLine commandLine = new CommandLine(this);
-        boolean named = COMMANDS.stream().anyMatch(command -> command.getKey().equals(firstWord));
-        for (Map.Entry<String, Class<?>> command : COMMANDS) {
+        List<Map.Entry<String, Class<?>>> commands = COMMANDS.stream()
+                .filter(command -> !Bundle.isPresent() || OPERATORS_COMMANDS.contains(command.getKey()))
+                .toList();
+        boolean named = commands.stream().anyMatch(command -> command.getKey().equals(firstWord));
+        for (Map.Entry<String, Class<?>> command : commands) {
             if (!named || command.getKey().equals(firstWord)) {
                 commandLine.addSubcommand(command.getValue());
             }

@@ -15,13 +15,15 @@ import picocli.CommandLine.Option;
 /** {@code carrier check}. It reads no variable, and leaves the project's database alone. */
 @Command(name = "check", description = "Report every mistake, and write .carrier/manifest.json.")
 final class CheckCommand extends Subcommand {
+    static final String NO_SQL = "Do not check SQL against the schema, which starts a scratch database.";
+
     @Mixin
     private final ProjectPath path = new ProjectPath();
 
     @Option(names = "--json", description = "Print the diagnostics as JSON on standard output.")
     private boolean json;
 
-    @Option(names = "--no-sql", description = "Do not check SQL against the schema, which starts a scratch database.")
+    @Option(names = "--no-sql", description = NO_SQL)
     private boolean noSql;
 
     @Override
@@ -51,7 +53,7 @@ final class CheckCommand extends Subcommand {
         return 0;
     }
 
-    private static Snapshot.Checked rehearse(Snapshot.Checked checked) {
+    static Snapshot.Checked rehearse(Snapshot.Checked checked) {
         Program program = checked.program();
         return program == null ? checked : checked.with(new Storage(program, checked.scripts()).rehearse());
     }

@@ -32,6 +32,9 @@ final class MigrateGenerateCommand extends Subcommand {
     public Integer call() {
         String slug = name == null ? null : slug(name);
         Project project = projectOption.find();
+        if (project.bundled()) {
+            throw new Refusal("A built jar writes no migration; run this in the project, and build it again.");
+        }
         Snapshot.Checked checked = project.read().check(Language.checker()::check);
         Draft draft =
                 new Draft(checked.require(terminal()::notice), checked.scripts().migrations());

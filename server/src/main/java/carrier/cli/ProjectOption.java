@@ -1,15 +1,15 @@
 package carrier.cli;
 
-import carrier.project.FileNames;
 import carrier.project.Project;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --project} of a command that works in the current project. */
 final class ProjectOption {
     @Option(names = "--project", paramLabel = "PATH", description = ProjectPath.DESCRIPTION)
-    private String path = ".";
+    private @Nullable String path;
 
     Project find() {
-        return Project.find(FileNames.parse(path));
+        return Project.named(path);
     }
 }

@@ -3,6 +3,8 @@ package carrier.cli;
 import carrier.project.FileNames;
 import carrier.project.Project;
 import java.nio.file.Path;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
 /** The {@code PATH} of a command that takes no other word. */
@@ -11,13 +13,13 @@ final class ProjectPath {
             "A project folder, its source folder or one file. By default, the working folder.";
 
     @Parameters(paramLabel = "PATH", arity = "0..1", description = DESCRIPTION)
-    private String path = ".";
+    private @Nullable String path;
 
     Project find() {
-        return Project.find(path());
+        return Project.named(path);
     }
 
     Path path() {
-        return FileNames.parse(path);
+        return FileNames.parse(Objects.requireNonNullElse(path, "."));
     }
 }

@@ -15,13 +15,34 @@ import org.jspecify.annotations.Nullable;
  * Where a project is. Both paths are absolute.
  *
  * @param sources the source folder, or the one file of a program that stands alone
+ * @param bundled whether the files are those in this jar; the root then holds only the state
  */
-public record Project(Path root, Path sources) {
+public record Project(Path root, Path sources, boolean bundled) {
     static final String CONFIG = "carrier.toml";
     static final String DOT_ENV = ".env";
     static final String TESTS = TestBlock.FOLDER;
     private static final String EXTENSION = ".carrier";
     private static final String SRC = "src";
+
+    public Project(Path root, Path sources) {
+        this(root, sources, false);
+    }
+
+    /**
+     * The project that a command is for: the one at a path, or in the working folder, or in a built jar its own.
+     *
+     * @throws Refusal if there is none, or a built jar is asked for another
+     */
+    public static Project named(@Nullable String path) {
+        Path place = FileNames.parse(Objects.requireNonNullElse(path, "."));
+        if (!Bundle.isPresent()) {
+            return find(place);
+        }
+        if (path != null) {
+            throw new Refusal("This jar runs only the program that was built into it; leave out `" + path + "`.");
+        }
+        return new Project(place, place, true);
+    }
 
     /**
      * Finds the project that an absolute path is the root of, or a part of.
@@ -60,6 +81,9 @@ public record Project(Path root, Path sources) {
 
     /** Reads the project's files, and names each folder before it looks inside, so that a watcher misses nothing. */
     public Snapshot read(Consumer<Path> beforeFolder) {
+        if (bundled) {
+            return Bundle.read(this);
+        }
         beforeFolder.accept(root);
         return new Snapshot(
                 this,

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
-import java.text.Normalizer;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
@@ -22,23 +21,18 @@ import java.util.stream.Stream;
 /** Makes a new project from the templates in the jar. */
 public final class Scaffold {
     /** Where each template goes. Their own names have no leading dot, because build tools leave such files out. */
-    private static final Map<String, String> FILES = Map.of(
-            "carrier.toml",
-            Project.CONFIG,
-            "env",
-            Project.DOT_ENV,
-            "gitignore",
-            ".gitignore",
-            "README.md",
-            "README.md",
-            "main.carrier",
-            "src/main.carrier",
-            "accounts.carrier",
-            "src/accounts.carrier",
-            "products.carrier",
-            "src/products.carrier",
-            "test.carrier",
-            "tests/service.carrier");
+    private static final Map<String, String> FILES = Map.ofEntries(
+            Map.entry("carrier.toml", Project.CONFIG),
+            Map.entry("env", Project.DOT_ENV),
+            Map.entry("gitignore", ".gitignore"),
+            Map.entry("README.md", "README.md"),
+            Map.entry("Dockerfile", "Dockerfile"),
+            Map.entry("dockerignore", ".dockerignore"),
+            Map.entry("compose.yaml", "compose.yaml"),
+            Map.entry("main.carrier", "src/main.carrier"),
+            Map.entry("accounts.carrier", "src/accounts.carrier"),
+            Map.entry("products.carrier", "src/products.carrier"),
+            Map.entry("test.carrier", "tests/service.carrier"));
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{(\\w+)}}");
     private static final Pattern WORD = Pattern.compile("[A-Za-z][A-Za-z0-9]*");
@@ -94,17 +88,23 @@ public final class Scaffold {
         byte[] secret = new byte[SECRET_BYTES];
         new SecureRandom().nextBytes(secret);
         return Map.of(
-                "name", name,
-                "toml_name", escaped,
-                "carrier_name", escaped.replace("$", "\\$"),
-                "service", serviceName(name),
-                "secret", HexFormat.of().formatHex(secret));
+                "name",
+                name,
+                "slug",
+                PackageInfo.NONE.slug(name),
+                "toml_name",
+                escaped,
+                "carrier_name",
+                escaped.replace("$", "\\$"),
+                "service",
+                serviceName(name),
+                "secret",
+                HexFormat.of().formatHex(secret));
     }
 
     /** The suffix keeps it apart from keywords and the templates' own names, and is all of it in other scripts. */
     private static String serviceName(String name) {
-        String unaccented = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("\\p{M}", "");
-        return WORD.matcher(unaccented)
+        return WORD.matcher(PackageInfo.unaccented(name))
                 .results()
                 .map(word -> word.group().substring(0, 1).toUpperCase(Locale.ROOT)
                         + word.group().substring(1))

@@ -29,6 +29,15 @@ enum ScriptFolder {
         return !fileName.startsWith(".") && fileName.toLowerCase(Locale.ROOT).matches(fileNames);
     }
 
+    /** Those of a project's files that are its own. */
+    List<ProjectFile> among(List<ProjectFile> files) {
+        String prefix = folderName + "/";
+        return files.stream()
+                .filter(file ->
+                        file.path().startsWith(prefix) && takes(file.path().substring(prefix.length())))
+                .toList();
+    }
+
     /** Its files in the order of their names. A folder that cannot be listed stands for them, as an unreadable file. */
     List<ProjectFile> read(Path root, Consumer<Path> beforeFolder) {
         Path folder = root.resolve(folderName);

@@ -113,6 +113,12 @@ public final class Snapshot {
         return dotEnv == null ? Map.of() : DotEnv.parse(dotEnv.text());
     }
 
+    /** The files that a deployed service needs, which are all but {@code .env}. */
+    List<ProjectFile> deployed() {
+        return Stream.concat(Stream.of(sources, sql, migrations).flatMap(List::stream), Stream.ofNullable(config))
+                .toList();
+    }
+
     /** Whether a file of an earlier snapshot is gone here. */
     public boolean lostFileOf(Snapshot earlier) {
         return !paths(file -> true).containsAll(earlier.paths(file -> true));

@@ -8,6 +8,11 @@ import java.nio.file.StandardCopyOption;
 
 /** A project's {@code .carrier/}. It is made only when something goes into it, so a read-only project works. */
 public final class StateFolder {
+    /** Makes a file at a path where there is none. */
+    interface Writer {
+        void write(Path file) throws IOException;
+    }
+
     private final Path folder;
 
     StateFolder(Path root) {
@@ -29,18 +34,23 @@ public final class StateFolder {
     }
 
     /**
-     * Replaces a file in one step, so that a reader never sees a part of it.
+     * Replaces a file in one step, so that a reader never sees a part of it, and gives its path.
      *
      * @throws Refusal if the project cannot be written to
      */
-    public void write(String name, byte[] content) {
+    public Path write(String name, byte[] content) {
+        return write(name, draft -> Files.write(draft, content));
+    }
+
+    Path write(String name, Writer writer) {
         Path draft = folder.resolve(name + "." + ProcessHandle.current().pid() + ".tmp");
         try {
             create();
             try {
                 Files.createDirectories(draft.getParent());
-                Files.write(draft, content);
-                Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+                Files.deleteIfExists(draft);
+                writer.write(draft);
+                return Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
             }

@@ -85,6 +85,13 @@ public final class TestService extends TestClient implements AutoCloseable {
         return start(check(source), Scripts.NONE, variables, clock, lasting);
     }
 
+    public static TestService startOn(
+            DatabaseUrl url, Program program, Scripts scripts, Map<String, String> variables, Clock clock) {
+        Lasting lasting = new Lasting();
+        lasting.url = url;
+        return start(program, scripts, variables, clock, lasting);
+    }
+
     private static TestService start(
             Program program, Scripts scripts, Map<String, String> variables, Clock clock, Lasting lasting) {
         Log log = Log.json(Log.Level.DEBUG, lasting.log::add);

@@ -175,7 +175,8 @@ public final class Deployment {
         return new Work(database, services.with(Reply.class, reply), caller, requestId, timeout);
     }
 
-    private static void requireFinished(Program program, boolean production) {
+    /** Throws a {@link Refusal} for a program with a slot, in production. */
+    public static void requireFinished(Program program, boolean production) {
         if (production && !program.slots().isEmpty()) {
             String slots = program.slots().stream()
                     .map(slot -> "`" + Glyphs.printable(slot.span().text()) + "` (" + slot.span() + ")")

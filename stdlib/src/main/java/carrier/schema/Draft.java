@@ -57,6 +57,11 @@ public final class Draft {
                 new Source(stem + ".json", SnapshotFormat.write(wanted)));
     }
 
+    /** Throws a {@link Refusal} if there are migration files, and the program wants a change that none makes. */
+    public void requireNotNeeded() {
+        folder.requireCovers(wanted);
+    }
+
     private void requireNoLoss(List<Step> steps) {
         String lost = steps.stream().filter(Plan::losesData).map(Step::subject).collect(Collectors.joining(", "));
         if (lost.isEmpty()) {

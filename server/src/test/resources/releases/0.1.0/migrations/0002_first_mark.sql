@@ -1,0 +1,1 @@
+insert into marks (label) values ('migrated');

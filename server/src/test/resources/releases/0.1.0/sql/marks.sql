@@ -1,0 +1,1 @@
+create view mark_counts as select label, count(*) as times from marks group by label;
