@@ -78,10 +78,15 @@ public sealed interface Constraint {
         private static final Pattern ADDRESS =
                 Pattern.compile(ATOM + "(?:\\." + ATOM + ")*@" + LABEL + "(?:\\." + LABEL + ")+");
 
+        /** SMTP takes 64 characters before the at sign, and DNS 63 in a label. */
+        private static final Pattern SHORT_PARTS = Pattern.compile("[^@]{1,64}@[^.]{1,63}(?:\\.[^.]{1,63})+");
+
         @Override
         public @Nullable String violation(Object value) {
             String text = (String) value;
-            return text.length() <= LONGEST && ADDRESS.matches(text) ? null : "must be an e-mail address";
+            return text.length() <= LONGEST && ADDRESS.matches(text) && SHORT_PARTS.matches(text)
+                    ? null
+                    : "must be an e-mail address";
         }
     }
 

@@ -7,12 +7,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable, ordered map in which a key is set in amortised constant time. Maps share a log of writes, each seeing
+ * An immutable, ordered map in which a key is set or removed in amortised constant time. Maps share a log of writes, each seeing
  * those up to its own; the first to write after a map continues the log, and any other copies.
  */
 public final class GrowingMap extends AbstractMap<String, @Nullable Object> {
     /** Below this size, a copy costs less than a log. */
     private static final int SMALL = 16;
+
+    /** The value of a write that takes its key out. */
+    private static final Object REMOVED = new Object();
 
     /** A key's value from a version on, and the write that it replaced. */
     private record Write(
@@ -37,10 +40,10 @@ public final class GrowingMap extends AbstractMap<String, @Nullable Object> {
     private final int version;
     private final int size;
 
-    private GrowingMap(Log log) {
+    private GrowingMap(Log log, int size) {
         this.log = log;
         this.version = log.version;
-        this.size = log.latest.size();
+        this.size = size;
     }
 
     /** A new map with the value under the key. A key that is there keeps its place. */
@@ -51,17 +54,28 @@ public final class GrowingMap extends AbstractMap<String, @Nullable Object> {
             return continued;
         }
         Map<String, @Nullable Object> copy = new LinkedHashMap<>(map);
-        copy.put(key, value);
-        return copy.size() < SMALL ? copy : new GrowingMap(new Log(copy));
+        if (value == REMOVED) {
+            copy.remove(key);
+        } else {
+            copy.put(key, value);
+        }
+        return copy.size() < SMALL ? copy : new GrowingMap(new Log(copy), copy.size());
+    }
+
+    /** A map without the key. */
+    public static Map<String, @Nullable Object> without(Map<String, @Nullable Object> map, String key) {
+        return map.containsKey(key) ? with(map, key, REMOVED) : map;
     }
 
     private @Nullable GrowingMap continued(String key, @Nullable Object value) {
         synchronized (log) {
-            if (version != log.version || version == log.lastVersion) {
+            Write earlier = log.latest.get(key);
+            // A key that comes back goes to the end, and a log has only one place for it.
+            if (version != log.version || version == log.lastVersion || (earlier != null && earlier.value == REMOVED)) {
                 return null;
             }
-            log.latest.put(key, new Write(++log.version, value, log.latest.get(key)));
-            return new GrowingMap(log);
+            log.latest.put(key, new Write(++log.version, value, earlier));
+            return new GrowingMap(log, size + (earlier == null ? 1 : value == REMOVED ? -1 : 0));
         }
     }
 
@@ -76,7 +90,7 @@ public final class GrowingMap extends AbstractMap<String, @Nullable Object> {
         while (write != null && write.version > version) {
             write = write.earlier;
         }
-        return write;
+        return write == null || write.value == REMOVED ? null : write;
     }
 
     @Override

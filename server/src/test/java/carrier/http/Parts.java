@@ -5,16 +5,16 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
 /** Builds a multipart body as a browser does. */
-final class Parts {
-    static final String TYPE = "multipart/form-data; boundary=edge";
+public final class Parts {
+    public static final String TYPE = "multipart/form-data; boundary=edge";
 
     private final ByteArrayOutputStream body = new ByteArrayOutputStream();
 
-    Parts text(String name, String value) {
+    public Parts text(String name, String value) {
         return part("Content-Disposition: form-data; name=\"" + name + "\"", value.getBytes(StandardCharsets.UTF_8));
     }
 
-    Parts file(String name, String fileName, String type, byte[] bytes) {
+    public Parts file(String name, String fileName, String type, byte[] bytes) {
         return part(
                 "Content-Disposition: form-data; name=\"" + name + "\"; filename=\"" + fileName + "\"\r\nContent-Type: "
                         + type,
@@ -32,7 +32,7 @@ final class Parts {
         return this;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         byte[] end = "--edge--\r\n".getBytes(StandardCharsets.UTF_8);
         return ByteBuffer.allocate(body.size() + end.length)
                 .put(body.toByteArray())

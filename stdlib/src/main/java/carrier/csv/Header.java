@@ -53,9 +53,14 @@ record Header(char separator, int row, List<String> cells, Map<String, Integer> 
             }
         }
         if (best == null || best.places.isEmpty()) {
+            for (Failure failure : malformed) {
+                if (String.valueOf(failure.getMessage()).endsWith(Rows.TOO_WIDE)) {
+                    throw failure;
+                }
+            }
             throw malformed.size() == separators.length()
                     ? malformed.get(0)
-                    : Rows.refusal((best == null ? "The file is empty" : "The file has no header")
+                    : Rows.refusal((best == null ? "The file is empty" : "The file has no header in its first 100 rows")
                             + "; it needs a row that names the columns "
                             + fields.stream().map(Field::name).collect(Collectors.joining(", "))
                             + ", with commas, semicolons or tabs between them");

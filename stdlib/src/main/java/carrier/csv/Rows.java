@@ -21,6 +21,8 @@ final class Rows {
     /** Splits nothing, for a file of one column. */
     static final char NO_SEPARATOR = '\uFFFF';
 
+    static final String TOO_WIDE = " has more than 16,384 cells";
+
     /** FastCSV takes the rest of the text for a cell whose quote is not closed. This line is then never read as a row. */
     private static final String END = "\0";
 
@@ -51,6 +53,7 @@ final class Rows {
     private final Iterator<CsvRecord> records;
     private final Runnable watch;
     private int number;
+    private int empty;
 
     /** The text has no NUL. */
     Rows(String text, char separator, Runnable watch) {
@@ -88,8 +91,13 @@ final class Rows {
             if (last.endsWith(END)) {
                 throw refusal("Row " + number + " opens a quote that is never closed; the file may be cut off");
             }
-            if (!cells.stream().allMatch(cell -> Texts.stripped(cell).isEmpty())) {
-                return cells;
+            for (String cell : cells) {
+                if (!Texts.stripped(cell).isEmpty()) {
+                    return cells;
+                }
+            }
+            if (++empty > Limits.ARRAY_LENGTH) {
+                throw refusal("The file has more than 1,048,576 empty rows; remove them");
             }
         }
     }
@@ -101,7 +109,7 @@ final class Rows {
             throw refusal("Row " + number
                     + ((malformed.getMessage() + malformed.getCause()).contains("closing quote")
                             ? " has text after a closing quote; inside quotes, write a quote twice"
-                            : " has more than 16,384 cells"));
+                            : TOO_WIDE));
         }
     }
 

@@ -4,7 +4,6 @@ import static carrier.types.Scalar.BOOL;
 import static carrier.types.Scalar.STRING;
 import static carrier.types.TypeVariable.T;
 
-import carrier.eval.Arguments;
 import carrier.library.Builtin;
 import carrier.library.Library;
 import carrier.types.MapType;
@@ -12,9 +11,7 @@ import carrier.value.GrowingMap;
 import carrier.value.Limits;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code map} namespace. */
@@ -52,7 +49,7 @@ final class MapLibrary implements Library {
                 onMap("remove", "A copy without the key.")
                         .takes("key", STRING)
                         .gives(MAP)
-                        .runs(MapLibrary::remove));
+                        .runs(arguments -> GrowingMap.without(arguments.map(0), arguments.string(1))));
     }
 
     private static Builtin.Builder onMap(String name, String doc) {
@@ -62,11 +59,5 @@ final class MapLibrary implements Library {
     private static List<@Nullable Object> array(Collection<? extends @Nullable Object> items) {
         Limits.checkArrayLength(items.size());
         return new ArrayList<>(items);
-    }
-
-    private static Map<String, @Nullable Object> remove(Arguments arguments) {
-        Map<String, @Nullable Object> copy = new LinkedHashMap<>(arguments.map(0));
-        copy.remove(arguments.string(1));
-        return copy;
     }
 }

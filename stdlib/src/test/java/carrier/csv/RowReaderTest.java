@@ -53,7 +53,7 @@ class RowReaderTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "→", quoteCharacter = '~', textBlock = """
             ~~                                          → The file is empty
-            A,1                                         → The file has no header; it needs a row that names the columns title, hours_left
+            A,1                                         → The file has no header in its first 100 rows; it needs a row that names the columns title, hours_left
             P\0K                                        → The file is not text
             title,note⏎A,b                              → Row 1, column `hours_left` is missing from the header
             title,hours_left,Title⏎A,1,B                → Row 1, column `title` stands twice
@@ -189,6 +189,8 @@ class RowReaderTest {
                                 .startsWith(new FieldError("hours_left", "in row 2 must be an integer")));
         assertThatThrownBy(() -> read(TASK, "title,hours_left\n" + ",".repeat(20_000)))
                 .hasMessage("Row 2 has more than 16,384 cells");
+        assertThatThrownBy(() -> read(TASK, "title,hours_left\n" + "\n".repeat(Limits.ARRAY_LENGTH + 2)))
+                .hasMessageContaining("more than 1,048,576 empty rows");
         assertThatThrownBy(() -> read(
                         RecordType.inline(List.of(Field.of("a", Scalar.STRING))),
                         "a\n".repeat(Limits.ARRAY_LENGTH + 2)))
