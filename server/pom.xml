@@ -167,6 +167,12 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>com.github.curious-odd-man</groupId>
+          <artifactId>rgxgen</artifactId>
+          <version>2.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
           <version>1.5.9</version>

@@ -3,6 +3,7 @@ package carrier.library;
 import carrier.eval.Body;
 import carrier.types.Special;
 import carrier.types.Type;
+import carrier.value.ProblemCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -42,6 +43,7 @@ public record Builtin(
         private final String name;
         private final String doc;
         private final List<Parameter> parameters = new ArrayList<>();
+        private final List<ProblemCode> problems = new ArrayList<>();
         private Type result = Special.VOID;
 
         private Builder(Effect effect, String name, String doc) {
@@ -68,6 +70,12 @@ public record Builtin(
             return this;
         }
 
+        /** Problems that a caller of the service should expect, and that OpenAPI so lists. */
+        public Builder mayFail(ProblemCode... codes) {
+            problems.addAll(List.of(codes));
+            return this;
+        }
+
         /** Ends with a body that serves every call. */
         public Builtin runs(Body body) {
             return binds(site -> body);
@@ -75,7 +83,10 @@ public record Builtin(
 
         /** Ends with a way to make a body that knows its call's types and literals. */
         public Builtin binds(Function<CallSite, Body> binder) {
-            return new Builtin(name, doc, effect, List.copyOf(parameters), result, binder);
+            return new Builtin(name, doc, effect, List.copyOf(parameters), result, site -> {
+                problems.forEach(problem -> site.answers(problem.status()));
+                return binder.apply(site);
+            });
         }
     }
 }

@@ -40,8 +40,8 @@ public interface CallSite {
     /** Leaves something about this call for the linker to verify. */
     void oblige(Obligation obligation);
 
-    /** Notes that the call answers the request with a redirect. */
-    void redirects(int status);
+    /** Notes that the call may answer the request with this status: a redirect's or a problem's. */
+    void answers(int status);
 
     /** Reports an error on an argument, or on the call if it is not given. */
     void error(int parameter, String code, String message, @Nullable String help);

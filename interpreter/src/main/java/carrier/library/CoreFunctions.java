@@ -27,6 +27,11 @@ public final class CoreFunctions {
                             "a problem's status must be from 400 to 599",
                             "for a success, use `response.status`");
                 }
+                if (site.constant(2) instanceof Long status) {
+                    site.answers(status.intValue());
+                } else if (site.constant(0) instanceof String code) {
+                    site.answers(usualStatus(code));
+                }
                 return CoreFunctions::fail;
             });
 
@@ -49,12 +54,16 @@ public final class CoreFunctions {
         return status >= 400 && status <= 599;
     }
 
+    private static int usualStatus(String code) {
+        ProblemCode known = ProblemCode.named(code);
+        return (known == null ? ProblemCode.BAD_REQUEST : known).status();
+    }
+
     private static Object fail(Arguments arguments) {
         String code = arguments.string(0);
         Long status = arguments.optional(2, Long.class);
         if (status == null) {
-            ProblemCode known = ProblemCode.named(code);
-            status = (long) (known == null ? ProblemCode.BAD_REQUEST : known).status();
+            status = (long) usualStatus(code);
         } else if (!isErrorStatus(status)) {
             throw Failure.internal("The status of `fail` is " + status + ", and must be from 400 to 599");
         }

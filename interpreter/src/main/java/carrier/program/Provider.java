@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * An {@code auth oidc}: an OpenID provider that browsers sign in at.
  *
  * @param handler takes the verified {@code auth.User}
- * @param redirects the statuses that the handler may redirect with
+ * @param statuses those of the redirects and problems that the handler is known to answer with
  */
 public record Provider(
         String name,
@@ -17,7 +17,7 @@ public record Provider(
         PathTemplate path,
         Settings settings,
         Routine handler,
-        List<Integer> redirects,
+        List<Integer> statuses,
         Span span) {
 
     /** Where the provider sends the browser back to. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param params a field for each parameter of the path, in the path's order
  * @param form whether the input is a form, and so a record whose fields are a query's or files
  * @param maxBodyBytes none where the service's limit holds
- * @param redirects the statuses that its handler may redirect with
+ * @param statuses those of the redirects and problems that its handler is known to answer with
  * @param handler takes params, query, headers, input and each middleware's result, in that order
  */
 public record Route(
@@ -32,6 +32,6 @@ public record Route(
         @Nullable Integer maxBodyBytes,
         Type result,
         int status,
-        List<Integer> redirects,
+        List<Integer> statuses,
         Routine handler,
         Span span) {}

@@ -241,6 +241,8 @@ public final class HttpServer implements AutoCloseable {
                 : ProblemAnswers.unreadable(response.getStatus(), complaint);
         Answer answer = site().refuse(new Exchange(request), failure);
         answer.describe(response);
+        // Jetty closes after a request line that it cannot read. A client that is not told loses its next request.
+        response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
         response.write(true, answer.body(), sent);
         return true;
     }

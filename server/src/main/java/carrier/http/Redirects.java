@@ -35,7 +35,7 @@ final class Redirects {
         }
         long status = site.constant(1) instanceof Long written ? written : USUAL;
         ResponseLibrary.report(site, 1, "bad-status", statusFault(status));
-        site.redirects((int) status);
+        site.answers((int) status);
         return Redirects::redirect;
     }
 

@@ -92,7 +92,8 @@ final class Keywords {
             } else if (constraint instanceof Constraint.PathSegment) {
                 pathSegment(schema);
             } else {
-                schema.setFormat("email");
+                // `email` allows only ASCII, so a client that checks answers would refuse some.
+                schema.setFormat("idn-email");
             }
         }
     }

@@ -94,7 +94,7 @@ final class Responses {
         }
         Gate.RateLimit limit = endpoint.gate().rateLimit();
         if (limit != null) {
-            responses.putIfAbsent("429", limited(limit));
+            responses.addApiResponse("429", limited(limit));
         }
         return responses.addApiResponse("default", problem("Any other problem."));
     }
@@ -170,7 +170,8 @@ final class Responses {
             case 404 -> "There is no such thing, or the caller may not see it.";
             case 409 -> "The request conflicts with what is stored.";
             case 413 -> "The body is too large.";
-            case 422 -> "The body breaks its type; `errors` names each field.";
+            case 422 -> "A value breaks its type or a rule; `errors` names each bad field.";
+            case 429 -> "There have been too many requests or failed logins.";
             case 503 -> "A service that this needs is not available.";
             default -> "A problem.";
         };

@@ -11,16 +11,20 @@ import java.time.Clock;
 import java.util.Map;
 
 /** Serves the projects of samples/ in this JVM. A warning in one fails the test. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
-    static Path folder(String name) {
+    public static Path folder(String name) {
         return Jar.CHECKOUT.resolve("samples").resolve(name).normalize();
     }
 
     static TestService start(String name) {
+        return start(name, Map.of(), Clock.systemUTC());
+    }
+
+    public static TestService start(String name, Map<String, String> variables, Clock clock) {
         Snapshot.Checked checked = Project.find(folder(name)).read().check(Language.checker()::check);
         assertThat(checked.diagnostics()).isEmpty();
-        return TestService.start(checked.program(), checked.scripts(), Map.of(), Clock.systemUTC());
+        return TestService.start(checked.program(), checked.scripts(), variables, clock);
     }
 }

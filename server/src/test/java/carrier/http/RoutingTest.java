@@ -128,6 +128,13 @@ class RoutingTest {
     }
 
     @Test
+    void aRefusalThatEndsTheConnectionSaysSo() {
+        for (String path : new String[] {"/towns/%00", "/" + "a".repeat(17_000)}) {
+            assertThat(API.get(path).header("Connection")).isEqualTo("close");
+        }
+    }
+
+    @Test
     void whatJettyRefusesIsAProblemToo() throws IOException {
         Wire.call(API, "GET /" + "a".repeat(17_000)).expectProblem(414, "too_large");
         Wire.call(API, "GET /", "Cookie: " + "a".repeat(17_000)).expectProblem(431, "too_large");

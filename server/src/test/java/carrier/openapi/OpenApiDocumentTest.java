@@ -180,7 +180,7 @@ class OpenApiDocumentTest {
         String tool = "/components/schemas/Tool/properties/";
         expect(tool + "code", "{type: 'string', minLength: 2, maxLength: 9, pattern: '^(?:a|b+)$'}");
         expect(tool + "loose", "{type: 'string', description: 'Matches the RE2 pattern `(?i)saw`.'}");
-        expect(tool + "owner", "{type: ['string', 'null'], format: 'email'}");
+        expect(tool + "owner", "{type: ['string', 'null'], format: 'idn-email'}");
         expect(tool + "tags", "{type: 'array', items: {type: 'string'}, maxItems: 3, default: []}");
         expect(tool + "count", "{type: 'integer', format: 'int64', minimum: 0, maximum: 10, default: 1}");
         expect(tool + "fee/default", "'1.50'");
@@ -357,6 +357,28 @@ class OpenApiDocumentTest {
                 .toIterable()
                 .containsExactly("204", "400", "default");
         assertThat(document.toString()).doesNotContain("problem+json");
+    }
+
+    @Test
+    void aRouteListsTheProblemsOfItsHandler() {
+        render("""
+                service S {}
+                model Tool { id: UUID }
+                action pay(sum: Int) {
+                  require(sum > 0, "Nothing to pay")
+                  guard sum < 9 else fail("too_dear", "No", status: 402)
+                  guard sum < 5 else fail("forbidden", "No")
+                }
+                route GET "/a" public -> Tool { handler { pay(1)  return Tool.get(uuid.new()) } }
+                route GET "/b" public { handler { fail("odd", "No") } }
+                """);
+
+        assertThat(document.at("/paths/~1a/get/responses").fieldNames())
+                .toIterable()
+                .containsExactly("200", "402", "403", "404", "422", "default");
+        assertThat(document.at("/paths/~1b/get/responses").fieldNames())
+                .toIterable()
+                .containsExactly("204", "400", "default");
     }
 
     private void render(String source) {

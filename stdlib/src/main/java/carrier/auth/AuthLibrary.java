@@ -19,6 +19,7 @@ import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import carrier.value.Parties;
+import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Values;
 import java.util.List;
@@ -82,6 +83,7 @@ public final class AuthLibrary implements Library {
     private static List<Builtin> userCalls() {
         return List.of(
                 Builtin.of(Effect.WRITE, "register", "Stores an unverified user; 409 if the address is taken.")
+                        .mayFail(ProblemCode.CONFLICT)
                         .takes("email", STRING)
                         .takes("name", STRING)
                         .takes("password", STRING.optional())
@@ -93,6 +95,7 @@ public final class AuthLibrary implements Library {
                                 Effect.READ,
                                 "login",
                                 "The user with this password, or 401; 429 after ten failures a minute.")
+                        .mayFail(ProblemCode.UNAUTHORIZED, ProblemCode.RATE_LIMITED)
                         .takes("email", STRING)
                         .takes("password", STRING)
                         .gives(USER)
@@ -105,6 +108,7 @@ public final class AuthLibrary implements Library {
                         .gives(USER.optional())
                         .binds(AuthLibrary::findUser),
                 Builtin.of(Effect.WRITE, "update_user", "Changes what is not `null`. Gives the user, if any.")
+                        .mayFail(ProblemCode.CONFLICT)
                         .takes("id", Scalar.UUID)
                         .takes("email", STRING.optional(), null)
                         .takes("email_verified", BOOL.optional(), null)
@@ -146,6 +150,7 @@ public final class AuthLibrary implements Library {
                         .runs(does(arguments -> Sessions.end(
                                 work(arguments), authentication(arguments).cookies()))),
                 Builtin.of(Effect.WRITE, "refresh", "New tokens for a refresh token, which is then spent; or 401.")
+                        .mayFail(ProblemCode.UNAUTHORIZED)
                         .takes("refresh_token", STRING)
                         .gives(TOKENS)
                         .runs(arguments -> AuthTypes.of(

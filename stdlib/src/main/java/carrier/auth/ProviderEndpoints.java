@@ -52,8 +52,8 @@ public final class ProviderEndpoints {
     }
 
     private static Endpoint callback(Provider provider) {
-        List<Integer> statuses = Stream.concat(provider.redirects().stream(), Stream.of(401, 503))
-                .toList();
+        List<Integer> statuses =
+                Stream.concat(provider.statuses().stream(), Stream.of(401, 503)).toList();
         String intent = "Where " + provider.name() + " sends the browser back to.";
         return endpoint(
                 provider.callback(),

@@ -46,7 +46,7 @@ public final class Endpoints {
                         route.maxBodyBytes()),
                 route.result(),
                 route.status(),
-                new Endpoint.Notes(null, null, route.intent(), route.redirects()),
+                new Endpoint.Notes(null, null, route.intent(), route.statuses()),
                 (request, host) -> route.handler().call(host, request.arguments()));
     }
 }

@@ -17,6 +17,7 @@ import carrier.program.Listing.Scope;
 import carrier.program.Model;
 import carrier.types.Scalar;
 import carrier.types.Type;
+import carrier.value.ProblemCode;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +69,7 @@ record ReadCalls(Model model) {
 
     private Builtin byKey(Effect effect, String name, String doc, ByKey how) {
         return Builtin.of(effect, name, doc)
+                .mayFail(ProblemCode.NOT_FOUND)
                 .takes(Signatures.id(model))
                 .takes(Signatures.SCOPE)
                 .gives(model.type())

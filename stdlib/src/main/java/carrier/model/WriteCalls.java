@@ -10,6 +10,7 @@ import carrier.program.Model;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.value.FieldErrors;
+import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
 import carrier.value.Values;
@@ -69,6 +70,7 @@ final class WriteCalls {
 
     private Builtin patch() {
         Builtin.Builder patch = write("patch", "Changes the given fields of a row, and gives it; `null` clears one.")
+                .mayFail(ProblemCode.NOT_FOUND)
                 .takes(Signatures.id(model))
                 .takes("changes", changes.type());
         boolean versioned = model.column(Column.Purpose.VERSION) != null;
@@ -100,6 +102,7 @@ final class WriteCalls {
 
     private Builtin delete() {
         return write("delete", "Deletes the row with this key, or gives a 404.")
+                .mayFail(ProblemCode.NOT_FOUND)
                 .takes(Signatures.id(model))
                 .runs(arguments -> {
                     store(arguments).deletions().delete(work(arguments), arguments.get(0, Object.class));
@@ -120,6 +123,7 @@ final class WriteCalls {
 
     private Builtin restore() {
         return write("restore", "Brings back a soft-deleted row, with the rows that were soft-deleted along with it.")
+                .mayFail(ProblemCode.NOT_FOUND)
                 .takes(Signatures.id(model))
                 .gives(model.type())
                 .binds(site -> {
@@ -135,8 +139,10 @@ final class WriteCalls {
                 });
     }
 
-    private static Builtin.Builder write(String name, String doc) {
-        return Builtin.of(Effect.WRITE, name, doc);
+    private Builtin.Builder write(String name, String doc) {
+        Builtin.Builder write =
+                Builtin.of(Effect.WRITE, name, doc).mayFail(ProblemCode.CONFLICT, ProblemCode.VALIDATION_FAILED);
+        return model.policy() == null ? write : write.mayFail(ProblemCode.FORBIDDEN);
     }
 
     private static RecordValue row(RowForm form, Arguments arguments, int place) {

@@ -125,6 +125,7 @@ final class CallStatements {
                 : context.perhaps(
                         context.narrowing.present(condition, false), () -> expressions.check(message, Scalar.STRING));
         context.assume(condition, true);
+        context.procedure.noteStatus(ProblemCode.REQUIREMENT_FAILED.status());
         Node failure = new BuiltinCall(
                 values -> {
                     throw ProblemCode.REQUIREMENT_FAILED.failure(values.string(0));

@@ -220,8 +220,8 @@ final class CheckedCall implements CallSite {
     }
 
     @Override
-    public void redirects(int status) {
-        context.procedure.noteRedirect(status);
+    public void answers(int status) {
+        context.procedure.noteStatus(status);
     }
 
     @Override

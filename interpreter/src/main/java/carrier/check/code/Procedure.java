@@ -68,7 +68,7 @@ public final class Procedure {
     private final Span span;
     private final Routine routine;
     private final List<Use> uses = new ArrayList<>();
-    private final List<Integer> redirects = new ArrayList<>(0);
+    private final List<Integer> ownStatuses = new ArrayList<>(0);
     private final List<Procedure> preludes = new ArrayList<>(0);
     private final List<TransactionBlock> transactions = new ArrayList<>();
 
@@ -119,18 +119,22 @@ public final class Procedure {
         return uses;
     }
 
-    void noteRedirect(int status) {
-        redirects.add(status);
+    void noteStatus(int status) {
+        ownStatuses.add(status);
     }
 
-    /** The statuses that it may redirect with, itself or through the actions that it calls. */
     public List<Integer> redirects() {
+        return statuses().stream().filter(status -> status < 400).toList();
+    }
+
+    /** The redirects and problems that it is known to answer with, itself or through the actions that it calls. */
+    public List<Integer> statuses() {
         Set<Integer> statuses = new TreeSet<>();
         Set<Procedure> seen = new HashSet<>(Set.of(this));
         Deque<Procedure> next = new ArrayDeque<>(seen);
         while (!next.isEmpty()) {
             Procedure procedure = next.remove();
-            statuses.addAll(procedure.redirects);
+            statuses.addAll(procedure.ownStatuses);
             for (Use use : procedure.uses) {
                 if (use.target() instanceof Use.Action action && seen.add(action.procedure())) {
                     next.add(action.procedure());

@@ -74,7 +74,7 @@ public final class ProviderChecker {
                         path,
                         settings,
                         handler.routine(),
-                        handler.redirects(),
+                        handler.statuses(),
                         name.span());
     }
 

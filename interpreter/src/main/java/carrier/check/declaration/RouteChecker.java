@@ -112,7 +112,7 @@ public final class RouteChecker {
                 maxBodyBytes,
                 result,
                 status,
-                handler.redirects(),
+                handler.statuses(),
                 handler.routine(),
                 head);
     }
