@@ -119,6 +119,11 @@ final class Answer {
         return headers;
     }
 
+    /** The bytes that it holds in the heap. */
+    byte[] bytes() {
+        return body;
+    }
+
     ByteBuffer body() {
         return ByteBuffer.wrap(body);
     }

@@ -24,6 +24,7 @@ final class Exchange {
     private Duration excused = Duration.ZERO;
     private @Nullable Integer bodyLimit;
     private @Nullable Spool spool;
+    private @Nullable Holdings holdings;
     private boolean personal;
 
     Exchange(Request request) {
@@ -96,7 +97,23 @@ final class Exchange {
         return spool;
     }
 
+    /** How many bytes of its body are there, and so not in the heap. */
+    long spooled() {
+        return spool == null ? 0 : spool.size();
+    }
+
+    /** What it holds of the server's capacity until {@link #end}. */
+    Holdings holdings() {
+        if (holdings == null) {
+            holdings = new Holdings(request);
+        }
+        return holdings;
+    }
+
     void end() {
+        if (holdings != null) {
+            holdings.release();
+        }
         if (spool != null) {
             spool.close();
         }

@@ -6,20 +6,19 @@ import carrier.http.stream.Relays;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import io.javalin.http.Context;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.eclipse.jetty.ee10.servlet.HttpOutput;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
-import org.eclipse.jetty.util.Blocker;
 import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.util.thread.Invocable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -29,26 +28,34 @@ public final class HttpServer implements AutoCloseable {
     private static final Duration DRAIN_POLL = Duration.ofMillis(10);
 
     private final AtomicInteger inFlight = new AtomicInteger();
+    private final Capacity capacity;
     private final CompletableFuture<Listener> listener;
     private volatile @Nullable Site site;
     private volatile boolean draining;
     private volatile @Nullable Relays relays;
 
-    private HttpServer() {
+    private HttpServer(Capacity capacity) {
+        this.capacity = capacity;
         // SLF4J complains on standard error if one thread logs while another is setting it up.
         LoggerFactory.getILoggerFactory();
         listener = CompletableFuture.supplyAsync(
                 () -> new Listener(
+                        capacity,
                         this::serve,
                         (request, response, completion) ->
                                 serveStream(request, response, completion) || serveFile(request, response, completion),
+                        this::turnAway,
                         this::reject),
                 task -> new Thread(task, "carrier-http-start").start());
     }
 
     /** Returns at once, and starts Jetty beside whatever the caller does next. No port is open until {@link #listen}. */
     public static HttpServer prepare() {
-        return new HttpServer();
+        return prepare(new Capacity(Capacity.Sizes.forHeap(Runtime.getRuntime().maxMemory())));
+    }
+
+    static HttpServer prepare(Capacity capacity) {
+        return new HttpServer(capacity);
     }
 
     /** Starts serving, on a free port if the port is 0. It throws a {@link Refusal} if it cannot listen there. */
@@ -108,12 +115,22 @@ public final class HttpServer implements AutoCloseable {
         Exchange exchange = new Exchange(request);
         // Counted before `draining` is read, so that `close` either sees this request or is seen by it.
         inFlight.incrementAndGet();
+        Callback.Completable sent = new Callback.Completable();
         try {
-            send(answer(exchange), exchange, request);
-        } catch (IOException callerLeft) {
-            request.getServletChannel().abort(callerLeft);
-        } finally {
+            // A file is sent here only if a reload has made its route one `-> File` since `serveFile` looked.
+            deliver(answer(exchange), exchange, request.getServletContextResponse(), request.getHttpOutput(), sent);
+        } catch (RuntimeException | Error thrown) {
+            sent.failed(thrown);
+        }
+        CompletableFuture<?> ended = sent.handle((nothing, callerLeft) -> {
             end(exchange);
+            if (callerLeft != null) {
+                request.getServletChannel().abort(callerLeft);
+            }
+            return null;
+        });
+        if (!ended.isDone()) {
+            context.future(() -> ended);
         }
     }
 
@@ -127,28 +144,24 @@ public final class HttpServer implements AutoCloseable {
         if (!site().sendsFile(request.getMethod(), request.getHttpURI().getPath())) {
             return false;
         }
+        return respond(request, response, completion, this::answer);
+    }
+
+    private boolean turnAway(Request request, Response response, Callback completion) {
+        return respond(
+                request,
+                response,
+                completion,
+                exchange -> site().turnAway(exchange, Capacity.exceeded(Places.ALL_TAKEN)));
+    }
+
+    private boolean respond(
+            Request request, Response response, Callback completion, Function<Exchange, Answer> answering) {
         Exchange exchange = new Exchange(request);
         inFlight.incrementAndGet();
         Callback ended = Callback.from(() -> end(exchange), completion);
         try {
-            Answer answer = answer(exchange);
-            boolean stillUploading = describe(answer, request, response);
-            // Lingering waits for the caller, which a callback may do only if it says so.
-            Callback sent = !stillUploading
-                    ? ended
-                    : Callback.from(
-                            Invocable.InvocationType.BLOCKING,
-                            () -> {
-                                Upload.linger(request);
-                                ended.succeeded();
-                            },
-                            ended::failed);
-            Download.Stretch stretch = answer.stretchFor(exchange);
-            if (stretch == null) {
-                response.write(true, answer.body(), sent);
-            } else {
-                new Download(stretch, response, thrown -> site().reportUnreadable(exchange, thrown), sent).iterate();
-            }
+            deliver(answering.apply(exchange), exchange, response, null, ended);
         } catch (RuntimeException | Error thrown) {
             ended.failed(thrown);
         }
@@ -164,7 +177,10 @@ public final class HttpServer implements AutoCloseable {
         inFlight.incrementAndGet();
         try {
             StreamRequest lasting = new StreamRequest(request, this::site);
-            Answer answer = answer(new Exchange(lasting));
+            Exchange exchange = new Exchange(lasting);
+            Answer answer = site().openStreams() < capacity.streams()
+                    ? answer(exchange)
+                    : site().turnAway(exchange, Capacity.exceeded(capacity.streams() + " streams are open already"));
             answer.describe(response);
             Listening subscriber = lasting.takeAccepted();
             if (subscriber == null) {
@@ -201,43 +217,18 @@ public final class HttpServer implements AutoCloseable {
                 : site().answer(exchange);
     }
 
-    /** Tells whether some of the request's body is still to come. */
-    private boolean describe(Answer answer, Request request, Response response) {
-        answer.describe(response);
-        boolean stillUploading = !Upload.skipArrived(request);
-        if (draining || stillUploading) {
-            response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
-        }
-        return stillUploading;
-    }
-
-    private void send(Answer answer, Exchange exchange, ServletContextRequest request) throws IOException {
-        boolean stillUploading = describe(answer, request, request.getServletContextResponse());
-        Download.Stretch stretch = answer.stretchFor(exchange);
-        if (stretch == null) {
-            request.getHttpOutput().sendContent(answer.body());
-        } else {
-            // A reload has made this a route `-> File` since the request was offered to `serveFile`.
-            try (Blocker.Callback sent = Blocker.callback()) {
-                new Download(
-                                stretch,
-                                request.getServletContextResponse(),
-                                thrown -> site().reportUnreadable(exchange, thrown),
-                                sent)
-                        .iterate();
-                sent.block();
-            }
-        }
-        if (stillUploading) {
-            Upload.linger(request);
-        }
+    private void deliver(
+            Answer answer, Exchange exchange, Response response, @Nullable HttpOutput servlet, Callback sent) {
+        new Delivery(exchange, answer, response)
+                .start(servlet, draining, thrown -> site().reportUnreadable(exchange, thrown), sent);
     }
 
     private boolean reject(Request request, Response response, Callback sent) {
         String complaint = Objects.toString(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
         // A download that fails before its first byte ends here too.
-        Failure failure = request.getAttribute(ErrorHandler.ERROR_EXCEPTION) instanceof Failure own
-                ? own
+        Object thrown = request.getAttribute(ErrorHandler.ERROR_EXCEPTION);
+        Failure failure = thrown instanceof Failure || thrown instanceof OutOfMemoryError
+                ? ProblemAnswers.failure((Throwable) thrown)
                 : ProblemAnswers.unreadable(response.getStatus(), complaint);
         Answer answer = site().refuse(new Exchange(request), failure);
         answer.describe(response);

@@ -17,12 +17,8 @@ import java.net.ServerSocket;
 import kotlin.LazyKt;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.Request;
-import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.Server;
-import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** Sets Javalin and Jetty up to hand every request, whatever its method and path, to one handler. */
@@ -30,7 +26,6 @@ final class Listener {
     /** What a request's line and headers may take together. */
     static final int REQUEST_HEAD_BYTES = 16 << 10;
 
-    private static final int MOST_THREADS = 200;
     private static final int FEWEST_THREADS = 4;
     private static final int BACKLOG = 1024;
     private static final int THREAD_STOP_MILLIS = 1000;
@@ -39,19 +34,27 @@ final class Listener {
         JavalinLogger.enabled = false;
     }
 
-    private final Server server = new Server(new DeepStackThreads());
-    private final ServerConnector connector = new ServerConnector(server, new HttpConnectionFactory(protocol()));
+    private final Server server;
+    private final Connections connector;
     private final Javalin javalin;
 
     /**
      * Starts all but the socket, so no request can come until {@link #listen}.
      *
      * @param streams is offered each request first, and takes those whose responses stay open
+     * @param excess answers the requests that find no place
      * @param rejections answers the requests that Jetty cannot read
      */
-    Listener(Handler handler, Request.Handler streams, Request.Handler rejections) {
+    Listener(
+            Capacity capacity,
+            Handler handler,
+            Request.Handler streams,
+            Request.Handler excess,
+            Request.Handler rejections) {
+        server = new Server(new DeepStackThreads(capacity.threads()));
+        connector = new Connections(server, protocol(), capacity);
         server.setErrorHandler(rejections);
-        server.setHandler(new StreamsFirst(streams));
+        server.setHandler(new Entrance(capacity, streams, excess));
         // Javalin opens a port of its own on a server with no connector, so ours stays until it has looked.
         server.addConnector(connector);
         javalin = Javalin.start(config -> {
@@ -143,24 +146,10 @@ final class Listener {
         }
     }
 
-    /** Javalin ends a response when its handler returns, so streams are taken before it. */
-    private static final class StreamsFirst extends org.eclipse.jetty.server.Handler.Wrapper {
-        private final Request.Handler streams;
-
-        StreamsFirst(Request.Handler streams) {
-            this.streams = streams;
-        }
-
-        @Override
-        public boolean handle(Request request, Response response, Callback completion) throws Exception {
-            return streams.handle(request, response, completion) || super.handle(request, response, completion);
-        }
-    }
-
     /** Platform threads, because the stack of a virtual thread cannot be sized to fit the language's depth limits. */
     private static final class DeepStackThreads extends QueuedThreadPool {
-        DeepStackThreads() {
-            super(MOST_THREADS, FEWEST_THREADS);
+        DeepStackThreads(int most) {
+            super(most, FEWEST_THREADS);
             setStopTimeout(THREAD_STOP_MILLIS);
         }
 

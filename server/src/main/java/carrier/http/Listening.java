@@ -170,10 +170,16 @@ final class Listening implements Terms {
         Exchange exchange = new Exchange(request.asMessage());
         exchange.routeTo(target.messageRoute);
         Failure failure = null;
+        Places places = Capacity.of(request).placesFor(exchange.path());
+        if (!places.take()) {
+            return request.serving().finishMessage(exchange, Capacity.exceeded(Places.ALL_TAKEN));
+        }
         try {
             handle(exchange, message);
         } catch (RuntimeException | Error thrown) {
             failure = ProblemAnswers.failure(thrown);
+        } finally {
+            places.leave();
         }
         return request.serving().finishMessage(exchange, failure);
     }

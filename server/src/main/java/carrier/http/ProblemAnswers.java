@@ -22,7 +22,7 @@ final class ProblemAnswers {
             return failure;
         }
         if (thrown instanceof OutOfMemoryError) {
-            return Failure.internal("The heap ran out: make less at once, or give Java more with -Xmx");
+            return Capacity.exceeded("The heap ran out: make less at once, or give Java more with -Xmx");
         }
         if (thrown instanceof StackOverflowError) {
             return Failure.internal("A value is nested too deeply");
@@ -41,7 +41,11 @@ final class ProblemAnswers {
         return switch (status) {
             case 404 -> ProblemCode.NOT_FOUND.failure("The request has no path");
             case 414 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The URL is longer than " + limit);
-            case 431 -> new Failure(status, ProblemCode.TOO_LARGE.code(), "The headers take more than " + limit);
+            case 431 ->
+                new Failure(
+                        status,
+                        ProblemCode.TOO_LARGE.code(),
+                        "The headers take more than " + limit + ", or are more than " + Connections.MOST_HEADERS);
             case 500 -> Failure.internal(complaint);
             default -> malformed(status, complaint);
         };

@@ -22,16 +22,13 @@ import org.eclipse.jetty.util.BufferUtil;
 
 /** Receives the bytes of a body, within the service's limits of size and time. */
 record RequestBody(int maxBytes, Duration timeout) {
-    /** An upload that keeps up 10 kB a second never runs out of time. */
-    private static final Duration PATIENCE_PER_BYTE = Duration.ofSeconds(1).dividedBy(10_000);
-
     /** The body, unpacked. */
     byte[] read(Exchange exchange) {
         // Refusing before the first read also spares a client that sent `Expect: 100-continue` its upload.
         checkSize(exchange.request().getLength());
         return switch (lowerCase(exchange, HttpHeader.CONTENT_ENCODING)) {
             case "", "identity" -> receive(exchange);
-            case "gzip", "x-gzip" -> unzip(receive(exchange));
+            case "gzip", "x-gzip" -> unzip(exchange, receive(exchange));
             default -> throw refuse("The body's Content-Encoding is not supported; use gzip or none");
         };
     }
@@ -49,7 +46,7 @@ record RequestBody(int maxBytes, Duration timeout) {
     /** Hands a body of any length to a sink, and gives its size. It may take as long as it keeps coming. */
     long stream(Exchange exchange, Consumer<ByteBuffer> sink) {
         checkSize(exchange.request().getLength());
-        return transfer(exchange, PATIENCE_PER_BYTE, sink);
+        return transfer(exchange, Pace.PER_BYTE, sink);
     }
 
     /** Memory grows with what has arrived, not with what a client has announced. */
@@ -61,10 +58,11 @@ record RequestBody(int maxBytes, Duration timeout) {
 
     private long transfer(Exchange exchange, Duration perByte, Consumer<ByteBuffer> sink) {
         long[] size = {0};
-        Upload.End end = Upload.transfer(exchange.request(), timeout.minus(exchange.elapsed()), perByte, piece -> {
+        Upload.End end = Upload.transfer(exchange, timeout.minus(exchange.elapsed()), perByte, piece -> {
             size[0] += piece.remaining();
             checkSize(size[0]);
             sink.accept(piece);
+            exchange.holdings().holdBody(size[0] - exchange.spooled());
         });
         return switch (end) {
             case WHOLE -> size[0];
@@ -73,11 +71,16 @@ record RequestBody(int maxBytes, Duration timeout) {
         };
     }
 
-    private byte[] unzip(byte[] packed) {
+    private byte[] unzip(Exchange exchange, byte[] packed) {
         try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-            byte[] body = unpacked.readNBytes(maxBytes + 1);
-            checkSize(body.length);
-            return body;
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            byte[] piece = new byte[Holdings.SMALL_BODY_BYTES];
+            for (int length = unpacked.read(piece); length >= 0; length = unpacked.read(piece)) {
+                checkSize((long) body.size() + length);
+                exchange.holdings().holdBody((long) body.size() + length);
+                body.write(piece, 0, length);
+            }
+            return body.toByteArray();
         } catch (IOException broken) {
             throw refuse("The body is not the gzip that its Content-Encoding says");
         }

@@ -12,13 +12,31 @@ import org.jspecify.annotations.Nullable;
  * Writes the one line of each request. Queries, headers, bodies and the details of a caller's mistakes stay out of it,
  * since any of them may hold a token or a password.
  */
-record RequestLog(Log log, boolean production, boolean trustProxy) {
+final class RequestLog {
     private static final int LONGEST_PATH = 500;
     private static final int MOST_LISTED = 20;
+
+    /** Under overload a line for each 503 would be more load, and would bury the others. */
+    private static final int MOST_503S_A_SECOND = 20;
+
+    private final Log log;
+    private final boolean production;
+    private final boolean trustProxy;
+    private final Ration unavailable = new Ration(MOST_503S_A_SECOND, System::nanoTime);
+
+    RequestLog(Log log, boolean production, boolean trustProxy) {
+        this.log = log;
+        this.production = production;
+        this.trustProxy = trustProxy;
+    }
 
     void write(Exchange exchange, int status, @Nullable Failure failure) {
         Log.Level level = level(status);
         if (!log.isEnabled(level)) {
+            return;
+        }
+        long leftOut = failure != null && failure.status() == 503 ? unavailable.take() : 0;
+        if (leftOut == Ration.SPENT) {
             return;
         }
         String path = exchange.path().substring(0, Math.min(exchange.path().length(), LONGEST_PATH));
@@ -28,6 +46,9 @@ record RequestLog(Log log, boolean production, boolean trustProxy) {
         fields.put("address", exchange.address(trustProxy));
         if (failure != null) {
             describe(failure, fields);
+        }
+        if (leftOut > 0) {
+            fields.put("left_out", leftOut);
         }
         log.write(level, exchange.method() + " " + path, exchange.id(), exchange.trace(), fields);
     }

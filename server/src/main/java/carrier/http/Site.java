@@ -76,6 +76,9 @@ final class Site {
         Answer answer;
         try {
             answer = target.answer(exchange, match.parameters());
+            if (answer.bytes().length > Holdings.SMALL_ANSWER_BYTES && !(target instanceof MetricsPage)) {
+                exchange.holdings().holdAnswer(answer.bytes().length, method(exchange.method()) == Method.GET);
+            }
         } catch (RuntimeException | Error thrown) {
             return refuse(exchange, ProblemAnswers.failure(thrown), target.challenge());
         }
@@ -83,8 +86,16 @@ final class Site {
     }
 
     private Router.@Nullable Match<Routes.Named> find(String sentMethod, String path) {
-        Method method = METHODS.get(sentMethod.equals("HEAD") ? "GET" : sentMethod);
+        Method method = method(sentMethod);
         return method == null ? null : router.find(method, path);
+    }
+
+    private static @Nullable Method method(String sent) {
+        return METHODS.get(sent.equals("HEAD") ? "GET" : sent);
+    }
+
+    long openStreams() {
+        return metrics.openStreams().sum();
     }
 
     boolean sendsFile(String method, @Nullable String path) {
@@ -127,6 +138,15 @@ final class Site {
         metrics.request(exchange.route(), status, exchange.elapsed());
         log.write(exchange, status, failure);
         return problem;
+    }
+
+    /** Refuses a request before any of its endpoint runs, and counts it under that endpoint. */
+    Answer turnAway(Exchange exchange, Failure failure) {
+        Router.Match<Routes.Named> match = find(exchange.method(), exchange.path());
+        if (match != null) {
+            exchange.routeTo(match.target().name());
+        }
+        return refuse(exchange, failure);
     }
 
     /** Answers and logs a request that reached no endpoint. */

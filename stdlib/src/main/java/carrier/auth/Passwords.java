@@ -12,6 +12,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -40,6 +41,10 @@ final class Passwords {
     /** Well under the logins that one address may have in progress, which count as failures until they end. */
     private static final int MOST_TURNS = 4;
 
+    /** Each holds a request's thread, and most of those must stay free for other routes. */
+    static final int MOST_IN_LINE = 50;
+
+    private static final AtomicInteger IN_LINE = new AtomicInteger();
     private static final int DEADLINE_CHECK_MILLIS = 50;
     private static final Semaphore TURNS = new Semaphore(turns(), true);
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -70,8 +75,21 @@ final class Passwords {
         return MessageDigest.isEqual(expected, derive(password, salt, cost, expected.length));
     }
 
-    /** Runs a body when there is memory for one more hash, unless the host's time is up first. */
+    /** Runs a body when there is memory for one more hash, unless the line is full or the host's time is up first. */
     static <T> T inTurn(Host host, Supplier<T> body) {
+        try {
+            if (IN_LINE.incrementAndGet() > MOST_IN_LINE) {
+                throw ProblemCode.UNAVAILABLE
+                        .failure("The server is too busy")
+                        .withReason(MOST_IN_LINE + " passwords are waiting to be hashed already");
+            }
+            return afterWaiting(host, body);
+        } finally {
+            IN_LINE.decrementAndGet();
+        }
+    }
+
+    private static <T> T afterWaiting(Host host, Supplier<T> body) {
         try {
             do {
                 host.checkDeadline();

@@ -1,0 +1,56 @@
+package carrier.http;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.eclipse.jetty.ee10.servlet.HttpOutput;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** Sends an answer. No thread waits for a caller that is slow to read it, or that is still sending its body. */
+record Delivery(Exchange exchange, Answer answer, Response response) {
+    /**
+     * Starts to send.
+     *
+     * @param servlet the output of a request that went through Javalin, which must know what was written
+     * @param last whether the connection is to be closed afterwards
+     */
+    void start(@Nullable HttpOutput servlet, boolean last, Consumer<Throwable> onUnreadable, Callback done) {
+        Request request = exchange.request();
+        answer.describe(response);
+        boolean stillUploading = !Upload.skipArrived(request);
+        if (last || stillUploading) {
+            response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
+        }
+        Callback sent =
+                stillUploading ? Callback.from(() -> new Linger(request, done::succeeded).run(), done::failed) : done;
+        Download.Stretch stretch = answer.stretchFor(exchange);
+        ByteBuffer body = answer.body();
+        if (stretch != null) {
+            new Download(stretch, response, onUnreadable, sent).iterate();
+        } else if (servlet == null) {
+            response.write(true, body, sent);
+        } else if (answer.bytes().length <= Holdings.SMALL_ANSWER_BYTES) {
+            servlet.sendContent(body, sent);
+        } else {
+            servlet.sendContent(inPieces(exchange.holdings().pace()), sent);
+        }
+    }
+
+    /** The JDK writes through a native buffer of the size that it is given, which each thread then keeps. */
+    private InputStream inPieces(Pace pace) {
+        pace.begin(Pace.Turn.READ);
+        pace.moved(Holdings.SMALL_ANSWER_BYTES);
+        return new ByteArrayInputStream(answer.bytes()) {
+            @Override
+            public synchronized int read(byte[] into, int offset, int length) {
+                pace.moved(length);
+                return super.read(into, offset, length);
+            }
+        };
+    }
+}
