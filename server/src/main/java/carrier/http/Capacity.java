@@ -53,6 +53,7 @@ final class Capacity {
     final Allowance senders;
     final Allowance bodies;
     final Allowance answers;
+    final Workbench workbench;
     private final Places work;
     private final Places health;
     private final Places readings;
@@ -62,6 +63,7 @@ final class Capacity {
         senders = new Allowance(sizes.senders);
         bodies = new Allowance(sizes.bodyBytes);
         answers = new Allowance(sizes.answerBytes);
+        workbench = new Workbench(sizes.answerBytes / 2, sizes.patience);
         work = new Places(sizes.working, sizes.waiting, sizes.patience);
         health = new Places(PLACES_FOR_A_PROBE, sizes.waiting, sizes.patience);
         readings = new Places(PLACES_FOR_A_PROBE, sizes.waiting, sizes.patience);

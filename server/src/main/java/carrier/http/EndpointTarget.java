@@ -30,6 +30,9 @@ final class EndpointTarget implements Target {
     private final @Nullable FileAnswers files;
     private final StoredResponses stored = new StoredResponses();
 
+    /** The size of its last answer if that was large, and else 0. */
+    private volatile int lastLarge;
+
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         this.endpoint = endpoint;
         this.admission = new Admission(deployment, endpoint.name(), endpoint.protection(), endpoint.gate());
@@ -49,10 +52,30 @@ final class EndpointTarget implements Target {
     /** The answer lacks the middleware's headers, which are not stored: it runs again before a replay. */
     private Answer handle(Exchange exchange, List<String> parameters, Admission.Admitted admitted) {
         List<FieldError> errors = new ArrayList<>();
-        Isolation isolation = endpoint.idempotentAt();
-        String key =
-                isolation == null ? null : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
+        String key = endpoint.idempotentAt() == null
+                ? null
+                : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
         Endpoint.Request request = reader.read(exchange, parameters, admitted, errors);
+        int expected = lastLarge;
+        Answer answer = expected == 0
+                ? run(exchange, parameters, admitted, request, key)
+                : Capacity.of(exchange.request())
+                        .workbench
+                        .make(expected, () -> run(exchange, parameters, admitted, request, key));
+        int large = answer.bytes().length > Workbench.LARGE_BYTES ? answer.bytes().length : 0;
+        if (large != expected) {
+            lastLarge = large;
+        }
+        return answer;
+    }
+
+    private Answer run(
+            Exchange exchange,
+            List<String> parameters,
+            Admission.Admitted admitted,
+            Endpoint.Request request,
+            @Nullable String key) {
+        Isolation isolation = endpoint.idempotentAt();
         try (Work work = admission.work(exchange, admitted)) {
             Supplier<Answer> run = () -> encode(exchange, endpoint.handler().handle(request, work), admitted.reply());
             if (isolation == null) {

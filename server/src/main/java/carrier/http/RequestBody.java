@@ -52,7 +52,13 @@ record RequestBody(int maxBytes, Duration timeout) {
     /** Memory grows with what has arrived, not with what a client has announced. */
     private byte[] receive(Exchange exchange) {
         ByteArrayOutputStream body = new ByteArrayOutputStream();
-        transfer(exchange, Duration.ZERO, piece -> body.writeBytes(BufferUtil.toArray(piece)));
+        transfer(exchange, Duration.ZERO, piece -> {
+            body.writeBytes(BufferUtil.toArray(piece));
+            if (body.size() > Holdings.SMALL_BODY_BYTES) {
+                // Room for all of it, or many bodies could each get a part and none be finished.
+                exchange.holdings().holdBody(exchange.request().getLength());
+            }
+        });
         return body.toByteArray();
     }
 

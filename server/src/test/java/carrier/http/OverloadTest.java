@@ -41,6 +41,7 @@ class OverloadTest {
             route POST "/text" public -> Int { input: String  handler { return 3 } }
             route POST "/file" public -> Int { input form: { content: File }  handler { return input.content.size } }
             route GET "/large" public -> String { handler { return doubled("x", 24) } }
+            route GET "/bulky" public -> String { handler { pause()  return doubled("x", 22) + doubled("x", 19) } }
             route POST "/large" public -> String { handler { return doubled("x", 24) } }
             """);
 
@@ -209,6 +210,23 @@ class OverloadTest {
 
         await(() -> api.get("/large").text().length() == LARGE + 2);
         assertThat(stalled.receive().text().length()).isLessThan(LARGE);
+    }
+
+    @Test
+    void largeAnswersAreMadeAFewAtATime() throws Exception {
+        serve(3, 1, FOR_EVER, 100, FOR_EVER);
+        api.get("/bulky").expect(200);
+        Wire first = wire();
+        Wire second = wire();
+        try (Turnstile turnstile = new Turnstile(SERVICE.databaseUrl())) {
+            first.head("GET /bulky");
+            turnstile.awaitWaiting(1);
+            second.head("GET /bulky");
+            await(() -> capacity.workbench.waiting() == 1);
+            api.get("/hello").expect(200);
+        }
+        assertThat(first.receive().status()).isEqualTo(200);
+        assertThat(second.receive().status()).isEqualTo(200);
     }
 
     @Test

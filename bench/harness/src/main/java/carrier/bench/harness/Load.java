@@ -1,5 +1,6 @@
 package carrier.bench.harness;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -59,17 +60,8 @@ final class Load {
                 .map(request -> request.text() + '\0')
                 .collect(Collectors.joining());
         bench.tables.reset();
-        List<String> command = List.of(
-                "wrk",
-                "-t1",
-                "-c" + CONNECTIONS,
-                "-d" + seconds,
-                "--timeout=30",
-                "--script=" + bench.folder.resolve("load.lua"),
-                "http://127.0.0.1:" + service.port());
         Duration before = service.process().cpu();
-        WrkOutput output =
-                WrkOutput.parse(bench.processes.start("wrk", command, Map.of()).finish(input));
+        WrkOutput output = WrkOutput.parse(start(service, CONNECTIONS, seconds).finish(input));
         Duration used = service.process().cpu().minus(before);
         if (!output.allSucceeded()) {
             throw service.process().fault("failed under load: " + output);
@@ -77,6 +69,19 @@ final class Load {
         return Sample.rate(output.perSecond())
                 .withP99(output.p99Micros() / 1000.0)
                 .withCpu(used, output.requests());
+    }
+
+    /** Starts wrk, which waits for its requests as input. */
+    Child start(Service service, int connections, int seconds) throws IOException {
+        List<String> command = List.of(
+                "wrk",
+                "-t1",
+                "-c" + connections,
+                "-d" + seconds,
+                "--timeout=30",
+                "--script=" + bench.folder.resolve("load.lua"),
+                "http://127.0.0.1:" + service.port());
+        return bench.processes.start("wrk", command, Map.of());
     }
 
     /** The workload's SQL, on as many connections as a service's pool has. pgbench fails if a statement does. */

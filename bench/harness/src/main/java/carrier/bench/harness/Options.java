@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 final class Options {
     static final List<String> PEERS = List.of("javalin", "fastify", "hono", "pgbench", "cpython", "graphile-worker");
 
-    @Parameters(paramLabel = "ROW", description = "The rows to run; by default all.")
+    @Parameters(paramLabel = "ROW", description = "The rows to run; by default all but the drills.")
     List<String> rows = new ArrayList<>();
 
     @Option(names = "--json", paramLabel = "FILE", description = "Write the ratios as JSON.")

@@ -2,6 +2,7 @@ package carrier.bench.harness;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every row with its targets, in the order of a run. */
 final class Rows {
@@ -35,21 +36,27 @@ final class Rows {
             new ReloadRow(),
             new TestsRow());
 
+    /** Those of docs/drills.md, which run only when they are named. */
+    private static final List<Row> DRILLS =
+            List.of(new FloodRow(), new BulkRow(), new SlowClientsRow(), new LoginsRow(), new ReloadsRow());
+
     private Rows() {}
 
     static List<String> names() {
-        return ALL.stream().map(Row::name).toList();
+        return Stream.concat(ALL.stream(), DRILLS.stream()).map(Row::name).toList();
     }
 
-    /** The rows with these names, or all if there is no name. */
+    /** The rows with these names, or all but the drills if there is no name. */
     static List<Row> named(List<String> names) {
         for (String name : names) {
             if (!names().contains(name)) {
                 throw new Fault("There is no row `" + name + "`. The rows are " + String.join(", ", names()) + ".");
             }
         }
-        return ALL.stream()
-                .filter(row -> names.isEmpty() || names.contains(row.name()))
-                .toList();
+        return names.isEmpty()
+                ? ALL
+                : Stream.concat(ALL.stream(), DRILLS.stream())
+                        .filter(row -> names.contains(row.name()))
+                        .toList();
     }
 }

@@ -1,0 +1,53 @@
+package carrier.http;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Lets only a few large answers be made at once. While one is, its rows, its values and its JSON take several times its
+ * size. That size is not known beforehand, so an endpoint's last answer stands for its next.
+ */
+final class Workbench {
+    static final int LARGE_BYTES = 256 << 10;
+
+    /** Each keeps its place while it waits, and most places must stay free for other routes. */
+    private static final int MOST_WAITING = 50;
+
+    private final int kibibytes;
+    private final Duration patience;
+    private final Semaphore free;
+
+    Workbench(long bytes, Duration patience) {
+        this.kibibytes = (int) Math.min(Integer.MAX_VALUE, bytes >> 10);
+        this.patience = patience;
+        this.free = new Semaphore(kibibytes, true);
+    }
+
+    /** Makes an answer once there is room for it, or throws a 503 without having begun. */
+    Answer make(int expectedBytes, Supplier<Answer> making) {
+        int room = Math.min(kibibytes, expectedBytes >> 10);
+        if (!take(room)) {
+            throw Capacity.exceeded("As many large answers are being made as the heap has room for");
+        }
+        try {
+            return making.get();
+        } finally {
+            free.release(room);
+        }
+    }
+
+    int waiting() {
+        return free.getQueueLength();
+    }
+
+    private boolean take(int room) {
+        try {
+            return waiting() < MOST_WAITING && free.tryAcquire(room, patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}
