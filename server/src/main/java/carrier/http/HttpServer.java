@@ -189,7 +189,8 @@ public final class HttpServer implements AutoCloseable {
                 }
                 response.write(true, answer.body(), completion);
             } else if (lasting.wantsSocket()) {
-                relays().openSocket(subscriber, subscriber.start(), request, response, completion);
+                relays().openSocket(
+                                subscriber, subscriber.start(), new SocketRoom(lasting), request, response, completion);
             } else {
                 relays().openEvents(subscriber, subscriber.start(), request, response, completion);
             }

@@ -18,6 +18,7 @@ final class Pace {
     enum Turn {
         NONE,
         SEND,
+        SEND_MESSAGE,
         READ
     }
 
@@ -52,10 +53,10 @@ final class Pace {
         return turn == Turn.NONE ? Long.MIN_VALUE : now - paidUntil;
     }
 
-    /** A reader loses its connection. A sender is no longer waited for, and can still be told so. */
+    /** The sender of a body is no longer waited for, and can still be told so. Any other loses its connection. */
     void cut() {
         cut = true;
-        if (turn == Turn.READ) {
+        if (turn == Turn.READ || turn == Turn.SEND_MESSAGE) {
             connection.close();
         } else {
             stopAwaiting();

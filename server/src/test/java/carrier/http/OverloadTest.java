@@ -31,7 +31,7 @@ class OverloadTest {
     private static final TestService SERVICE = TestService.start(Turnstile.SOURCE + """
             service Busy { server { timeout_ms: 600000 } }
             event Rang { times: Int }
-            stream "/rings" public { send Rang }
+            stream "/rings" public { send Rang  receive: String  handler { } }
             fn doubled(text: String, times: Int) -> String {
               return if times == 0 { text } else { doubled(text + text, times - 1) }
             }
@@ -278,6 +278,24 @@ class OverloadTest {
         Wire last = wire();
         expectBusy(last.head("GET /rings").receive());
         last.head("GET /hello").receive().expect(200);
+    }
+
+    @Test
+    void anUnfinishedMessageGivesWayToABody() throws Exception {
+        serve();
+        Wire socket = wire().head(
+                        "GET /rings",
+                        "Connection: Upgrade",
+                        "Upgrade: websocket",
+                        "Sec-WebSocket-Version: 13",
+                        "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==");
+        assertThat(socket.receive().status()).isEqualTo(101);
+        // A text frame of 65,535 bytes that is not its message's last, with a mask of zeros.
+        socket.send(new byte[] {1, (byte) 0xFE, -1, -1, 0, 0, 0, 0}).send("x".repeat(65_535));
+        await(() -> capacity.bodies.held() == 65_535);
+
+        await(() -> api.post("/text", LONG_TEXT).status() == 200);
+        await(() -> SERVICE.deployment().facilities().metrics().openStreams().sum() == 0);
     }
 
     @Test

@@ -61,9 +61,10 @@ public final class Relays implements AutoCloseable {
     }
 
     /** The same, as a WebSocket. */
-    public void openSocket(Terms terms, long position, Request request, Response response, Callback completion) {
+    public void openSocket(
+            Terms terms, long position, MessageRoom room, Request request, Response response, Callback completion) {
         EndPoint connection = takeOver(request);
-        SocketLine line = new SocketLine(new Relay(this, terms, connection, position), connection);
+        SocketLine line = new SocketLine(new Relay(this, terms, connection, position), connection, room);
         upgrades(request).accept(request, response, completion, line);
     }
 

@@ -24,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 final class SocketLine implements Line, FrameHandler {
     private final Relay relay;
     private final EndPoint connection;
+    private final MessageRoom room;
     private volatile @Nullable CoreSession session;
     private @Nullable ByteArrayOutputStream message;
     private @Nullable Failure fault;
 
-    SocketLine(Relay relay, EndPoint connection) {
+    SocketLine(Relay relay, EndPoint connection, MessageRoom room) {
+        this.room = room;
         this.relay = relay;
         this.connection = connection;
     }
@@ -72,10 +74,20 @@ final class SocketLine implements Line, FrameHandler {
             fault = ProblemCode.BAD_REQUEST.failure("The message is binary; send JSON as text");
         } else if (fault == null && (long) message.size() + frame.getPayloadLength() > most) {
             fault = ProblemCode.TOO_LARGE.failure("The message is larger than " + most + " bytes");
-            message = null;
+            drop();
+        } else if (fault == null && !room.add(frame.getPayloadLength())) {
+            fault = ProblemCode.UNAVAILABLE
+                    .failure("The server is too busy")
+                    .withReason("Other messages and bodies fill their share of the heap");
+            drop();
         } else if (fault == null) {
             message.writeBytes(bytes(frame));
         }
+    }
+
+    private void drop() {
+        message = null;
+        room.release();
     }
 
     private static byte[] bytes(Frame frame) {
@@ -87,12 +99,14 @@ final class SocketLine implements Line, FrameHandler {
         ByteArrayOutputStream text = message;
         fault = null;
         message = null;
+        room.complete();
         String problem = relay.receive(() -> {
             if (refusal != null) {
                 throw refusal;
             }
             return Objects.requireNonNull(text).toByteArray();
         });
+        room.release();
         return problem == null ? null : new Frame(OpCode.TEXT, "{\"error\":" + problem + "}");
     }
 
@@ -118,6 +132,7 @@ final class SocketLine implements Line, FrameHandler {
 
     @Override
     public void onClosed(CloseStatus status, Callback callback) {
+        room.release();
         relay.closed();
         callback.succeeded();
     }
