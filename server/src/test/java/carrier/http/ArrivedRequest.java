@@ -4,27 +4,56 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.Objects;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.ConnectionMetaData;
+import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Server;
 
 /** A request that has arrived whole, with no connection behind it. */
 final class ArrivedRequest extends Request.Wrapper {
+    /** It is never started, and only lends its capacity. */
+    private static final Connections CONNECTOR =
+            new Connections(new Server(), new HttpConfiguration(), new Capacity(Capacity.Sizes.forHeap(256 << 20)));
+
+    private static final Request BARE = answering(
+            Request.class,
+            Map.of(
+                    "getConnectionMetaData",
+                    answering(
+                            ConnectionMetaData.class,
+                            Map.of(
+                                    "getConnector",
+                                    CONNECTOR,
+                                    "getConnection",
+                                    answering(
+                                            Connection.class,
+                                            Map.of("getEndPoint", answering(EndPoint.class, Map.of())))))));
+
     private final String query;
     private final HttpFields headers;
     private final ByteBuffer body;
     private final int pieceBytes;
 
     private ArrivedRequest(String query, HttpFields headers, byte[] body, int pieceBytes) {
-        super((Request) Proxy.newProxyInstance(
-                Request.class.getClassLoader(), new Class<?>[] {Request.class}, (proxy, method, arguments) -> {
-                    throw new UnsupportedOperationException(method.getName());
-                }));
+        super(BARE);
         this.query = query;
         this.headers = headers;
         this.body = ByteBuffer.wrap(body);
         this.pieceBytes = pieceBytes;
+    }
+
+    private static <T> T answering(Class<T> type, Map<String, Object> results) {
+        return type.cast(Proxy.newProxyInstance(
+                type.getClassLoader(),
+                new Class<?>[] {type},
+                (proxy, method, arguments) -> Objects.requireNonNull(results.get(method.getName()), method.getName())));
     }
 
     static Exchange of(String query, HttpFields headers) {
