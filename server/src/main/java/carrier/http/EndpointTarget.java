@@ -11,6 +11,7 @@ import carrier.idempotency.StoredResponses;
 import carrier.json.JsonWriter;
 import carrier.types.FileType;
 import carrier.types.Special;
+import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.FileValue;
 import carrier.value.Values;
@@ -29,9 +30,7 @@ final class EndpointTarget implements Target {
     private final @Nullable JsonWriter writer;
     private final @Nullable FileAnswers files;
     private final StoredResponses stored = new StoredResponses();
-
-    /** The size of its last answer if that was large, and else 0. */
-    private volatile int lastLarge;
+    private final Workbench.Forecast forecast = new Workbench.Forecast();
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         this.endpoint = endpoint;
@@ -56,17 +55,19 @@ final class EndpointTarget implements Target {
                 ? null
                 : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
         Endpoint.Request request = reader.read(exchange, parameters, admitted, errors);
-        int expected = lastLarge;
-        Answer answer = expected == 0
-                ? run(exchange, parameters, admitted, request, key)
-                : Capacity.of(exchange.request())
-                        .workbench
-                        .make(expected, () -> run(exchange, parameters, admitted, request, key));
-        int large = answer.bytes().length > Workbench.LARGE_BYTES ? answer.bytes().length : 0;
-        if (large != expected) {
-            lastLarge = large;
+        int expected = forecast.bytes();
+        try {
+            Answer answer = expected == 0
+                    ? run(exchange, parameters, admitted, request, key)
+                    : Capacity.of(exchange.request())
+                            .workbench
+                            .make(expected, () -> run(exchange, parameters, admitted, request, key));
+            forecast.noteAnswer(answer.bytes().length);
+            return answer;
+        } catch (Failure | OutOfMemoryError thrown) {
+            forecast.noteFailure(thrown);
+            throw thrown;
         }
-        return answer;
     }
 
     private Answer run(

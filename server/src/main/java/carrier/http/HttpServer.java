@@ -9,12 +9,14 @@ import io.javalin.http.Context;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.eclipse.jetty.ee10.servlet.HttpOutput;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
@@ -228,6 +230,11 @@ public final class HttpServer implements AutoCloseable {
         String complaint = Objects.toString(request.getAttribute(ErrorHandler.ERROR_MESSAGE));
         // A download that fails before its first byte ends here too.
         Object thrown = request.getAttribute(ErrorHandler.ERROR_EXCEPTION);
+        if (thrown instanceof EofException || thrown instanceof TimeoutException) {
+            // The caller left or was cut off, which is no fault of the server's, and nobody is there to be told.
+            sent.failed((Throwable) thrown);
+            return true;
+        }
         Failure failure = thrown instanceof Failure || thrown instanceof OutOfMemoryError
                 ? ProblemAnswers.failure((Throwable) thrown)
                 : ProblemAnswers.unreadable(response.getStatus(), complaint);

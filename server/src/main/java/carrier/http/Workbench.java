@@ -10,7 +10,33 @@ import java.util.function.Supplier;
  * size. That size is not known beforehand, so an endpoint's last answer stands for its next.
  */
 final class Workbench {
-    static final int LARGE_BYTES = 256 << 10;
+    /** How large the next answer of one endpoint is likely to be. */
+    static final class Forecast {
+        private volatile int bytes;
+
+        /** 0 if it is not large. */
+        int bytes() {
+            return bytes;
+        }
+
+        void noteAnswer(int size) {
+            int next = size > LARGE_BYTES ? size : 0;
+            if (next != bytes) {
+                bytes = next;
+            }
+        }
+
+        /** In a first burst all may run out of heap before one has shown its size, so the next is made alone. */
+        void noteFailure(Throwable thrown) {
+            for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError) {
+                    bytes = Integer.MAX_VALUE;
+                }
+            }
+        }
+    }
+
+    private static final int LARGE_BYTES = 256 << 10;
 
     /** Each keeps its place while it waits, and most places must stay free for other routes. */
     private static final int MOST_WAITING = 50;

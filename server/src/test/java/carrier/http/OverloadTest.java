@@ -65,6 +65,7 @@ class OverloadTest {
             assertThat(capacity.senders.held() + capacity.bodies.held() + capacity.answers.held())
                     .isZero();
         }
+        assertThat(SERVICE.log()).noneMatch(line -> line.contains("\"status\":500"));
     }
 
     private void serve() {
@@ -322,6 +323,17 @@ class OverloadTest {
     @Test
     void runningOutOfMemoryIsA503() {
         assertThat(ProblemAnswers.failure(new OutOfMemoryError()).status()).isEqualTo(503);
+    }
+
+    @Test
+    void anEndpointThatRanOutOfMemoryIsExpectedToNeedAllUntilItAnswers() {
+        Workbench.Forecast forecast = new Workbench.Forecast();
+        forecast.noteFailure(Capacity.exceeded("Something else"));
+        assertThat(forecast.bytes()).isZero();
+        forecast.noteFailure(Capacity.exceeded("The driver's").withCause(new IOException(new OutOfMemoryError())));
+        assertThat(forecast.bytes()).isEqualTo(Integer.MAX_VALUE);
+        forecast.noteAnswer(100);
+        assertThat(forecast.bytes()).isZero();
     }
 
     @Test
