@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import carrier.diagnostic.Refusal;
+import carrier.program.Program;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class HttpServerTest {
     private static String version(int number) {
@@ -28,6 +33,33 @@ class HttpServerTest {
             api.swap(version(2));
             assertThat(api.post("/v", "0").text()).isEqualTo("2");
             assertThat(early.send("0").receive().text()).isEqualTo("1");
+        }
+    }
+
+    @Test
+    @Timeout(60)
+    void nothingKeepsAProgramThatWasReplaced() throws Exception {
+        String source = """
+                service A {}
+                model Note { id: Int }
+                event Noted { id: Int }
+                stream "/notes" public { send Noted }
+                job announce(payload: { id: Int }) { emit Noted { id: payload.id } }
+                route POST "/notes" public { handler { jobs.enqueue("announce", { id: Note.create({}).id }) } }
+                """;
+        try (TestService api = TestService.start(source);
+                Wire stream = new Wire(api)) {
+            assertThat(stream.head("GET /notes").receive().status()).isEqualTo(200);
+            List<WeakReference<Program>> replaced = new ArrayList<>();
+            for (int i = 0; i < 3; i++) {
+                assertThat(api.post("/notes", null).status()).isEqualTo(204);
+                replaced.add(new WeakReference<>(api.deployment().program()));
+                api.swap(source);
+            }
+            while (!replaced.stream().allMatch(program -> program.refersTo(null))) {
+                System.gc();
+                Thread.sleep(200);
+            }
         }
     }
 
