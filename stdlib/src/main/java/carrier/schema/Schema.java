@@ -43,7 +43,7 @@ public final class Schema {
         refusing(
                 database,
                 work -> new Formats(work, own).areCurrent()
-                        || SchemaLock.holding(work, () -> {
+                        || SchemaLock.holding(database, work, () -> {
                             new Formats(work, own).upgrade();
                             return true;
                         }));

@@ -1,5 +1,6 @@
 package carrier.schema;
 
+import carrier.database.Database;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
@@ -22,24 +23,32 @@ final class SchemaLock {
      * The first waits end before PostgreSQL looks for a deadlock, after a second, so the change gives way and no request
      * is failed. The last outlast that second, which is when an autovacuum gives way.
      */
-    private static final List<Integer> WAITS_MILLIS = List.of(300, 300, 300, 300, 1_500, 1_500);
+    private static final List<Integer> WAITS_MILLIS = List.of(300, 300, 300, 300, 300, 300, 1_500, 1_500);
 
     private static final Set<String> LOCK_STATES = Set.of("55P03", "40P01");
 
     private SchemaLock() {}
 
-    static <T> T holding(Work work, Supplier<T> change) {
+    static <T> T holding(Database database, Work work, Supplier<T> change) {
+        try (LockOrder order = new LockOrder(database, KEY)) {
+            return holding(work, order, change);
+        }
+    }
+
+    private static <T> T holding(Work work, LockOrder order, Supplier<T> change) {
         for (int wait : WAITS_MILLIS) {
             try {
                 return work.transaction(Isolation.READ_COMMITTED, () -> {
                     work.execute(Query.script("set local statement_timeout = 0; set local lock_timeout = 0;"
                             + " select pg_advisory_xact_lock(" + KEY + "); set local lock_timeout = " + wait));
+                    order.takeFirst(work);
                     return change.get();
                 });
             } catch (Failure failure) {
                 if (!isLockFailure(failure)) {
                     throw failure;
                 }
+                order.gaveWay();
                 work.execute(Query.script("select pg_sleep(0.1)"));
             }
         }

@@ -37,7 +37,7 @@ final class Upgrade {
         boolean done = work.transaction(Isolation.REPEATABLE_READ, () -> isCurrent(work));
         while (!done) {
             List<String> found = new ArrayList<>();
-            Progress progress = SchemaLock.holding(work, () -> {
+            Progress progress = SchemaLock.holding(database, work, () -> {
                 found.clear();
                 return advance(work, found);
             });

@@ -14,9 +14,12 @@ import carrier.postgres.TestDatabase;
 import carrier.program.Program;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConcurrencyTest {
     private static final Program FIRST = Programs.of("model Note { id: Int  text: String = \"a\" @index }");
@@ -72,6 +75,34 @@ class ConcurrencyTest {
 
         assertThat(change.join()).isEmpty();
         assertThat(Works.column(database, "select stars from notes")).containsExactly("3");
+    }
+
+    /** Each request holds one table until the change waits for it, and then wants the other. */
+    @ParameterizedTest
+    @CsvSource({"lefts, rights", "rights, lefts"})
+    void aChangeOfTwoTablesFailsNoRequestWhicheverTheyReachFirst(String first, String second) {
+        apply(Programs.of("model Left { id: Int }  model Right { id: Int }"));
+        Program wider = Programs.of("model Left { id: Int  n: Int = 1 }  model Right { id: Int  n: Int = 1 }");
+        CompletableFuture<List<String>> change = new CompletableFuture<>();
+        AtomicBoolean begun = new AtomicBoolean();
+        Query waits = Query.script("select from pg_locks where relation = '" + first + "'::regclass and not granted");
+        while (!change.isDone()) {
+            Work request = Works.on(database);
+            request.atomically(() -> {
+                request.execute(Query.script("insert into " + first + " default values"));
+                if (!begun.getAndSet(true)) {
+                    change.completeAsync(() -> apply(wider), ConcurrencyTest::inThread);
+                }
+                while (!change.isDone() && request.execute(waits) == 0) {
+                    request.execute(Query.script("select pg_sleep(0.01)"));
+                }
+                return request.execute(Query.script("insert into " + second + " default values"));
+            });
+        }
+
+        assertThat(change.join()).isEmpty();
+        assertThat(Works.column(database, "select distinct n from lefts natural join rights"))
+                .containsExactly("1");
     }
 
     @Test
