@@ -177,6 +177,9 @@ final class Session implements AutoCloseable {
         try {
             return lease.send(batch.queries(), batch.wanted(), deadline, outcome);
         } catch (SQLException e) {
+            if (SqlFailures.isForEarlierSchema(e)) {
+                database.renewConnections();
+            }
             if (!SqlFailures.isConnectionLost(e)) {
                 throw e;
             }

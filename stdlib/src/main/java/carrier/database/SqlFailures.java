@@ -74,6 +74,9 @@ public final class SqlFailures {
         if (isResultTooLarge(error)) {
             return Limits.tooLarge("A query gave more rows than fit in memory");
         }
+        if (isForEarlierSchema(error)) {
+            return unavailable("The schema has just changed", error);
+        }
         if (isRefusedByPolicy(error)) {
             return ProblemCode.FORBIDDEN.failure("You may not write this row");
         }
@@ -113,6 +116,12 @@ public final class SqlFailures {
             default -> null;
         };
         return kind == null ? null : new Violation(kind, server.getConstraint(), server.getTable(), server.getColumn());
+    }
+
+    /** Whether another replica has changed the columns that a statement gives, since this connection parsed it. */
+    static boolean isForEarlierSchema(SQLException error) {
+        ServerErrorMessage server = serverMessage(error);
+        return server != null && state(error).equals("0A000") && "RevalidateCachedQuery".equals(server.getRoutine());
     }
 
     /** A missing grant has the same code, and is no fault of the caller's. */

@@ -173,7 +173,9 @@ public final class Work implements Host, AutoCloseable {
     public List<ResultColumn> describe(Query query) {
         // The empty query takes the authority on, and the transaction keeps it for the description.
         return atomically(() -> session.run(Query.read("select"), actors.rights(), sent -> {
-            try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql())) {
+            // The driver keeps what it describes, and would use that for the same text even where it must be parsed
+            // anew.
+            try (PreparedStatement statement = sent.getConnection().prepareStatement(query.sql() + " ")) {
                 return ResultColumn.of(Lease.bind(statement, List.of(query)));
             }
         }));

@@ -3,6 +3,7 @@ package carrier.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import carrier.database.Bind;
 import carrier.database.Database;
 import carrier.database.DatabaseProxy;
 import carrier.database.Query;
@@ -12,9 +13,11 @@ import carrier.diagnostic.Refusal;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
 import carrier.program.Program;
+import carrier.value.Failure;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -128,6 +131,43 @@ class ConcurrencyTest {
         apply(Programs.of("model Box { id: Int  size: String? }"));
 
         assertThat(work.atomically(() -> work.execute(select))).isZero();
+    }
+
+    @Test
+    void aStatementThatAnotherReplicaHasOutdatedIsRefusedForAMomentOnly() {
+        Query select = Query.read("select * from notes");
+        apply(FIRST);
+        try (Database old = Database.open(url, 1)) {
+            Work work = Works.on(old);
+            Supplier<Long> request =
+                    () -> work.atomically(() -> work.execute(Query.read("select 1")) + work.execute(select));
+            for (int run = 0; run < 10; run++) {
+                request.get();
+            }
+            apply(SECOND);
+
+            assertThatThrownBy(request::get)
+                    .isInstanceOfSatisfying(
+                            Failure.class, failure -> assertThat(failure.code()).isEqualTo("unavailable"));
+            assertThat(request.get()).isOne();
+        }
+    }
+
+    @Test
+    void anUnpreparedStatementOutlivesANewColumnThoughItWasDescribedAtTheStart() {
+        Query select = Query.unprepared("select * from notes where id = ? for update", List.of(Bind.integer(1L)));
+        apply(FIRST);
+        try (Database old = Database.open(url, 1)) {
+            Work work = Works.on(old);
+            work.describe(select);
+            Supplier<Long> request = () -> work.atomically(() -> work.execute(select) + work.execute(select));
+            for (int run = 0; run < 10; run++) {
+                request.get();
+            }
+            apply(SECOND);
+
+            assertThat(request.get()).isZero();
+        }
     }
 
     private List<String> apply(Program program) {
