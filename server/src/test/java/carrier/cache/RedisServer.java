@@ -13,18 +13,18 @@ import java.util.function.Function;
 import redis.clients.jedis.Jedis;
 
 /** A real {@code redis-server} on loopback, which a test can stop, freeze and bring back. */
-final class RedisServer implements AutoCloseable {
+public final class RedisServer implements AutoCloseable {
     final int port = Loopback.freePort();
     private final List<String> command = new ArrayList<>(List.of("redis-server", "--bind", "127.0.0.1", "--save", ""));
     private Process process;
 
-    RedisServer(Path folder, String... options) {
+    public RedisServer(Path folder, String... options) {
         command.addAll(List.of("--port", Integer.toString(port), "--dir", folder.toString()));
         command.addAll(List.of(options));
         start();
     }
 
-    String url() {
+    public String url() {
         return "redis://127.0.0.1:" + port;
     }
 
@@ -48,15 +48,15 @@ final class RedisServer implements AutoCloseable {
         close();
     }
 
-    void freeze() {
+    public void freeze() {
         signal("STOP");
     }
 
-    void thaw() {
+    public void thaw() {
         signal("CONT");
     }
 
-    <T> T ask(Function<Jedis, T> question) {
+    public <T> T ask(Function<Jedis, T> question) {
         try (Jedis jedis = new Jedis("127.0.0.1", port)) {
             return question.apply(jedis);
         }

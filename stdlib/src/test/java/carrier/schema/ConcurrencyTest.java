@@ -142,7 +142,7 @@ class ConcurrencyTest {
             Supplier<Long> request =
                     () -> work.atomically(() -> work.execute(Query.read("select 1")) + work.execute(select));
             for (int run = 0; run < 10; run++) {
-                request.get();
+                assertThat(request.get()).isOne();
             }
             apply(SECOND);
 
@@ -162,7 +162,7 @@ class ConcurrencyTest {
             work.describe(select);
             Supplier<Long> request = () -> work.atomically(() -> work.execute(select) + work.execute(select));
             for (int run = 0; run < 10; run++) {
-                request.get();
+                assertThat(request.get()).isZero();
             }
             apply(SECOND);
 
