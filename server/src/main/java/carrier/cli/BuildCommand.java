@@ -8,6 +8,7 @@ import carrier.manifest.Manifest;
 import carrier.openapi.OpenApiDocument;
 import carrier.program.Program;
 import carrier.project.Bundle;
+import carrier.project.Dockerfile;
 import carrier.project.FileNames;
 import carrier.project.Project;
 import carrier.project.Snapshot;
@@ -49,6 +50,7 @@ final class BuildCommand extends Subcommand {
                 jar)) {
             terminal().result("Wrote " + FileNames.show(file));
         }
+        Dockerfile.warning(project, jar).ifPresent(terminal()::warn);
         return 0;
     }
 

@@ -71,6 +71,7 @@ final class CarrierCommand {
     /** Runs one command line, and gives the exit code. */
     int run(List<String> arguments) {
         try {
+            Bundle.requireReadableJar();
             arguments.forEach(argument -> ProcessText.requireReadable("The argument `" + argument + "`", argument));
             List<String> words = withImpliedCommand(arguments);
             return commandLine(words.isEmpty() ? "" : words.get(0)).execute(words.toArray(String[]::new));

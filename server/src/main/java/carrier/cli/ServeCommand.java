@@ -11,7 +11,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code carrier serve}. Once it serves, only a signal ends it. */
-@Command(name = "serve", aliases = "dev", description = "Check, migrate and serve, and reload on each save.")
+@Command(
+        name = "serve",
+        aliases = "dev",
+        description = "Check, migrate and serve; in development, reload on each save.")
 class ServeCommand extends Subcommand {
     @Mixin
     private final ProjectPath path = new ProjectPath();

@@ -5,6 +5,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -34,6 +35,17 @@ public final class Bundle {
     /** Whether this process was started from a built jar. */
     public static boolean isPresent() {
         return PRESENT;
+    }
+
+    /**
+     * Java finds no resource of a jar whose path has "!/", and that includes a built jar's program.
+     *
+     * @throws Refusal if this jar is in such a place
+     */
+    public static void requireReadableJar() {
+        if (location().getPath().contains("!/")) {
+            throw new Refusal("Java cannot read a jar inside a folder whose name ends in `!`; move the jar elsewhere.");
+        }
     }
 
     /**
@@ -94,13 +106,13 @@ public final class Bundle {
         return bytes.toByteArray();
     }
 
+    private static URL location() {
+        return Bundle.class.getProtectionDomain().getCodeSource().getLocation();
+    }
+
     private static Path ownJar() {
         try {
-            Path place = Path.of(Bundle.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
+            Path place = Path.of(location().toURI());
             if (!Files.isRegularFile(place)) {
                 throw new Refusal("`build` copies Carrier's jar, so run it as `java -jar carrier.jar build`.");
             }

@@ -16,8 +16,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CacheTest {
+    private static final long TEN_YEARS = 3_650L * 24 * 60 * 60;
     private static final String DECLARATIONS = """
             service Shop {}
             enum Colour { red green }
@@ -57,6 +60,16 @@ class CacheTest {
                 cache.set("past", 1) cache.set("past", 2, ttl_seconds: -5)
                 cache.set("huge", 1, ttl_seconds: 9223372036854775807)
                 return [cache.exists("zero"), cache.exists("past"), cache.exists("huge")]""")).isEqualTo("[false,false,true]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {TEN_YEARS, TEN_YEARS + 1, Long.MAX_VALUE})
+    void anEntryLivesTenYearsAtMost(long seconds) {
+        run("cache.set(\"k\", 1, ttl_seconds: " + seconds + ") return null");
+        clock.advance(TEN_YEARS - 1);
+        assertThat(entry()).isEqualTo("1");
+        clock.advance(1);
+        assertThat(entry()).isEqualTo("null");
     }
 
     @Test

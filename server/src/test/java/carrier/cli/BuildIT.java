@@ -76,6 +76,22 @@ class BuildIT {
     }
 
     @Test
+    void aDockerfileThatWouldTakeTheJarOfAnEarlierNameIsPointedOut() throws Exception {
+        String build = "carrier build renamed --no-sql 2>&1";
+        assertThat(succeed("cp -R shop renamed && " + build)).doesNotContain("Dockerfile");
+
+        new Folder(scratch).write("renamed/carrier.toml", "[package]\nname = \"tea\"\n");
+        assertThat(succeed(build)).contains("The Dockerfile copies cafe-no1.jar", "change that name to tea.jar");
+    }
+
+    @Test
+    void aJarInAFolderThatJavaCannotReadItFromSaysSo() throws Exception {
+        assertThat(refusal("mkdir 'go!' && cp shop/" + BUILT + " 'go!/a.jar' && JAR='go!/a.jar' && carrier openapi"))
+                .contains("a folder whose name ends in `!`")
+                .hasLineCount(1);
+    }
+
+    @Test
     void anOperatorMigratesAddsAnAdminAndServes() throws Exception {
         new Folder(scratch).write("away/.env", "malformed").write("away/src/other.carrier", "not a program");
         String built = "cd away; JAR=../shop/" + BUILT + "; export HOST=127.0.0.1 JWT_SECRET=" + "s3".repeat(16) + "; ";

@@ -11,14 +11,18 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,6 +32,7 @@ class ClientsTest {
             service Calls {}
             client Post { base_url: env("URL")  header "x-key": "s3cret-key\\n"  retries: 2  timeout_ms: 20000 }
             client Hasty { base_url: env("URL")  timeout_ms: 300 }
+            client Patient { base_url: env("URL")  timeout_ms: 120000 }
             type Parcel { grams: Int }
 
             route GET "/parcel" public -> Parcel {
@@ -35,6 +40,7 @@ class ClientsTest {
               handler { return Post.get("/parcels/${query.id}", query: { note: query.note, tag: ["a b", "c"] }) }
             }
             route GET "/hasty/{id}" public -> Parcel { handler { return Hasty.get("/parcels/${params.id}") } }
+            route GET "/patient/{id}" public -> Parcel { handler { return Patient.get("/parcels/${params.id}") } }
             route GET "/caught/{id}" public -> Int? {
               handler { try { Post.post("/parcels/${params.id}") } catch error { return error.upstream_status } return null }
             }
@@ -66,6 +72,8 @@ class ClientsTest {
             """;
 
     private static final List<String> SEEN = new CopyOnWriteArrayList<>();
+    private static final Semaphore ARRIVED = new Semaphore(0);
+    private static final Semaphore LET_GO = new Semaphore(0);
     private static final ExecutorService THREADS = Executors.newCachedThreadPool();
     private static final HttpServer UPSTREAM = upstream();
     private static final TestService SERVICE = TestService.start(
@@ -190,6 +198,29 @@ class ClientsTest {
     }
 
     @Test
+    @Timeout(120)
+    void aClientMakesAHundredCallsAtOnceAndRefusesTheNext() throws Exception {
+        List<Future<TestResponse>> held = new ArrayList<>();
+        try {
+            while (held.size() < 100) {
+                held.add(THREADS.submit(() -> SERVICE.get("/patient/held")));
+                ARRIVED.acquire();
+            }
+            TestResponse refused = SERVICE.get("/patient/next");
+            refused.expectProblem(503, "unavailable");
+            assertThat(refused.header("Retry-After")).isEqualTo("1");
+            assertThat(SEEN).hasSize(100);
+            SERVICE.get("/parcel?id=of-another-client").expect(200);
+        } finally {
+            LET_GO.release(held.size());
+        }
+        for (Future<TestResponse> call : held) {
+            call.get().expect(200);
+        }
+        SERVICE.get("/patient/next").expect(200);
+    }
+
+    @Test
     void aPostIsNotRepeatedAndAnAnswerThatNobodyReadsNeedNotBeJson() {
         assertThat(SERVICE.get("/caught/503").text()).isEqualTo("503");
         assertThat(SEEN).hasSize(1);
@@ -261,6 +292,11 @@ class ClientsTest {
                 exchange.sendResponseHeaders(200, 0);
                 exchange.getResponseBody().write('{');
                 exchange.getResponseBody().flush();
+            }
+            case "held" -> {
+                ARRIVED.release();
+                LET_GO.acquireUninterruptibly();
+                reply(exchange, 200, "{\"grams\": 1}");
             }
             case "cut" -> throw new IOException("The server hangs up");
             default -> reply(exchange, 200, "{\"grams\": 20, \"internal\": true}");

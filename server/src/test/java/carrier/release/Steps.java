@@ -17,6 +17,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /**
@@ -97,10 +99,13 @@ record Steps(TestService service, ObjectNode saved) {
         try (Stream<String> lines = HttpClient.newHttpClient()
                 .send(request.build(), HttpResponse.BodyHandlers.ofLines())
                 .body()) {
-            List<JsonNode> events = lines.filter(line -> line.startsWith("data:"))
-                    .limit(step.get("events").size())
-                    .map(line -> TestResponse.parse(line.substring("data:".length())))
-                    .toList();
+            // A lost event never arrives, and on Java 17 a test's timeout cannot interrupt this read.
+            List<JsonNode> events = CompletableFuture.supplyAsync(() -> lines.filter(line -> line.startsWith("data:"))
+                            .limit(step.get("events").size())
+                            .map(line -> TestResponse.parse(line.substring("data:".length())))
+                            .toList())
+                    .completeOnTimeout(List.of(), PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                    .join();
             expect(saved.arrayNode().addAll(events), step.get("events"));
         }
     }
