@@ -167,21 +167,25 @@ final class Listening implements Terms {
 
     @Override
     public @Nullable String receive(Supplier<byte[]> message) {
-        Exchange exchange = new Exchange(request.asMessage());
-        exchange.routeTo(target.messageRoute);
+        Exchange exchange = messageExchange();
         Failure failure = null;
-        Places places = Capacity.of(request).placesFor(exchange.path());
-        if (!places.take()) {
-            return request.serving().finishMessage(exchange, Capacity.exceeded(Places.ALL_TAKEN));
-        }
         try {
             handle(exchange, message);
         } catch (RuntimeException | Error thrown) {
             failure = ProblemAnswers.failure(thrown);
-        } finally {
-            places.leave();
         }
         return request.serving().finishMessage(exchange, failure);
+    }
+
+    @Override
+    public @Nullable String refuse(Failure why) {
+        return request.serving().finishMessage(messageExchange(), why);
+    }
+
+    private Exchange messageExchange() {
+        Exchange exchange = new Exchange(request.asMessage());
+        exchange.routeTo(target.messageRoute);
+        return exchange;
     }
 
     private void handle(Exchange exchange, Supplier<byte[]> message) {

@@ -1,16 +1,27 @@
 package carrier.http;
 
 import carrier.http.stream.MessageRoom;
+import carrier.value.Failure;
+import java.util.function.Consumer;
+import org.eclipse.jetty.server.Components;
 import org.eclipse.jetty.server.Request;
 
-/** Counts a large message among the bodies of requests. A sender that has to give way loses its connection. */
+/** A message works in a place of the requests, and a large one counts among their bodies. A sender that has to give way is cut off. */
 final class SocketRoom implements MessageRoom {
     private final Allowance bodies;
     private final Pace pace;
+    private final Places places;
+    private final Components server;
     private volatile long size;
 
+    /** Apart from the size, which a socket that closes may clear while a piece is being added. */
+    private volatile boolean holds;
+
     SocketRoom(Request handshake) {
-        bodies = Capacity.of(handshake).bodies;
+        Capacity capacity = Capacity.of(handshake);
+        bodies = capacity.bodies;
+        places = capacity.placesFor(handshake.getHttpURI().getPath());
+        server = handshake.getComponents();
         pace = new Pace(handshake);
     }
 
@@ -22,17 +33,36 @@ final class SocketRoom implements MessageRoom {
         }
         size = total;
         pace.moved(bytes);
-        return total <= Holdings.SMALL_BODY_BYTES || bodies.take(pace, total);
+        if (total <= Holdings.SMALL_BODY_BYTES) {
+            return true;
+        }
+        boolean granted = bodies.take(pace, total);
+        holds = granted;
+        return granted;
     }
 
     @Override
-    public void complete() {
+    public void inTurn(Runnable work, Consumer<Failure> refusal) {
         pace.rest();
+        if (places.take()) {
+            runInPlace(work);
+        } else {
+            places.await(server, () -> runInPlace(work), () -> refusal.accept(Capacity.exceeded(Places.ALL_TAKEN)));
+        }
+    }
+
+    private void runInPlace(Runnable work) {
+        try {
+            work.run();
+        } finally {
+            places.leave();
+        }
     }
 
     @Override
     public void release() {
-        if (size > Holdings.SMALL_BODY_BYTES) {
+        if (holds) {
+            holds = false;
             bodies.release(pace);
         }
         size = 0;

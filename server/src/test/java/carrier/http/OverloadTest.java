@@ -32,6 +32,7 @@ class OverloadTest {
             service Busy { server { timeout_ms: 600000 } }
             event Rang { times: Int }
             stream "/rings" public { send Rang  receive: String  handler { } }
+            stream "/calls" public { send Rang  receive: String  handler { } }
             fn doubled(text: String, times: Int) -> String {
               return if times == 0 { text } else { doubled(text + text, times - 1) }
             }
@@ -281,16 +282,51 @@ class OverloadTest {
         last.head("GET /hello").receive().expect(200);
     }
 
-    @Test
-    void anUnfinishedMessageGivesWayToABody() throws Exception {
-        serve();
+    private Wire socket(String path) throws IOException {
         Wire socket = wire().head(
-                        "GET /rings",
+                        "GET " + path,
                         "Connection: Upgrade",
                         "Upgrade: websocket",
                         "Sec-WebSocket-Version: 13",
                         "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==");
         assertThat(socket.receive().status()).isEqualTo(101);
+        return socket;
+    }
+
+    @Test
+    void messagesWaitInLineAndThosePastItAreRefused() throws Exception {
+        serve();
+        // The text `""`, with a mask of zeros.
+        byte[] message = {(byte) 0x81, (byte) 0x82, 0, 0, 0, 0, '"', '"'};
+        Wire waiting = socket("/calls");
+        Wire refused = socket("/calls");
+        try (Turnstile turnstile = new Turnstile(SERVICE.databaseUrl())) {
+            wire().head("GET /paused");
+            turnstile.awaitWaiting(1);
+            waiting.send(message).send(message);
+            await(() -> capacity.placesFor("/").waiting() == 1);
+            refused.send(message);
+            await(() -> calls(503) == 1);
+        }
+        await(() -> calls(204) == 2);
+        refused.send(message);
+        await(() -> calls(204) == 3);
+        assertThat(calls(503)).isOne();
+    }
+
+    private long calls(int status) {
+        return api.get("/metrics")
+                .text()
+                .lines()
+                .filter(line -> line.contains("_count{method=\"MESSAGE\",route=\"/calls\",status=\"" + status + '"'))
+                .mapToLong(line -> Long.parseLong(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
+    }
+
+    @Test
+    void anUnfinishedMessageGivesWayToABody() throws Exception {
+        serve();
+        Wire socket = socket("/rings");
         // A text frame of 65,535 bytes that is not its message's last, with a mask of zeros.
         socket.send(new byte[] {1, (byte) 0xFE, -1, -1, 0, 0, 0, 0}).send("x".repeat(65_535));
         await(() -> capacity.bodies.held() == 65_535);

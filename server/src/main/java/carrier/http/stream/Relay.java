@@ -224,6 +224,11 @@ final class Relay {
         }
     }
 
+    @Nullable
+    String refuse(Failure why) {
+        return isOver() ? null : terms.refuse(why);
+    }
+
     /** Does what no event prompts: an end with the token, a drop, a heartbeat, another try at the database. */
     void tend(boolean shortOfMemory) {
         outlet().dropIfStalled(shortOfMemory);

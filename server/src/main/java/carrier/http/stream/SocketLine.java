@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.util.Callback;
@@ -60,8 +61,10 @@ final class SocketLine implements Line, FrameHandler {
             collect(frame);
         }
         callback.succeeded();
-        if (kind != OpCode.CLOSE) {
-            answer(whole ? handle() : pong);
+        if (whole) {
+            room.inTurn(() -> finish(this::handle), busy -> finish(() -> relay.refuse(busy)));
+        } else if (kind != OpCode.CLOSE) {
+            answer(pong);
         }
     }
 
@@ -94,20 +97,29 @@ final class SocketLine implements Line, FrameHandler {
         return frame.hasPayload() ? BufferUtil.toArray(frame.getPayload().slice()) : new byte[0];
     }
 
-    private @Nullable Frame handle() {
+    private @Nullable String handle() {
         Failure refusal = fault;
         ByteArrayOutputStream text = message;
-        fault = null;
-        message = null;
-        room.complete();
-        String problem = relay.receive(() -> {
+        return relay.receive(() -> {
             if (refusal != null) {
                 throw refusal;
             }
             return Objects.requireNonNull(text).toByteArray();
         });
-        room.release();
-        return problem == null ? null : new Frame(OpCode.TEXT, "{\"error\":" + problem + "}");
+    }
+
+    /** After a wait, Jetty is not there to close the socket if this throws. */
+    private void finish(Supplier<@Nullable String> outcome) {
+        try {
+            String problem = outcome.get();
+            fault = null;
+            drop();
+            answer(problem == null ? null : new Frame(OpCode.TEXT, "{\"error\":" + problem + "}"));
+        } catch (RuntimeException | Error thrown) {
+            drop();
+            cut();
+            throw thrown;
+        }
     }
 
     private void answer(@Nullable Frame reply) {

@@ -3,6 +3,7 @@ package carrier.http.stream;
 import carrier.events.Feed;
 import carrier.events.StoredEvent;
 import carrier.logs.Log;
+import carrier.value.Failure;
 import java.time.Instant;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,10 @@ public interface Terms {
      */
     @Nullable
     String receive(Supplier<byte[]> message);
+
+    /** Counts and logs a message that none of the program has seen, and gives the problem as JSON. */
+    @Nullable
+    String refuse(Failure why);
 
     /** Counts the stream as open. */
     void opened();
