@@ -30,6 +30,7 @@ public final class Failure extends RuntimeException {
     private int retryAfterSeconds;
     private @Nullable Long upstreamStatus;
     private boolean catchable = true;
+    private boolean heldBack;
     private @Nullable Span pending;
 
     public Failure(int status, String code, String message) {
@@ -81,6 +82,16 @@ public final class Failure extends RuntimeException {
     public Failure withRetryAfter(int seconds) {
         retryAfterSeconds = seconds;
         return this;
+    }
+
+    /** Has its answer sent only after a pause, so that callers who try again at once take little from the others. */
+    public Failure holdBack() {
+        heldBack = true;
+        return this;
+    }
+
+    public boolean isHeldBack() {
+        return heldBack;
     }
 
     /** Notes the status that another service answered with. Only {@code catch} sees it. */

@@ -30,6 +30,7 @@ final class Answer {
     private final List<Header> headers = new ArrayList<>();
 
     private Download.@Nullable Stretch stretch;
+    private boolean heldBack;
 
     Answer(int status, @Nullable String contentType, byte[] body) {
         this.status = status;
@@ -109,6 +110,16 @@ final class Answer {
             headers.addAll(all);
         }
         return this;
+    }
+
+    /** Has it sent only after a pause. */
+    Answer holdBack() {
+        heldBack = true;
+        return this;
+    }
+
+    boolean isHeldBack() {
+        return heldBack;
     }
 
     int status() {

@@ -3,6 +3,7 @@ package carrier.http;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.eclipse.jetty.ee10.servlet.HttpOutput;
 import org.eclipse.jetty.http.HttpFields;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends an answer. No thread waits for a caller that is slow to read it, or that is still sending its body. */
 record Delivery(Exchange exchange, Answer answer, Response response) {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
     /**
      * Starts to send.
      *
@@ -28,6 +31,14 @@ record Delivery(Exchange exchange, Answer answer, Response response) {
         }
         Callback sent =
                 stillUploading ? Callback.from(() -> new Linger(request, done::succeeded).run(), done::failed) : done;
+        if (answer.isHeldBack()) {
+            request.getComponents().getScheduler().schedule(() -> send(servlet, onUnreadable, sent), PAUSE);
+        } else {
+            send(servlet, onUnreadable, sent);
+        }
+    }
+
+    private void send(@Nullable HttpOutput servlet, Consumer<Throwable> onUnreadable, Callback sent) {
         Download.Stretch stretch = answer.stretchFor(exchange);
         ByteBuffer body = answer.body();
         if (stretch != null) {

@@ -43,7 +43,7 @@ final class ErrorAnswers {
         if (asksToWait(failure.status()) || asksToWait(answer.status()) || failure.retryAfterSeconds() > 0) {
             answer.with("Retry-After", Integer.toString(Math.max(1, failure.retryAfterSeconds())));
         }
-        return answer;
+        return failure.isHeldBack() ? answer.holdBack() : answer;
     }
 
     /** The JSON of that answer's body. */

@@ -20,6 +20,7 @@ record Logins(LoginThrottle throttle) {
             insert into carrier.login_failures (account, replica, failed_at) values (?, ?, ?)""";
 
     User login(Work work, String email, String password) {
+        Passwords.requireRoomInLine();
         // A digest, since people type passwords into the wrong box, and since the text may be of any length.
         String account = Digests.sha256(Emails.key(email));
         Bind replica = Bind.uuid(throttle.replica());

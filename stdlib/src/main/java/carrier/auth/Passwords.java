@@ -4,6 +4,7 @@ import carrier.eval.Host;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
+import java.lang.ref.WeakReference;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -17,6 +18,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.bouncycastle.crypto.generators.Argon2BytesGenerator;
+import org.bouncycastle.crypto.generators.Argon2BytesGenerator.BlockPool;
+import org.bouncycastle.crypto.generators.Argon2BytesGenerator.FixedBlockPool;
 import org.bouncycastle.crypto.params.Argon2Parameters;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +52,9 @@ final class Passwords {
     private static final Semaphore TURNS = new Semaphore(turns(), true);
     private static final SecureRandom RANDOM = new SecureRandom();
 
+    /** Hashes that follow each other share their memory. Made anew for each, it keeps the collector copying. */
+    private static WeakReference<@Nullable BlockPool> blocks = new WeakReference<>(null);
+
     private Passwords() {}
 
     /** The hash to store. An empty password is a 422. */
@@ -79,14 +85,26 @@ final class Passwords {
     static <T> T inTurn(Host host, Supplier<T> body) {
         try {
             if (IN_LINE.incrementAndGet() > MOST_IN_LINE) {
-                throw ProblemCode.UNAVAILABLE
-                        .failure("The server is too busy")
-                        .withReason(MOST_IN_LINE + " passwords are waiting to be hashed already");
+                throw lineIsFull();
             }
             return afterWaiting(host, body);
         } finally {
             IN_LINE.decrementAndGet();
         }
+    }
+
+    /** Refuses as {@link #inTurn} would, for a caller that has queries to make before it. */
+    static void requireRoomInLine() {
+        if (IN_LINE.get() >= MOST_IN_LINE) {
+            throw lineIsFull();
+        }
+    }
+
+    private static Failure lineIsFull() {
+        return ProblemCode.UNAVAILABLE
+                .failure("The server is too busy")
+                .withReason(MOST_IN_LINE + " passwords are waiting to be hashed already")
+                .holdBack();
     }
 
     private static <T> T afterWaiting(Host host, Supplier<T> body) {
@@ -114,11 +132,21 @@ final class Passwords {
                 .withIterations(cost.passes)
                 .withParallelism(cost.lanes)
                 .withSalt(salt)
+                .withBlockPool(blocks())
                 .build());
         byte[] hash = new byte[length];
         generator.generateBytes(
                 Normalizer.normalize(password, Normalizer.Form.NFKC).getBytes(StandardCharsets.UTF_8), hash);
         return hash;
+    }
+
+    private static synchronized BlockPool blocks() {
+        BlockPool pool = blocks.get();
+        if (pool == null) {
+            pool = new FixedBlockPool(turns() * COST.memory);
+            blocks = new WeakReference<>(pool);
+        }
+        return pool;
     }
 
     private static String format(byte[] salt, byte[] hash) {
