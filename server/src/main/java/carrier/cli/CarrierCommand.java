@@ -36,6 +36,7 @@ final class CarrierCommand {
             Map.entry("check", CheckCommand.class),
             Map.entry("test", TestCommand.class),
             Map.entry("generate", GenerateCommand.class),
+            Map.entry("guide", GuideCommand.class),
             Map.entry("build", BuildCommand.class),
             Map.entry("openapi", OpenApiCommand.class),
             Map.entry("migrate", MigrateCommand.class),

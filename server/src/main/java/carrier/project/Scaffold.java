@@ -26,6 +26,7 @@ public final class Scaffold {
             Map.entry("env", Project.DOT_ENV),
             Map.entry("gitignore", ".gitignore"),
             Map.entry("README.md", "README.md"),
+            Map.entry("AGENTS.md", "AGENTS.md"),
             Map.entry("Dockerfile", "Dockerfile"),
             Map.entry("dockerignore", ".dockerignore"),
             Map.entry("compose.yaml", "compose.yaml"),
