@@ -3,6 +3,7 @@ package carrier;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.database.Query;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -67,6 +68,24 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAnyPackage(patterns(ORDER.subList(i + 1, ORDER.size())))
                     .allowEmptyShould(true)
+                    .check(CLASSES);
+        }
+    }
+
+    @Test
+    void thePartsOfTheSchemaDependOneWayAndOnlyTheLastRunsSql() {
+        List<String> parts = List.of(
+                "carrier.schema.layout", "carrier.schema.change", "carrier.schema.migrations", "carrier.schema");
+        for (int i = 0; i < parts.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(parts.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(parts.subList(i + 1, parts.size()).toArray(String[]::new))
+                    .orShould()
+                    .dependOnClassesThat()
+                    .belongToAnyOf(Query.class)
                     .check(CLASSES);
         }
     }

@@ -12,7 +12,7 @@ import carrier.project.Dockerfile;
 import carrier.project.FileNames;
 import carrier.project.Project;
 import carrier.project.Snapshot;
-import carrier.schema.Draft;
+import carrier.schema.migrations.Draft;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;

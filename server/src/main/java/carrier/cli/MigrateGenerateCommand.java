@@ -6,7 +6,7 @@ import carrier.http.Language;
 import carrier.project.NewFiles;
 import carrier.project.Project;
 import carrier.project.Snapshot;
-import carrier.schema.Draft;
+import carrier.schema.migrations.Draft;
 import java.io.Console;
 import java.util.List;
 import java.util.Locale;

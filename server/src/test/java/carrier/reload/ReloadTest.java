@@ -10,7 +10,7 @@ import carrier.project.Folder;
 import carrier.project.NewFiles;
 import carrier.project.Snapshot;
 import carrier.project.Surroundings;
-import carrier.schema.Draft;
+import carrier.schema.migrations.Draft;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,6 +9,7 @@ import carrier.http.TestService;
 import carrier.postgres.PgBouncer;
 import carrier.postgres.TestDatabase;
 import carrier.program.Program;
+import carrier.schema.migrations.Draft;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,6 +7,8 @@ import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
 import carrier.fuzz.FuzzTarget;
 import carrier.fuzz.Seeds;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.SnapshotFormat;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package carrier.auth;
 
 import carrier.database.Authority;
-import carrier.schema.CallerSql;
 import carrier.schema.OwnTables;
+import carrier.schema.layout.CallerSql;
 import java.util.List;
 
 /** The tables of users and their sign-ins. {@code carrier.users} holds only what a program may read. */

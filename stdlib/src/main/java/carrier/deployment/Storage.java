@@ -14,7 +14,7 @@ import carrier.postgres.EmbeddedPostgres;
 import carrier.program.Program;
 import carrier.protocol.Protocols;
 import carrier.schema.OwnTables;
-import carrier.schema.PartySql;
+import carrier.schema.PartyFunctions;
 import carrier.schema.Schema;
 import carrier.sql.FolderRecord;
 import carrier.sql.ProjectSql;
@@ -30,7 +30,7 @@ public final class Storage {
             JobTables.TABLES,
             Outbox.TABLES,
             EventTables.TABLES,
-            PartySql.TABLES,
+            PartyFunctions.TABLES,
             Protocols.TABLES);
 
     private final Program program;

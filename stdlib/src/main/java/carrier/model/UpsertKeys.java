@@ -6,7 +6,7 @@ import carrier.model.query.BadParameter;
 import carrier.program.Column;
 import carrier.program.Model;
 import carrier.program.Model.Unique;
-import carrier.schema.RowSecurity;
+import carrier.schema.layout.RowSecurity;
 import carrier.types.Scalar;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

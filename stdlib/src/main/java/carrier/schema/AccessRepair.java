@@ -2,6 +2,11 @@ package carrier.schema;
 
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.schema.change.RuleDdl;
+import carrier.schema.layout.Access;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Rule;
+import carrier.schema.layout.Table;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

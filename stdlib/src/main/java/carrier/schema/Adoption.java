@@ -1,6 +1,10 @@
 package carrier.schema;
 
 import carrier.diagnostic.Refusal;
+import carrier.schema.layout.Renamable;
+import carrier.schema.layout.Rule;
+import carrier.schema.layout.Table;
+import carrier.schema.layout.TableColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -91,8 +95,7 @@ final class Adoption {
     }
 
     private Refusal refusal(String problem, String remedy) {
-        return new Refusal(
-                "Table " + name + " holds what Carrier did not make, and does not fit " + wanted.describe(List.of())
-                        + ": " + problem + ". " + remedy + ", or give the model another table with `@table`.");
+        return new Refusal("Table " + name + " holds what Carrier did not make, and does not fit " + wanted.describe()
+                + ": " + problem + ". " + remedy + ", or give the model another table with `@table`.");
     }
 }

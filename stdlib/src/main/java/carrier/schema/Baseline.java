@@ -1,6 +1,13 @@
 package carrier.schema;
 
 import carrier.diagnostic.Refusal;
+import carrier.schema.change.Plan;
+import carrier.schema.change.Step;
+import carrier.schema.change.StepText;
+import carrier.schema.change.Trigrams;
+import carrier.schema.layout.Layout;
+import carrier.schema.migrations.MigrationFile;
+import carrier.schema.migrations.MigrationFolder;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;

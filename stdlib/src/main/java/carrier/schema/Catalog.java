@@ -3,6 +3,9 @@ package carrier.schema;
 import carrier.database.Authority;
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.schema.change.AccessDdl;
+import carrier.schema.layout.Rule;
+import carrier.schema.layout.SqlText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,8 +49,8 @@ record Catalog(Map<String, Relation> relations, @Nullable String trigramSchema) 
 
     /**
      * A finder reads with its owner's rights, so the login's policy must be its owner's too. Only its text names its
-     * table. The finders are listed first, or all functions would be scanned once for each table. The same
-     * goes for the owner of a function that a {@code member} rule calls.
+     * table. The finders are listed first, or all functions would be scanned once for each table. The owner of a
+     * function that a {@code member} rule calls needs the login's policy as well.
      */
     private static final String SECURITY = """
             with enforced as (

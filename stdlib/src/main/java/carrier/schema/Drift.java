@@ -1,6 +1,13 @@
 package carrier.schema;
 
 import carrier.diagnostic.Refusal;
+import carrier.schema.change.Ddl;
+import carrier.schema.change.Differ;
+import carrier.schema.change.Step;
+import carrier.schema.change.StepText;
+import carrier.schema.change.Trigrams;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Rule;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;

@@ -4,6 +4,15 @@ import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.program.Program;
+import carrier.schema.change.Differ;
+import carrier.schema.change.Retention;
+import carrier.schema.change.Step;
+import carrier.schema.change.Trigrams;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Table;
+import carrier.schema.layout.TableColumn;
+import carrier.schema.migrations.MigrationFile;
+import carrier.schema.migrations.MigrationFolder;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -54,7 +63,7 @@ final class FileMigration {
         if (snapshot != null) {
             new KeptData(work, warnings).makeRoomFor(snapshot, Survey.of(Catalog.read(work), LayoutRecord.read(work)));
             if (Trigrams.areIn(snapshot)) {
-                Trigrams.enable(work, Catalog.read(work), warnings);
+                TrigramExtension.enable(work, Catalog.read(work), warnings);
             }
         }
         new FileRun(work, file).run();

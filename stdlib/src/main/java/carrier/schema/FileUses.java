@@ -4,6 +4,7 @@ import carrier.database.Authority;
 import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.schema.layout.Rule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -4,6 +4,8 @@ import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
+import carrier.schema.migrations.MigrationFile;
+import carrier.schema.migrations.MigrationFolder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

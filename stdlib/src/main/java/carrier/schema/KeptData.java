@@ -2,6 +2,13 @@ package carrier.schema;
 
 import carrier.database.Query;
 import carrier.database.Work;
+import carrier.schema.change.Ddl;
+import carrier.schema.change.Step;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Names;
+import carrier.schema.layout.Rule;
+import carrier.schema.layout.Table;
+import carrier.schema.layout.TableColumn;
 import java.util.List;
 import java.util.function.Consumer;
 

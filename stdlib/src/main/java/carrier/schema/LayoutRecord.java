@@ -4,6 +4,7 @@ import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
+import carrier.schema.layout.Layout;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -2,6 +2,11 @@ package carrier.schema;
 
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
+import carrier.schema.change.Plan;
+import carrier.schema.change.Step;
+import carrier.schema.change.StepText;
+import carrier.schema.change.Trigrams;
+import carrier.schema.layout.Layout;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -6,6 +6,7 @@ import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import carrier.schema.migrations.MigrationFolder;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.util.List;

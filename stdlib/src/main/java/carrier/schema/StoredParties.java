@@ -3,6 +3,8 @@ package carrier.schema;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
+import carrier.schema.layout.SqlText;
+import carrier.schema.layout.Table;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import java.util.List;
@@ -28,7 +30,7 @@ final class StoredParties {
                 "select party.name from " + table.sql() + " stored, unnest(" + declared
                         + ") party (name) where stored.parties -> party.name is null");
         String update = "`update " + table.sql() + " set parties = ";
-        String subject = "Stored instances of " + table.describe(List.of());
+        String subject = "Stored instances of " + table.describe();
         if (gone != null) {
             String without = update + "parties - " + SqlText.literal(gone);
             throw new Refusal(

@@ -7,6 +7,8 @@ import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.program.Program;
 import carrier.program.Protocol;
+import carrier.schema.change.Step;
+import carrier.schema.layout.Shapes;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
 import carrier.types.Variant;

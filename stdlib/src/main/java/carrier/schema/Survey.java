@@ -1,6 +1,10 @@
 package carrier.schema;
 
 import carrier.diagnostic.Refusal;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Rule;
+import carrier.schema.layout.Table;
+import carrier.schema.layout.TableColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,7 +37,7 @@ final class Survey {
             if (relation != null && relation.table()) {
                 tables.add(corrected(table, relation));
             } else if (wanted.table(table.name()) != null && !table.retired()) {
-                warnMissing("Table " + table.name(), table.describe(List.of()));
+                warnMissing("Table " + table.name(), table.describe());
             }
         }
         for (Table table : wanted.tables()) {
@@ -49,12 +53,11 @@ final class Survey {
 
     private Table adopted(Table table, String name, Catalog.Relation relation) {
         if (!relation.table()) {
-            throw new Refusal(
-                    table.describe(List.of()) + " needs a table named " + name + ", but the database has a view or"
-                            + " another object of that name. Rename that, or give the model another table with `@table`.");
+            throw new Refusal(table.describe() + " needs a table named " + name + ", but the database has a view or"
+                    + " another object of that name. Rename that, or give the model another table with `@table`.");
         }
         Table adopted = new Adoption(table, name, relation).table();
-        warnings.accept("Table " + name + " was not made by Carrier. It fits " + table.describe(List.of())
+        warnings.accept("Table " + name + " was not made by Carrier. It fits " + table.describe()
                 + ", and follows the program from now on.");
         return withStrays(adopted, table.rules(), relation);
     }

@@ -5,6 +5,9 @@ import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Isolation;
 import carrier.program.Program;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Layouts;
+import carrier.schema.migrations.MigrationFolder;
 import carrier.value.Failure;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -75,7 +78,7 @@ final class Upgrade {
             return new Progress(true, false);
         }
         Progress progress = folder.files().isEmpty()
-                ? new Migration(work, program, wanted, warnings::add).run(overlay)
+                ? new AutomaticMigration(work, program, wanted, warnings::add).run(overlay)
                 : new FileMigration(work, program, wanted, warnings::add).advance(history, overlay);
         new FileUses(work).update();
         RestrictedRole.grant(work, program);

@@ -6,6 +6,7 @@ import static carrier.schema.MigrationStatus.State.MATCHED;
 import static carrier.schema.MigrationStatus.State.PENDING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.schema.layout.Names;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

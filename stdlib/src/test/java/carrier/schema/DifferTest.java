@@ -3,6 +3,9 @@ package carrier.schema;
 import static carrier.schema.SchemaCase.note;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.schema.change.Differ;
+import carrier.schema.layout.Layout;
+import carrier.schema.layout.Layouts;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
+import carrier.schema.migrations.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

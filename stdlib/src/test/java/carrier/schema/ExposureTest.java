@@ -3,6 +3,7 @@ package carrier.schema;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import carrier.diagnostic.Source;
+import carrier.schema.migrations.Draft;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

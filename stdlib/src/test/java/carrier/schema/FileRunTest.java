@@ -11,6 +11,7 @@ import carrier.database.Work;
 import carrier.database.Works;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
+import carrier.schema.migrations.MigrationFile;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;

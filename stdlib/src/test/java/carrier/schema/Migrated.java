@@ -9,6 +9,8 @@ import carrier.database.Works;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import carrier.schema.migrations.Draft;
+import carrier.schema.migrations.MigrationFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,7 @@ package carrier.schema;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.schema.layout.Names;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -36,7 +36,7 @@ class PartyMatchingPropertiesTest {
     @BeforeContainer
     static void open() {
         database = Database.open(TestDatabase.create(), 1);
-        Schema.apply(database, List.of(PartySql.TABLES));
+        Schema.apply(database, List.of(PartyFunctions.TABLES));
     }
 
     @AfterContainer

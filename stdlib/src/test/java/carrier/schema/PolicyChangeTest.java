@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import carrier.auth.AuthTables;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import carrier.schema.migrations.Draft;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -6,6 +6,7 @@ import carrier.database.Callers;
 import carrier.database.Identity;
 import carrier.program.Model;
 import carrier.program.Program;
+import carrier.schema.layout.Finders;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;

@@ -10,6 +10,8 @@ import carrier.diagnostic.Refusal;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
 import carrier.program.Program;
+import carrier.schema.change.Differ;
+import carrier.schema.layout.Layout;
 import carrier.value.Failure;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;

@@ -3,7 +3,7 @@ package carrier.model.query;
 import carrier.program.Column;
 import carrier.program.Listing.Scope;
 import carrier.program.Model;
-import carrier.schema.Paths;
+import carrier.schema.layout.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

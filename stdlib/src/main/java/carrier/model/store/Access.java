@@ -5,7 +5,7 @@ import carrier.model.query.Operator;
 import carrier.model.query.Where;
 import carrier.program.Column;
 import carrier.program.Policy;
-import carrier.schema.Paths;
+import carrier.schema.layout.Paths;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import carrier.value.Failure;

@@ -1,6 +1,6 @@
 package carrier.model.store;
 
-import carrier.schema.Names;
+import carrier.schema.layout.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -8,7 +8,7 @@ import carrier.model.store.Cascade.Reference;
 import carrier.program.Crud.Operation;
 import carrier.program.Listing.Scope;
 import carrier.program.Policy;
-import carrier.schema.RowSecurity;
+import carrier.schema.layout.RowSecurity;
 import carrier.types.Scalar;
 import carrier.value.RecordValue;
 import carrier.value.ScalarText;

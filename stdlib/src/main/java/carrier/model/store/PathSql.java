@@ -3,7 +3,7 @@ package carrier.model.store;
 import carrier.database.Work;
 import carrier.model.query.Order;
 import carrier.model.query.Where;
-import carrier.schema.Paths;
+import carrier.schema.layout.Paths;
 import carrier.types.Scalar;
 import carrier.types.Type;
 import java.util.ArrayList;

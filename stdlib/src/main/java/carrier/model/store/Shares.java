@@ -5,7 +5,7 @@ import carrier.database.Query;
 import carrier.database.Work;
 import carrier.model.query.Operator;
 import carrier.model.query.Where;
-import carrier.schema.PartySql;
+import carrier.schema.layout.PartySql;
 import java.util.List;
 
 /**

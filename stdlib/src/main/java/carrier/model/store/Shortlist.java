@@ -3,7 +3,7 @@ package carrier.model.store;
 import carrier.model.query.Operator;
 import carrier.model.query.Where;
 import carrier.program.Column;
-import carrier.schema.Finders.Kind;
+import carrier.schema.layout.Finders.Kind;
 import carrier.types.Scalar;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows a statement to the keys that {@link carrier.schema.Finders} give for its tests, since under row security those
+ * Narrows a statement to the keys that {@link carrier.schema.layout.Finders} give for its tests, since under row security those
  * tests cannot use their indexes. It takes no matching row away, and the tests stay in the statement.
  */
 record Shortlist<I>(Table table, List<Where.Test> tests, Binds<I> binds, Function<I, Where> where) {

@@ -4,7 +4,7 @@ import carrier.database.Query;
 import carrier.database.Violation;
 import carrier.program.Column;
 import carrier.program.Model;
-import carrier.schema.Names;
+import carrier.schema.layout.Names;
 import carrier.types.ArrayType;
 import carrier.value.Failure;
 import carrier.value.FieldError;
