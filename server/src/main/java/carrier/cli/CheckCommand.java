@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** {@code carrier check}. It reads no variable, and leaves the project's database alone. */
 @Command(name = "check", description = "Report every mistake, and write .carrier/manifest.json.")
 final class CheckCommand extends Subcommand {
-    static final String NO_SQL = "Do not check SQL against the schema, which starts a scratch database.";
+    static final String NO_SQL = "Do not check SQL against the schema, and so start no scratch database.";
 
     @Mixin
     private final ProjectPath path = new ProjectPath();

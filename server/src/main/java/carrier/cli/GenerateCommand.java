@@ -16,7 +16,7 @@ final class GenerateCommand extends Subcommand {
 
     @Option(
             names = "--model",
-            paramLabel = "M",
+            paramLabel = "MODEL",
             description = "The model to ask. By default, " + MessagesApi.USUAL_MODEL + ".")
     private String model = MessagesApi.USUAL_MODEL;
 

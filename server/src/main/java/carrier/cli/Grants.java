@@ -9,7 +9,12 @@ import picocli.CommandLine.Option;
 
 /** The roles and the tenant that a token or a user is given. */
 final class Grants {
-    @Option(names = "--roles", split = ",", paramLabel = "ROLE", description = "Roles, with commas between them.")
+    @Option(
+            names = "--roles",
+            split = ",",
+            hideParamSyntax = true,
+            paramLabel = "ROLES",
+            description = "The roles, with commas between them.")
     private List<String> roles = new ArrayList<>();
 
     @Option(names = "--tenant", paramLabel = "TENANT", description = "The tenant's id.")

@@ -7,7 +7,9 @@ import java.util.List;
 import picocli.CommandLine.Command;
 
 /** {@code carrier migrate up}, which does to the database what a start would. */
-@Command(name = "up", description = "Run the pending migration files.")
+@Command(
+        name = "up",
+        description = "Run the pending migration files; with no files, bring the database up to the program.")
 final class MigrateUpCommand extends MigrateSubcommand {
     @Override
     int run(Database database, Loaded loaded) {

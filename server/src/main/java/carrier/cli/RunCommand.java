@@ -6,7 +6,7 @@ import picocli.CommandLine.Command;
 @Command(
         name = "run",
         aliases = {},
-        description = "Serve with no reloading.")
+        description = "Check, migrate and serve, with no reloading.")
 final class RunCommand extends ServeCommand {
     @Override
     boolean watches() {

@@ -16,7 +16,10 @@ final class TokenCommand extends Subcommand {
     @Mixin
     private final Grants grants = new Grants();
 
-    @Option(names = "--email", paramLabel = "EMAIL", description = "The address. By default, ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--email",
+            paramLabel = "EMAIL",
+            description = "The e-mail address in the token. By default, ${DEFAULT-VALUE}.")
     private String email = "dev@example.com";
 
     @Override
