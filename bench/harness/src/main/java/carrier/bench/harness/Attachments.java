@@ -30,11 +30,10 @@ final class Attachments implements AutoCloseable {
     private final String token = Tokens.clerk(0);
 
     Attachments(Bench bench, String database) throws Exception {
-        bench.postgres.execute("create database " + database);
-        List<String> command = bench.carrier("serve", "--production", bench.folder + "/files").stream()
+        List<String> command = bench.serving("files").stream()
                 .map(argument -> argument.startsWith("-Xmx") ? "-Xmx128m" : argument)
                 .toList();
-        service = bench.launch("files", command, bench.postgres.url(database));
+        service = bench.launch("files", command, bench.postgres.create(database));
     }
 
     Sent upload(int megabytes) throws Exception {

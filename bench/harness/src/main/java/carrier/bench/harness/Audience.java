@@ -16,8 +16,6 @@ import java.util.UUID;
 
 /** Subscribers of one room of bench/streams, all read by one thread. Every other one is a WebSocket. */
 final class Audience implements AutoCloseable {
-    /** The name of a fixed limit, as a peer. */
-    static final String TARGET = "target";
 
     private static final String ROOM = "/rooms/lobby";
     private static final String UPGRADE = """
@@ -41,14 +39,6 @@ final class Audience implements AutoCloseable {
             }
             await("\r\n\r\n", joining);
         }
-    }
-
-    /** Starts a replica of bench/streams on a database. */
-    static Service serve(Bench bench, String database) throws Exception {
-        return bench.launch(
-                "streams",
-                bench.carrier("serve", "--production", bench.folder + "/streams"),
-                bench.postgres.url(database));
     }
 
     private void join(Service service) throws IOException {

@@ -97,12 +97,22 @@ final class Bench {
     /** Starts a process of a contender that is the caller's alone, and waits until it answers. */
     Service launch(String name) throws Exception {
         List<String> command = switch (name) {
-            case Result.CARRIER -> carrier("serve", "--production", folder + "/carrier");
+            case Result.CARRIER -> serving("carrier");
             case "javalin" -> List.of(JAVA, HEAP, "-jar", folder + "/javalin/target/javalin.jar");
             case "cpython" -> List.of("python3", folder + "/python/compute.py");
             default -> List.of("node", folder + "/target/node/" + name + ".js");
         };
         return launch(name, command, postgres.url());
+    }
+
+    /** Starts a process that serves one of the projects in bench/ in production mode. */
+    Service serve(String project, String databaseUrl) throws Exception {
+        return launch(project, serving(project), databaseUrl);
+    }
+
+    /** The command line of that process. */
+    List<String> serving(String project) {
+        return carrier("serve", "--production", folder.resolve(project).toString());
     }
 
     Service launch(String name, List<String> command, String databaseUrl) throws Exception {

@@ -25,9 +25,9 @@ record FanOutRow() implements Row {
 
     @Override
     public Result run(Bench bench) throws Exception {
-        bench.postgres.execute("create database chat");
-        try (Service writer = Audience.serve(bench, "chat");
-                Service server = Audience.serve(bench, "chat");
+        String url = bench.postgres.create("chat");
+        try (Service writer = bench.serve("streams", url);
+                Service server = bench.serve("streams", url);
                 Audience audience = new Audience(server, SUBSCRIBERS);
                 Connection database = bench.postgres.connect("chat")) {
             double first = delay(audience, writer, database);
@@ -43,8 +43,8 @@ record FanOutRow() implements Row {
                 Arrays.stream(delays).forEach(all);
                 return Sample.cost(Statistics.median(delays));
             });
-            contest.add(Audience.TARGET, () -> Sample.cost(100));
-            return contest.run(name(), "ms", Map.of(Audience.TARGET, 1.0))
+            contest.add(Result.TARGET, () -> Sample.cost(100));
+            return contest.run(name(), "ms", Map.of(Result.TARGET, 1.0))
                     .withNote(String.format(
                             Locale.ROOT,
                             "The worst of %d events took %.1f ms. The first after the start, before any warm-up, took %.0f ms.",

@@ -14,15 +14,15 @@ record IdleStreamsRow() implements Row {
 
     @Override
     public Result run(Bench bench) throws Exception {
-        bench.postgres.execute("create database idle");
-        try (Service service = Audience.serve(bench, "idle")) {
+
+        try (Service service = bench.serve("streams", bench.postgres.create("idle"))) {
             double heapBefore = Heap.liveMebibytes(bench, service);
             long threadsBefore = service.process().threads();
             try (Audience audience = new Audience(service, STREAMS)) {
                 Contest contest = bench.contest();
                 contest.add(Result.CARRIER, () -> Sample.cost(Heap.liveMebibytes(bench, service)));
-                contest.add(Audience.TARGET, () -> Sample.cost(256));
-                Result result = contest.run(name(), "MiB", Map.of(Audience.TARGET, 1.0));
+                contest.add(Result.TARGET, () -> Sample.cost(256));
+                Result result = contest.run(name(), "MiB", Map.of(Result.TARGET, 1.0));
                 long threads = service.process().threads();
                 // Only streams that still get their events count as open.
                 audience.hear(service);

@@ -24,9 +24,7 @@ final class Ledger implements AutoCloseable {
     private final Connection database;
 
     Ledger(Bench bench, String name) throws Exception {
-        bench.postgres.execute("create database " + name);
-        service = bench.launch(
-                name, bench.carrier("serve", "--production", bench.folder + "/protocols"), bench.postgres.url(name));
+        service = bench.launch(name, bench.serving("protocols"), bench.postgres.create(name));
         database = bench.postgres.connect(name);
     }
 

@@ -55,10 +55,7 @@ final class Load {
     }
 
     Sample run(Service service, Supplier<Request> requests, int seconds) throws Exception {
-        String input = Stream.generate(requests)
-                .limit(DRAWN)
-                .map(request -> request.text() + '\0')
-                .collect(Collectors.joining());
+        String input = input(Stream.generate(requests).limit(DRAWN));
         bench.tables.reset();
         Duration before = service.process().cpu();
         WrkOutput output = WrkOutput.parse(start(service, CONNECTIONS, seconds).finish(input));
@@ -66,9 +63,31 @@ final class Load {
         if (!output.allSucceeded()) {
             throw service.process().fault("failed under load: " + output);
         }
-        return Sample.rate(output.perSecond())
-                .withP99(output.p99Micros() / 1000.0)
-                .withCpu(used, output.requests());
+        return output.sample().withCpu(used, output.requests());
+    }
+
+    /** Warms a service up with a mix of two kinds of request, and gives the rounds that set one against the other. */
+    Contest contest(String row, Service service, Supplier<Request> own, String peer, Supplier<Request> other)
+            throws Exception {
+        bench.warmUp(service, row, mixOf(service, own, other));
+        return contest(service, own, peer, other);
+    }
+
+    /** The same rounds, for a service that is warm. */
+    Contest contest(Service service, Supplier<Request> own, String peer, Supplier<Request> other) {
+        Contest contest = bench.contest();
+        contest.add(Result.CARRIER, () -> run(service, own, bench.options.seconds));
+        contest.add(peer, () -> run(service, other, bench.options.seconds));
+        return contest;
+    }
+
+    Bench.Exercise mixOf(Service service, Supplier<Request> one, Supplier<Request> other) {
+        return seconds -> run(service, () -> (bench.random.nextBoolean() ? one : other).get(), Math.min(seconds, 5));
+    }
+
+    /** What wrk reads its requests from. */
+    static String input(Stream<Request> requests) {
+        return requests.map(request -> request.text() + '\0').collect(Collectors.joining());
     }
 
     /** Starts wrk, which waits for its requests as input. */

@@ -3,7 +3,6 @@ package carrier.bench.harness;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.Connection;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Map;
 
 /** A page of 20 rows with two {@code @via}, against the same page without them. More than three queries fail the run. */
@@ -25,25 +24,14 @@ record NestedRow() implements Row {
 
     @Override
     public Result run(Bench bench) throws Exception {
-        bench.postgres.execute("create database " + name());
-        List<String> serve = bench.carrier("serve", "--production", bench.folder + "/nested");
-        try (Service service = bench.launch(name(), serve, bench.postgres.url(name()));
+        try (Service service = bench.serve("nested", bench.postgres.create(name()));
                 Connection database = bench.postgres.connect(name());
                 Statement statement = database.createStatement()) {
             statement.execute(SEED);
             long queries = countQueries(bench, service);
-            bench.warmUp(
-                    service,
-                    name(),
-                    seconds -> bench.load.run(
-                            service,
-                            () -> bench.random.nextBoolean() ? NESTED_PAGE : PLAIN_PAGE,
-                            Math.min(seconds, 5)));
-
-            Contest contest = bench.contest();
-            contest.add(Result.CARRIER, () -> bench.load.run(service, () -> NESTED_PAGE, bench.options.seconds));
-            contest.add(PLAIN, () -> bench.load.run(service, () -> PLAIN_PAGE, bench.options.seconds));
-            return contest.run(name(), "requests/s", Map.of())
+            return bench.load
+                    .contest(name(), service, () -> NESTED_PAGE, PLAIN, () -> PLAIN_PAGE)
+                    .run(name(), "requests/s", Map.of())
                     .withNote("PostgreSQL logged " + queries + " queries for one page.");
         }
     }

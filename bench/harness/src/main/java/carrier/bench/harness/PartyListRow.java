@@ -25,12 +25,9 @@ record PartyListRow() implements Row {
             Service service = ledger.service;
             Supplier<Request> few = lists(bench, service, "/ious");
             Supplier<Request> many = lists(bench, service, "/bonds");
-            Supplier<Request> both = () -> (bench.random.nextBoolean() ? few : many).get();
-            bench.warmUp(service, name(), seconds -> bench.load.run(service, both, Math.min(seconds, 5)));
-            Contest contest = bench.contest();
-            contest.add(Result.CARRIER, () -> bench.load.run(service, many, bench.options.seconds));
-            contest.add(THOUSAND, () -> bench.load.run(service, few, bench.options.seconds));
-            return contest.run(name(), "requests/s", Map.of(THOUSAND, Ledger.TARGET));
+            return bench.load
+                    .contest(name(), service, many, THOUSAND, few)
+                    .run(name(), "requests/s", Map.of(THOUSAND, Ledger.TARGET));
         }
     }
 

@@ -23,16 +23,10 @@ record PermissionRow() implements Row {
             Supplier<Request> updates = () -> change(bench, "PATCH", "/debts/%s");
             requireChange(service, calls.get());
             requireChange(service, updates.get());
-            Supplier<Request> both = () -> (bench.random.nextBoolean() ? calls : updates).get();
-            bench.warmUpFor(
-                    bench.options.warmup * 2 / 3,
-                    service,
-                    name(),
-                    seconds -> bench.load.run(service, both, Math.min(seconds, 5)));
-            Contest contest = bench.contest();
-            contest.add(Result.CARRIER, () -> bench.load.run(service, calls, bench.options.seconds));
-            contest.add(CRUD, () -> bench.load.run(service, updates, bench.options.seconds));
-            return contest.run(name(), "requests/s", Map.of(CRUD, Ledger.TARGET));
+            bench.warmUpFor(bench.options.warmup * 2 / 3, service, name(), bench.load.mixOf(service, calls, updates));
+            return bench.load
+                    .contest(service, calls, CRUD, updates)
+                    .run(name(), "requests/s", Map.of(CRUD, Ledger.TARGET));
         }
     }
 

@@ -80,6 +80,12 @@ final class Postgres {
         return "postgres://bench:" + password + "@127.0.0.1:" + port + "/" + database;
     }
 
+    /** Makes an empty database, and gives its URL. */
+    String create(String database) throws SQLException {
+        execute("create database " + database);
+        return url(database);
+    }
+
     /** Runs each statement in a transaction of its own. */
     void execute(String... statements) throws SQLException {
         for (String sql : statements) {

@@ -29,6 +29,11 @@ record Project(Path folder) {
         return project;
     }
 
+    /** Serves it in development mode, on a new database. */
+    Service serve(Bench bench, String database) throws Exception {
+        return bench.launch("serve", bench.carrier("serve", folder.toString()), bench.postgres.create(database));
+    }
+
     void save(int version) throws IOException {
         Files.writeString(folder.resolve("src/main.carrier"), """
                 service Generated {}

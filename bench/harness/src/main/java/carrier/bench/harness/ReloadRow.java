@@ -27,9 +27,7 @@ record ReloadRow() implements Row {
     }
 
     private static Service serve(Bench bench, Project project, String database) throws Exception {
-        bench.postgres.execute("create database " + database);
-        Service service = bench.launch(
-                "serve", bench.carrier("serve", project.folder().toString()), bench.postgres.url(database));
+        Service service = project.serve(bench, database);
         for (int save = 0; save < EARLIER_SAVES; save++) {
             save(project, service);
         }

@@ -33,9 +33,7 @@ record ReloadsRow() implements Row {
     public Result run(Bench bench) throws Exception {
         Project project = Project.write(bench, 200);
         Files.writeString(project.folder().resolve("src/lasting.carrier"), LASTING);
-        bench.postgres.execute("create database reloads");
-        try (Service service = bench.launch(
-                "serve", bench.carrier("serve", project.folder().toString()), bench.postgres.url("reloads"))) {
+        try (Service service = project.serve(bench, "reloads")) {
             reload(project, service, FIRST);
             Held before = held(bench, service);
             reload(project, service, MORE);

@@ -22,6 +22,9 @@ record Result(
         @Nullable String note) {
     static final String CARRIER = "carrier";
 
+    /** The name of a fixed limit, as a peer. */
+    static final String TARGET = "target";
+
     Result withNote(String sentences) {
         return new Result(row, unit, samples, targets, sentences);
     }

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -35,21 +34,16 @@ record SharedListRow(String name, boolean children) implements Row {
     @Override
     public Result run(Bench bench) throws Exception {
         String database = name.replace('-', '_');
-        bench.postgres.execute("create database " + database);
-        List<String> command = bench.carrier("serve", "--production", bench.folder + "/sharing");
-        try (Service service = bench.launch(database, command, bench.postgres.url(database));
+        try (Service service = bench.launch(database, bench.serving("sharing"), bench.postgres.create(database));
                 Connection connection = bench.postgres.connect(database)) {
             Bench.progress("Seeding a million shared rows");
             seed(connection, "projects", "shares", "tasks", 1_000);
             seed(connection, "boards", "seats", "cards", 1_000_000);
             Supplier<Request> few = lists(service, children ? "/tasks" : "/projects");
             Supplier<Request> many = lists(service, children ? "/cards" : "/boards");
-            Supplier<Request> both = () -> (bench.random.nextBoolean() ? few : many).get();
-            bench.warmUp(service, name, seconds -> bench.load.run(service, both, Math.min(seconds, 5)));
-            Contest contest = bench.contest();
-            contest.add(Result.CARRIER, () -> bench.load.run(service, many, bench.options.seconds));
-            contest.add(THOUSAND, () -> bench.load.run(service, few, bench.options.seconds));
-            return contest.run(name, "requests/s", Map.of(THOUSAND, Ledger.TARGET));
+            return bench.load
+                    .contest(name, service, many, THOUSAND, few)
+                    .run(name, "requests/s", Map.of(THOUSAND, Ledger.TARGET));
         }
     }
 

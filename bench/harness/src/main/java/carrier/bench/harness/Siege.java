@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Collectors;
 
 /** A process of bench/overload that a drill puts under pressure, and what is watched meanwhile. */
 final class Siege implements AutoCloseable {
@@ -26,11 +25,7 @@ final class Siege implements AutoCloseable {
 
     Siege(Bench bench, String database) throws Exception {
         this.bench = bench;
-        bench.postgres.execute("create database " + database);
-        service = bench.launch(
-                "overload",
-                bench.carrier("serve", "--production", bench.folder + "/overload"),
-                bench.postgres.url(database));
+        service = bench.serve("overload", bench.postgres.create(database));
         for (int row = 0; row <= LARGE_ROWS; row++) {
             service.json(new Request("/pages", null, "{\"text\":" + text(row == 0 ? 10 : 1_000_000) + "}"));
         }
@@ -44,7 +39,7 @@ final class Siege implements AutoCloseable {
     /** Starts wrk, which sends these requests over and over. */
     FutureTask<WrkOutput> send(List<Request> requests, int connections, int seconds) throws IOException {
         Child wrk = bench.load.start(service, connections, seconds);
-        String input = requests.stream().map(request -> request.text() + '\0').collect(Collectors.joining());
+        String input = Load.input(requests.stream());
         FutureTask<WrkOutput> run = new FutureTask<>(() -> WrkOutput.parse(wrk.finish(input)));
         new Thread(run).start();
         return run;
@@ -56,7 +51,7 @@ final class Siege implements AutoCloseable {
         if (!output.allSucceeded()) {
             throw service.process().fault("failed under an ordinary load: " + output);
         }
-        return Sample.rate(output.perSecond()).withP99(output.p99Micros() / 1000.0);
+        return output.sample();
     }
 
     /** The same before any pressure, once the JVM is warm. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** The whole process of `carrier test` on 100 tests that write to the database, against 10 s. */
 record TestsRow() implements Row {
-    private static final String TARGET = "target";
+
     private static final int TESTS = 100;
 
     private static final String TEST = """
@@ -41,8 +41,8 @@ record TestsRow() implements Row {
             }
             return Sample.cost(millis);
         });
-        contest.add(TARGET, () -> Sample.cost(10_000));
-        return contest.run(name(), "ms", Map.of(TARGET, 1.0));
+        contest.add(Result.TARGET, () -> Sample.cost(10_000));
+        return contest.run(name(), "ms", Map.of(Result.TARGET, 1.0));
     }
 
     private static Path write(Bench bench) throws IOException {

@@ -29,6 +29,10 @@ record WrkOutput(long requests, long micros, long p99Micros, long refused, long 
         return requests > 0 && refused == 0 && lost == 0;
     }
 
+    Sample sample() {
+        return Sample.rate(perSecond()).withP99(p99Micros / 1000.0);
+    }
+
     double perSecond() {
         return requests * 1e6 / micros;
     }
