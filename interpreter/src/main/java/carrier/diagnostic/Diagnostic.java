@@ -1,5 +1,6 @@
 package carrier.diagnostic;
 
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,12 @@ public record Diagnostic(
     /** An error stops the program from running; a warning does not. */
     public enum Severity {
         ERROR,
-        WARNING
+        WARNING;
+
+        /** As reports spell it. */
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     public boolean isError() {

@@ -14,7 +14,7 @@ public final class Renderer {
         int lastLine = lastLine(span);
         String gutter = " ".repeat(Integer.toString(lastLine).length());
         List<String> lines = new ArrayList<>();
-        String severity = diagnostic.isError() ? "error" : "warning";
+        String severity = diagnostic.severity().word();
         lines.add(severity + "[" + diagnostic.code() + "]: " + Glyphs.printable(diagnostic.message()));
         lines.add(gutter + "--> " + Glyphs.printable(span.toString()));
         if (!span.source().text().isEmpty()) {

@@ -55,7 +55,7 @@ public record Settings(Map<String, Setting> byName) {
         try {
             return setting == null ? null : setting.value().call(new PureHost(environment));
         } catch (Failure failure) {
-            throw refuse(name, "has no value: " + Objects.requireNonNullElse(failure.reason(), failure.message()));
+            throw refuse(name, "has no value: " + failure.reasonOrMessage());
         }
     }
 }

@@ -149,6 +149,11 @@ public final class Failure extends RuntimeException {
         return reason;
     }
 
+    /** What to tell an operator or a developer: the reason if there is one, and else the message. */
+    public String reasonOrMessage() {
+        return reason == null ? message : reason;
+    }
+
     @Override
     public synchronized @Nullable Throwable getCause() {
         return cause;

@@ -33,7 +33,7 @@ final class DiagnosticsJson {
     private static void write(JsonGenerator json, Diagnostic diagnostic) throws IOException {
         Span span = diagnostic.span();
         json.writeStartObject();
-        json.writeStringField("severity", diagnostic.isError() ? "error" : "warning");
+        json.writeStringField("severity", diagnostic.severity().word());
         json.writeStringField("code", diagnostic.code());
         json.writeStringField("message", diagnostic.message());
         json.writeStringField("file", span.source().path());

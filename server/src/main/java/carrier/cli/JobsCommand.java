@@ -15,7 +15,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,10 +50,7 @@ final class JobsCommand {
                     run(work);
                 }
             } catch (Failure failure) {
-                throw new Refusal(
-                        "The queue could not be used: "
-                                + Objects.requireNonNullElse(failure.reason(), failure.message()) + ".",
-                        failure);
+                throw new Refusal("The queue could not be used: " + failure.reasonOrMessage() + ".", failure);
             }
             return 0;
         }
@@ -66,7 +62,10 @@ final class JobsCommand {
         private static final int MOST = 1_000;
         private static final String ROW = "%-36s  %-7s  %8s  %-27s  %s";
 
-        @Option(names = "--state", paramLabel = "STATE", description = "One of: ${COMPLETION-CANDIDATES}.")
+        @Option(
+                names = "--state",
+                paramLabel = "STATE",
+                description = "Only the jobs in this state: ${COMPLETION-CANDIDATES}.")
         private JobRecords.@Nullable State state;
 
         @Override
@@ -100,7 +99,7 @@ final class JobsCommand {
     }
 
     /** {@code carrier jobs retry}. */
-    @Command(name = "retry", description = "Run a job that has failed, or that waits, now.")
+    @Command(name = "retry", description = "Make a job that has failed, or that waits, due now.")
     static final class Retry extends OnQueue {
         @Parameters(paramLabel = "ID", description = "The job's id, as `jobs list` shows it.")
         private UUID id = new UUID(0, 0);

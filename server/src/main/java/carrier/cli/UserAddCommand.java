@@ -12,18 +12,19 @@ import carrier.value.Failure;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code carrier user add}. It brings the schema up first, so it works before the first {@code serve}. */
-@Command(name = "add", description = "Store a verified user. The password is asked for, or read from standard input.")
+@Command(
+        name = "add",
+        description = "Store a verified user and print the id. The password is asked for, or read from standard input.")
 final class UserAddCommand extends Subcommand {
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
-    @Parameters(paramLabel = "EMAIL", description = "The address that the user logs in with.")
+    @Parameters(paramLabel = "EMAIL", description = "The e-mail address that the user logs in with.")
     private String email = "";
 
     @Mixin
@@ -54,7 +55,7 @@ final class UserAddCommand extends Subcommand {
             String cause = failure.errors().stream()
                     .map(error -> "the " + error.field() + " " + error.message())
                     .findFirst()
-                    .orElse(Objects.requireNonNullElse(failure.reason(), failure.message()));
+                    .orElse(failure.reasonOrMessage());
             throw new Refusal("`" + email + "` was not added: " + cause + ".", failure);
         }
     }

@@ -4,7 +4,6 @@ import carrier.program.Column;
 import carrier.program.Crud;
 import carrier.program.Listing;
 import carrier.program.Method;
-import carrier.program.Middleware;
 import carrier.program.Model;
 import java.util.List;
 import java.util.Locale;
@@ -43,9 +42,7 @@ final class DataEntries {
         return Entry.declared(entry.operation().word(), entry.intent(), entry.span())
                 .withEach("methods", entry.operation().methods(), Method::name)
                 .with("path", crud.pathOf(entry.operation()).toString())
-                .with("auth", entry.protection().auth())
-                .with("roles", entry.protection().roles())
-                .withEach("use", entry.gate().middleware(), Middleware::name)
+                .guardedBy(entry.protection(), entry.gate())
                 .with("idempotent", entry.idempotent());
     }
 

@@ -1,6 +1,10 @@
 package carrier.manifest;
 
 import carrier.diagnostic.Span;
+import carrier.program.Gate;
+import carrier.program.Middleware;
+import carrier.program.Protection;
+import carrier.types.RecordType;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -34,6 +38,19 @@ final class Entry {
 
     <T> Entry withEach(String key, List<T> items, Function<T, Object> describe) {
         return with(key, items.stream().map(describe).toList());
+    }
+
+    /** Adds who may call something, and the middleware that runs before it. */
+    Entry guardedBy(Protection protection, Gate gate) {
+        return with("auth", protection.auth())
+                .with("roles", protection.roles())
+                .withEach("use", gate.middleware(), Middleware::name);
+    }
+
+    Entry withParameters(RecordType params, RecordType query, RecordType headers) {
+        return withEach("params", params.fields(), TypeEntries::field)
+                .withEach("query", query.fields(), TypeEntries::field)
+                .withEach("headers", headers.fields(), TypeEntries::field);
     }
 
     void write(JsonGenerator json) throws IOException {

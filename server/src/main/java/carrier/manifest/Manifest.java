@@ -1,10 +1,8 @@
 package carrier.manifest;
 
 import carrier.deployment.Scripts;
-import carrier.program.Middleware;
 import carrier.program.Model;
 import carrier.program.Program;
-import carrier.program.Protection;
 import carrier.program.Route;
 import carrier.program.Slot;
 import carrier.project.PackageInfo;
@@ -112,18 +110,14 @@ public final class Manifest {
     }
 
     private static Entry route(Route route) {
-        Protection protection = route.protection();
+
         return Entry.declared(route.method() + " " + route.path(), route.intent(), route.span())
                 .with("method", route.method().name())
                 .with("path", route.path().toString())
-                .with("auth", protection.auth())
-                .with("roles", protection.roles())
-                .withEach("use", route.gate().middleware(), Middleware::name)
+                .guardedBy(route.protection(), route.gate())
                 .with("rate_limit", GateEntries.rateLimit(route.gate()))
                 .with("idempotent", route.idempotent())
-                .withEach("params", route.params().fields(), TypeEntries::field)
-                .withEach("query", route.query().fields(), TypeEntries::field)
-                .withEach("headers", route.headers().fields(), TypeEntries::field)
+                .withParameters(route.params(), route.query(), route.headers())
                 .with("input", route.input() == null ? null : TypeEntries.spell(route.input()))
                 .with("form", route.form())
                 .with("max_body_bytes", route.maxBodyBytes())

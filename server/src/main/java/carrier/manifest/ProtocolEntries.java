@@ -1,6 +1,7 @@
 package carrier.manifest;
 
-import carrier.program.Middleware;
+import carrier.program.Gate;
+import carrier.program.Protection;
 import carrier.program.Protocol;
 import carrier.types.Variant;
 import java.util.List;
@@ -16,11 +17,9 @@ final class ProtocolEntries {
         return Entry.declared(protocol.name(), protocol.intent(), protocol.span())
                 .with("table", protocol.model().table())
                 .with("path", service == null ? null : service.path().toString())
-                .with("auth", service == null ? null : service.protection().auth())
-                .with(
-                        "roles",
-                        service == null ? List.of() : service.protection().roles())
-                .withEach("use", service == null ? List.of() : service.gate().middleware(), Middleware::name)
+                .guardedBy(
+                        service == null ? Protection.PUBLIC : service.protection(),
+                        service == null ? Gate.OPEN : service.gate())
                 .with("creates", service != null && service.creates())
                 .withEach("parties", protocol.parties(), ProtocolEntries::party)
                 .withEach("states", states.type().variants(), state -> state(state, states))

@@ -1,7 +1,6 @@
 package carrier.manifest;
 
 import carrier.program.EventStream;
-import carrier.program.Middleware;
 
 /** The manifest's entries for streams. */
 final class StreamEntries {
@@ -11,13 +10,9 @@ final class StreamEntries {
         EventStream.Receiver receiver = stream.receiver();
         return Entry.declared(stream.path().toString(), stream.intent(), stream.span())
                 .with("path", stream.path().toString())
-                .with("auth", stream.protection().auth())
-                .with("roles", stream.protection().roles())
-                .withEach("use", stream.gate().middleware(), Middleware::name)
+                .guardedBy(stream.protection(), stream.gate())
                 .with("rate_limit", GateEntries.rateLimit(stream.gate()))
-                .withEach("params", stream.params().fields(), TypeEntries::field)
-                .withEach("query", stream.query().fields(), TypeEntries::field)
-                .withEach("headers", stream.headers().fields(), TypeEntries::field)
+                .withParameters(stream.params(), stream.query(), stream.headers())
                 .withEach("sends", stream.sends(), StreamEntries::send)
                 .with("receive", receiver == null ? null : TypeEntries.spell(receiver.message()));
     }

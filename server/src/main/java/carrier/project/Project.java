@@ -123,7 +123,7 @@ public record Project(Path root, Path sources, boolean bundled) {
     private static Project ofFolder(Path folder) {
         Path root = rootOf(folder);
         Project whole = within(root, root);
-        if (folder.startsWith(whole.sources) || folder.startsWith(root.resolve(TESTS))) {
+        if (folder.startsWith(whole.sources) || folder.startsWith(whole.tests())) {
             return whole;
         }
         Project named = within(root, folder);

@@ -85,9 +85,7 @@ final class SourceWalk {
     /** Whether a folder belongs to a package manager, to the tests or to another project. */
     private boolean isForeign(Path folder) {
         return !folder.equals(project.sources())
-                && (folder.endsWith("node_modules")
-                        || folder.equals(project.root().resolve(Project.TESTS))
-                        || Project.isConfigured(folder));
+                && (folder.endsWith("node_modules") || folder.equals(project.tests()) || Project.isConfigured(folder));
     }
 
     private boolean isNew(Path path) {

@@ -6,7 +6,6 @@ import carrier.value.Failure;
 import carrier.value.ProblemCode;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +45,7 @@ public record Outcome(
         if (failure.code().equals(Assertion.CODE)) {
             return failure.message().replace("\n", "\n  ");
         }
-        String text = Objects.requireNonNullElse(failure.reason(), failure.message());
+        String text = failure.reasonOrMessage();
         StringJoiner lines = new StringJoiner("\n  ")
                 .add(
                         failure.code().equals(ProblemCode.INTERNAL.code())
