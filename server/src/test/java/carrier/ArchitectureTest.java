@@ -1,6 +1,8 @@
 package carrier;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import carrier.database.Query;
@@ -98,6 +100,16 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.nio.file..", "java.net..", "java.sql..")
+                .check(CLASSES);
+    }
+
+    /** The tree, the generated grammar and its helpers refer to each other, so the syntax counts as one package. */
+    @Test
+    void subPackagesFormNoCycles() {
+        slices().matching("carrier.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(resideInAPackage("carrier.syntax.."), resideInAPackage("carrier.syntax.."))
                 .check(CLASSES);
     }
 

@@ -11,9 +11,9 @@ public enum Effect {
     /** Changes who is calling, which only a middleware may. */
     ASSUME("the request"),
     /** Reads the request as it arrived, which only a handler or a middleware may. */
-    EXCHANGE("the request"),
+    RAW_REQUEST("the request"),
     /** Changes the response. */
-    REQUEST("the request"),
+    RESPONSE("the request"),
     /** Drives the service from a test. */
     TEST("the service under test"),
     CACHE("the cache"),

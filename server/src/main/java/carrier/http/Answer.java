@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import carrier.endpoint.Reply;
 import carrier.endpoint.Reply.Header;
+import carrier.http.request.Exchange;
 import carrier.value.FileValue;
 import carrier.value.Limits;
 import java.nio.ByteBuffer;

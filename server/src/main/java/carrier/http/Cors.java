@@ -1,6 +1,7 @@
 package carrier.http;
 
 import carrier.endpoint.Reply;
+import carrier.http.request.Exchange;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.jetty.http.HttpHeader;
@@ -23,7 +24,7 @@ final class Cors {
         return exchange.method().equals("OPTIONS")
                 && exchange.header(HttpHeader.ACCESS_CONTROL_REQUEST_METHOD) != null
                 && origin != null
-                && (anyOrigin || origins.contains(origin));
+                && allows(origin);
     }
 
     /** Lets any request through, so that the page can read a 404 or a 405 too. */
@@ -41,7 +42,7 @@ final class Cors {
             return;
         }
         String origin = exchange.header(HttpHeader.ORIGIN);
-        if (origin != null && (anyOrigin || origins.contains(origin))) {
+        if (origin != null && allows(origin)) {
             answer.with("Access-Control-Expose-Headers", names(answer));
             if (origins.contains(origin) && !origin.equals("*")) {
                 answer.with("Access-Control-Allow-Origin", origin).with("Access-Control-Allow-Credentials", "true");
@@ -50,6 +51,10 @@ final class Cors {
             }
         }
         answer.with("Vary", "Origin");
+    }
+
+    private boolean allows(String origin) {
+        return anyOrigin || origins.contains(origin);
     }
 
     private static String names(Answer answer) {

@@ -1,5 +1,9 @@
 package carrier.http;
 
+import carrier.http.capacity.CallerPace;
+import carrier.http.capacity.CapacityShare;
+import carrier.http.request.BodyTransfer;
+import carrier.http.request.Exchange;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -25,12 +29,13 @@ record Delivery(Exchange exchange, Answer answer, Response response) {
     void start(@Nullable HttpOutput servlet, boolean last, Consumer<Throwable> onUnreadable, Callback done) {
         Request request = exchange.request();
         answer.describe(response);
-        boolean stillUploading = !Upload.skipArrived(request);
+        boolean stillUploading = !BodyTransfer.skipArrived(request);
         if (last || stillUploading) {
             response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
         }
-        Callback sent =
-                stillUploading ? Callback.from(() -> new Linger(request, done::succeeded).run(), done::failed) : done;
+        Callback sent = stillUploading
+                ? Callback.from(() -> new BodyDrain(request, done::succeeded).run(), done::failed)
+                : done;
         if (answer.isHeldBack()) {
             request.getComponents().getScheduler().schedule(() -> send(servlet, onUnreadable, sent), PAUSE);
         } else {
@@ -45,17 +50,17 @@ record Delivery(Exchange exchange, Answer answer, Response response) {
             new Download(stretch, response, onUnreadable, sent).iterate();
         } else if (servlet == null) {
             response.write(true, body, sent);
-        } else if (answer.bytes().length <= Holdings.SMALL_ANSWER_BYTES) {
+        } else if (answer.bytes().length <= CapacityShare.SMALL_ANSWER_BYTES) {
             servlet.sendContent(body, sent);
         } else {
-            servlet.sendContent(inPieces(exchange.holdings().pace()), sent);
+            servlet.sendContent(inPieces(exchange.share().pace()), sent);
         }
     }
 
     /** The JDK writes through a native buffer of the size that it is given, which each thread then keeps. */
-    private InputStream inPieces(Pace pace) {
-        pace.begin(Pace.Turn.READ);
-        pace.moved(Holdings.SMALL_ANSWER_BYTES);
+    private InputStream inPieces(CallerPace pace) {
+        pace.begin(CallerPace.Turn.READ);
+        pace.moved(CapacityShare.SMALL_ANSWER_BYTES);
         return new ByteArrayInputStream(answer.bytes()) {
             @Override
             public synchronized int read(byte[] into, int offset, int length) {

@@ -5,6 +5,11 @@ import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Isolation;
+import carrier.http.capacity.Capacity;
+import carrier.http.capacity.LargeAnswers;
+import carrier.http.request.Admission;
+import carrier.http.request.Exchange;
+import carrier.http.request.RequestReader;
 import carrier.idempotency.IdempotencyKey;
 import carrier.idempotency.KeyedRequest;
 import carrier.idempotency.StoredResponses;
@@ -30,7 +35,7 @@ final class EndpointTarget implements Target {
     private final @Nullable JsonWriter writer;
     private final @Nullable FileAnswers files;
     private final StoredResponses stored = new StoredResponses();
-    private final Workbench.Forecast forecast = new Workbench.Forecast();
+    private final LargeAnswers.Forecast forecast = new LargeAnswers.Forecast();
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         this.endpoint = endpoint;
@@ -60,7 +65,7 @@ final class EndpointTarget implements Target {
             Answer answer = expected == 0
                     ? run(exchange, parameters, admitted, request, key)
                     : Capacity.of(exchange.request())
-                            .workbench
+                            .largeAnswers
                             .make(expected, () -> run(exchange, parameters, admitted, request, key));
             forecast.noteAnswer(answer.bytes().length);
             return answer;

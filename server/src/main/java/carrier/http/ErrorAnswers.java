@@ -6,6 +6,7 @@ import carrier.database.Identity;
 import carrier.database.Work;
 import carrier.deployment.Deployment;
 import carrier.endpoint.Reply;
+import carrier.http.request.Failures;
 import carrier.json.JsonWriter;
 import carrier.logs.Log;
 import carrier.program.ErrorFormat;
@@ -16,7 +17,6 @@ import carrier.value.Values;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Answers failures in the service's own format, if it has one and its {@code fn} works, and else as problem documents. */
@@ -60,7 +60,7 @@ final class ErrorAnswers {
             try {
                 return shape(format, writer, failure, requestId);
             } catch (RuntimeException | VirtualMachineError thrown) {
-                report(ProblemAnswers.failure(thrown), requestId);
+                report(Failures.of(thrown), requestId);
             }
         }
         return ProblemAnswers.answer(failure, requestId);
@@ -86,8 +86,7 @@ final class ErrorAnswers {
 
     private void report(Failure fault, String requestId) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("reason", Objects.requireNonNullElse(fault.reason(), fault.message()));
-        RequestLog.list(fields, "stack", fault.stack());
+        RequestLog.explain(fault, fields);
         deployment
                 .facilities()
                 .log()

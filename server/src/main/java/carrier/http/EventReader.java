@@ -10,7 +10,6 @@ import carrier.types.RecordType;
 import carrier.value.Failure;
 import carrier.value.RecordValue;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ final class EventReader implements Function<StoredEvent, @Nullable Notice> {
                 return new Notice(event.position(), event.name(), value, writer.bytes(value));
             }
         } catch (Failure misfit) {
-            reason = Objects.requireNonNullElse(misfit.reason(), misfit.message());
+            reason = misfit.reasonOrMessage();
         }
         log.write(
                 Log.Level.WARN,

@@ -2,6 +2,7 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.endpoint.Reply;
+import carrier.http.request.Exchange;
 import carrier.value.Failure;
 import carrier.value.FileValue;
 import java.math.BigInteger;
@@ -36,8 +37,7 @@ final class FileAnswers {
     /** A header that the program has set takes the place of the usual one. */
     Answer of(Exchange exchange, FileValue file, Reply reply) {
         String tag = Objects.requireNonNullElse(header(reply, "ETag"), '"' + file.sha256() + '"');
-        boolean plainRead = reply.status() == HttpStatus.OK_200
-                && (exchange.method().equals("GET") || exchange.method().equals("HEAD"));
+        boolean plainRead = reply.status() == HttpStatus.OK_200 && exchange.isGetOrHead();
         Answer answer = plainRead ? read(exchange, file, tag) : Answer.of(reply.status(), file, 0, file.size());
         if (answer.status() == HttpStatus.RANGE_NOT_SATISFIABLE_416 && plainRead) {
             return answer;

@@ -2,6 +2,11 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.diagnostic.Refusal;
+import carrier.http.capacity.Capacity;
+import carrier.http.capacity.ConcurrencyLimit;
+import carrier.http.capacity.SocketRoom;
+import carrier.http.request.Exchange;
+import carrier.http.request.Failures;
 import carrier.http.stream.Relays;
 import carrier.value.Failure;
 import carrier.value.ProblemCode;
@@ -154,7 +159,7 @@ public final class HttpServer implements AutoCloseable {
                 request,
                 response,
                 completion,
-                exchange -> site().turnAway(exchange, Capacity.exceeded(Places.ALL_TAKEN)));
+                exchange -> site().turnAway(exchange, Capacity.exceeded(ConcurrencyLimit.ALL_TAKEN)));
     }
 
     private boolean respond(
@@ -184,7 +189,7 @@ public final class HttpServer implements AutoCloseable {
                     ? answer(exchange)
                     : site().turnAway(exchange, Capacity.exceeded(capacity.streams() + " streams are open already"));
             answer.describe(response);
-            Listening subscriber = lasting.takeAccepted();
+            Subscriber subscriber = lasting.takeAccepted();
             if (subscriber == null) {
                 if (draining) {
                     response.getHeaders().put(HttpFields.CONNECTION_CLOSE);
@@ -236,7 +241,7 @@ public final class HttpServer implements AutoCloseable {
             return true;
         }
         Failure failure = thrown instanceof Failure || thrown instanceof OutOfMemoryError
-                ? ProblemAnswers.failure((Throwable) thrown)
+                ? Failures.of((Throwable) thrown)
                 : ProblemAnswers.unreadable(response.getStatus(), complaint);
         Answer answer = site().refuse(new Exchange(request), failure);
         answer.describe(response);

@@ -2,6 +2,8 @@ package carrier.http;
 
 import carrier.check.Checker;
 import carrier.deployment.Standard;
+import carrier.http.library.RequestLibrary;
+import carrier.http.library.ResponseLibrary;
 import carrier.library.Library;
 import carrier.library.Vocabulary;
 import java.util.List;

@@ -2,6 +2,10 @@ package carrier.http;
 
 import carrier.diagnostic.Refusal;
 import carrier.eval.Routine;
+import carrier.http.capacity.BoundedConnector;
+import carrier.http.capacity.Capacity;
+import carrier.http.capacity.ConcurrencyHandler;
+import carrier.http.library.ResponseLibrary;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -35,7 +39,7 @@ final class Listener {
     }
 
     private final Server server;
-    private final Connections connector;
+    private final BoundedConnector connector;
     private final Javalin javalin;
 
     /**
@@ -52,9 +56,9 @@ final class Listener {
             Request.Handler excess,
             Request.Handler rejections) {
         server = new Server(new DeepStackThreads(capacity.threads()));
-        connector = new Connections(server, protocol(), capacity);
+        connector = new BoundedConnector(server, protocol(), capacity);
         server.setErrorHandler(rejections);
-        server.setHandler(new Entrance(capacity, streams, excess));
+        server.setHandler(new ConcurrencyHandler(capacity, streams, excess));
         // Javalin opens a port of its own on a server with no connector, so ours stays until it has looked.
         server.addConnector(connector);
         javalin = Javalin.start(config -> {

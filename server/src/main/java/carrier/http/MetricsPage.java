@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import carrier.deployment.Deployment;
 import carrier.deployment.Readings;
+import carrier.http.request.Exchange;
 import carrier.metrics.Scrape;
 import carrier.pure.Sha256;
 import carrier.value.ProblemCode;

@@ -1,39 +1,20 @@
 package carrier.http;
 
+import carrier.http.capacity.BoundedConnector;
 import carrier.json.JsonWriter;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.ProblemCode;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.eclipse.jetty.http.HttpStatus;
 
-/** Makes failures of what was thrown, and problem documents of failures, as RFC 9457 has them. */
+/** Makes problem documents of failures, as RFC 9457 has them. */
 final class ProblemAnswers {
     private static final JsonWriter WRITER = JsonWriter.of(Scalar.JSON);
 
     private ProblemAnswers() {}
-
-    /** Whatever ended a request, as a failure that tells the caller no more than it may. */
-    static Failure failure(Throwable thrown) {
-        if (thrown instanceof Failure failure) {
-            return failure;
-        }
-        if (thrown instanceof OutOfMemoryError) {
-            return Capacity.exceeded("The heap ran out: make less at once, or give Java more with -Xmx");
-        }
-        if (thrown instanceof StackOverflowError) {
-            return Failure.internal("A value is nested too deeply");
-        }
-        String origin = Arrays.stream(thrown.getStackTrace())
-                .filter(frame -> frame.getClassName().startsWith("carrier."))
-                .findFirst()
-                .map(frame -> ", in " + frame)
-                .orElse("");
-        return Failure.internal("A fault in Carrier: " + thrown + origin);
-    }
 
     /** The failure of a request that Jetty could not read, with Jetty's word for what is wrong. */
     static Failure unreadable(int status, String complaint) {
@@ -45,7 +26,7 @@ final class ProblemAnswers {
                 new Failure(
                         status,
                         ProblemCode.TOO_LARGE.code(),
-                        "The headers take more than " + limit + ", or are more than " + Connections.MOST_HEADERS);
+                        "The headers take more than " + limit + ", or are more than " + BoundedConnector.MOST_HEADERS);
             case 500 -> Failure.internal(complaint);
             default -> malformed(status, complaint);
         };

@@ -1,5 +1,6 @@
 package carrier.http;
 
+import carrier.http.request.Exchange;
 import carrier.logs.Log;
 import carrier.value.Failure;
 import carrier.value.FieldError;
@@ -22,7 +23,7 @@ final class RequestLog {
     private final Log log;
     private final boolean production;
     private final boolean trustProxy;
-    private final Ration unavailable = new Ration(MOST_503S_A_SECOND, System::nanoTime);
+    private final PerSecondLimit unavailable = new PerSecondLimit(MOST_503S_A_SECOND, System::nanoTime);
 
     RequestLog(Log log, boolean production, boolean trustProxy) {
         this.log = log;
@@ -36,7 +37,7 @@ final class RequestLog {
             return;
         }
         long leftOut = failure != null && failure.status() == 503 ? unavailable.take() : 0;
-        if (leftOut == Ration.SPENT) {
+        if (leftOut == PerSecondLimit.SPENT) {
             return;
         }
         String path = exchange.path().substring(0, Math.min(exchange.path().length(), LONGEST_PATH));
@@ -71,7 +72,13 @@ final class RequestLog {
         list(fields, "stack", failure.stack());
     }
 
-    static void list(Map<String, Object> fields, String name, List<?> items) {
+    /** Adds why the program's code failed, and where, to a line that is not a request's. */
+    static void explain(Failure failure, Map<String, Object> fields) {
+        fields.put("reason", failure.reasonOrMessage());
+        list(fields, "stack", failure.stack());
+    }
+
+    private static void list(Map<String, Object> fields, String name, List<?> items) {
         if (!items.isEmpty()) {
             fields.put(
                     name,

@@ -1,5 +1,6 @@
 package carrier.http;
 
+import carrier.http.request.PercentEncoding;
 import carrier.program.Method;
 import carrier.program.PathTemplate;
 import java.util.ArrayList;

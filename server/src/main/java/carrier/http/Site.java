@@ -2,6 +2,9 @@ package carrier.http;
 
 import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
+import carrier.http.capacity.CapacityShare;
+import carrier.http.request.Exchange;
+import carrier.http.request.Failures;
 import carrier.logs.Log;
 import carrier.metrics.Metrics;
 import carrier.program.Client;
@@ -16,7 +19,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -76,11 +78,11 @@ final class Site {
         Answer answer;
         try {
             answer = target.answer(exchange, match.parameters());
-            if (answer.bytes().length > Holdings.SMALL_ANSWER_BYTES && !(target instanceof MetricsPage)) {
-                exchange.holdings().holdAnswer(answer.bytes().length, method(exchange.method()) == Method.GET);
+            if (answer.bytes().length > CapacityShare.SMALL_ANSWER_BYTES && !(target instanceof MetricsPage)) {
+                exchange.share().holdAnswer(answer.bytes().length, method(exchange.method()) == Method.GET);
             }
         } catch (RuntimeException | Error thrown) {
-            return refuse(exchange, ProblemAnswers.failure(thrown), target.challenge());
+            return refuse(exchange, Failures.of(thrown), target.challenge());
         }
         return finish(exchange, answer, null);
     }
@@ -105,8 +107,7 @@ final class Site {
 
     /** Logs that a file could not be read, after its request was logged as answered. */
     void reportUnreadable(Exchange exchange, Throwable thrown) {
-        Failure failure = ProblemAnswers.failure(thrown);
-        String reason = Objects.requireNonNullElse(failure.reason(), failure.message());
+        String reason = Failures.of(thrown).reasonOrMessage();
         deployment
                 .facilities()
                 .log()
@@ -132,7 +133,7 @@ final class Site {
         try {
             problem = failure == null ? null : errors.json(failure, exchange.id());
         } catch (Failure | VirtualMachineError detailsTooLarge) {
-            return finishMessage(exchange, ProblemAnswers.failure(detailsTooLarge));
+            return finishMessage(exchange, Failures.of(detailsTooLarge));
         }
         int status = failure == null ? 204 : failure.status();
         metrics.request(exchange.route(), status, exchange.elapsed());
@@ -159,7 +160,7 @@ final class Site {
         try {
             problem = errors.answer(failure, exchange.id(), challenge);
         } catch (Failure | VirtualMachineError detailsTooLarge) {
-            return refuse(exchange, ProblemAnswers.failure(detailsTooLarge), challenge);
+            return refuse(exchange, Failures.of(detailsTooLarge), challenge);
         }
         return finish(exchange, problem, failure);
     }
@@ -186,7 +187,7 @@ final class Site {
     }
 
     private Answer finish(Exchange exchange, Answer answer, @Nullable Failure failure) {
-        Visitor.keepFromSharedCaches(exchange, answer);
+        SharedCaches.keepOut(exchange, answer);
         cors.share(exchange, answer.with("X-Request-Id", exchange.id()));
         metrics.request(exchange.route(), answer.status(), exchange.elapsed());
         log.write(exchange, answer.status(), failure);

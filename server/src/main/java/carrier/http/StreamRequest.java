@@ -23,7 +23,7 @@ final class StreamRequest extends Request.Wrapper {
     private final HttpFields headers;
     private final ConnectionMetaData connection;
     private final Supplier<Site> serving;
-    private @Nullable Listening accepted;
+    private @Nullable Subscriber accepted;
 
     /** {@code serving} gives the site that serves at the time. */
     StreamRequest(Request request, Supplier<Site> serving) {
@@ -47,14 +47,14 @@ final class StreamRequest extends Request.Wrapper {
         return serving.get();
     }
 
-    void accept(Listening subscriber) {
+    void accept(Subscriber subscriber) {
         accepted = subscriber;
     }
 
     /** Gives up the subscriber that it was accepted as, so that it does not keep that deployment alive. */
     @Nullable
-    Listening takeAccepted() {
-        Listening subscriber = accepted;
+    Subscriber takeAccepted() {
+        Subscriber subscriber = accepted;
         accepted = null;
         return subscriber;
     }

@@ -5,6 +5,11 @@ import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
 import carrier.eval.Routine;
 import carrier.events.Feed;
+import carrier.http.request.Admission;
+import carrier.http.request.CallingBrowser;
+import carrier.http.request.Exchange;
+import carrier.http.request.PercentEncoding;
+import carrier.http.request.RequestReader;
 import carrier.json.JsonReader;
 import carrier.metrics.Metrics;
 import carrier.program.EventStream;
@@ -81,7 +86,7 @@ final class StreamTarget implements Target {
         }
         if (request != null) {
             request.accept(
-                    new Listening(this, request, exchange.id(), admitted, input, now, after == null ? now : after));
+                    new Subscriber(this, request, exchange.id(), admitted, input, now, after == null ? now : after));
         }
         Answer head = socket
                 ? Answer.empty(101)
@@ -92,7 +97,7 @@ final class StreamTarget implements Target {
     }
 
     /** Admits a subscriber of an earlier deployment, or throws a {@link Failure}. It does not count as a request. */
-    Listening readmit(Listening earlier, StreamRequest request, List<String> parameters) {
+    Subscriber readmit(Subscriber earlier, StreamRequest request, List<String> parameters) {
         Exchange exchange = new Exchange(request);
         Admission.Admitted admitted = admission.readmit(exchange, authorization(exchange), 200);
         Endpoint.Request input = read(exchange, parameters, admitted);
@@ -103,7 +108,7 @@ final class StreamTarget implements Target {
     }
 
     private void checkOrigin(Exchange exchange, StreamRequest request) {
-        if (!new Visitor(deployment, exchange).isSentByFriend()) {
+        if (!new CallingBrowser(deployment, exchange).isSentByFriend()) {
             request.checkOrigin(deployment.settings().corsOrigins());
         }
     }
@@ -114,7 +119,7 @@ final class StreamTarget implements Target {
 
     /** A route allows for clocks that differ. A stream would end at once, and be asked for again and again. */
     private Endpoint.Request read(Exchange exchange, List<String> parameters, Admission.Admitted admitted) {
-        if (deployment.facilities().clock().millis() >= Listening.expiryOf(admitted.bearer())) {
+        if (deployment.facilities().clock().millis() >= Subscriber.expiryOf(admitted.bearer())) {
             throw ProblemCode.UNAUTHORIZED.failure("The access token is not valid, or has expired");
         }
         return reader.read(exchange, parameters, admitted, new ArrayList<>());

@@ -1,5 +1,6 @@
 package carrier.http;
 
+import carrier.http.request.Exchange;
 import carrier.value.Failure;
 import java.util.List;
 

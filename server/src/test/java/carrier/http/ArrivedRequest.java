@@ -2,6 +2,9 @@ package carrier.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import carrier.http.capacity.BoundedConnector;
+import carrier.http.capacity.Capacity;
+import carrier.http.request.Exchange;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -19,8 +22,8 @@ import org.eclipse.jetty.server.Server;
 /** A request that has arrived whole, with no connection behind it. */
 final class ArrivedRequest extends Request.Wrapper {
     /** It is never started, and only lends its capacity. */
-    private static final Connections CONNECTOR =
-            new Connections(new Server(), new HttpConfiguration(), new Capacity(Capacity.Sizes.forHeap(256 << 20)));
+    private static final BoundedConnector CONNECTOR = new BoundedConnector(
+            new Server(), new HttpConfiguration(), new Capacity(Capacity.Sizes.forHeap(256 << 20)));
 
     private static final Request BARE = answering(
             Request.class,

@@ -7,6 +7,9 @@ import carrier.deployment.ServerSettings;
 import carrier.fuzz.FuzzTarget;
 import carrier.fuzz.Oracle;
 import carrier.fuzz.Seeds;
+import carrier.http.request.Exchange;
+import carrier.http.request.FormReader;
+import carrier.http.request.OpenRequest;
 import carrier.json.JsonWriter;
 import carrier.types.RecordType;
 import carrier.value.Failure;
@@ -76,7 +79,7 @@ public final class FormFuzz implements FuzzTarget {
     /** The form as JSON, or {@code null} if it is refused. */
     private String read(Exchange exchange) {
         try {
-            RecordValue form = reader.read(new Received(exchange, SETTINGS).form(reader));
+            RecordValue form = reader.read(new OpenRequest(exchange, SETTINGS).form(reader));
             Oracle.fitsText(form);
             return writer.text(form);
         } catch (Failure failure) {

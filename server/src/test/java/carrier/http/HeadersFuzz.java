@@ -8,6 +8,8 @@ import carrier.endpoint.Reply;
 import carrier.fuzz.FuzzTarget;
 import carrier.fuzz.Oracle;
 import carrier.fuzz.Seeds;
+import carrier.http.request.CallingBrowser;
+import carrier.http.request.PercentEncoding;
 import carrier.testing.Offline;
 import carrier.value.FileLabels;
 import carrier.value.FileValue;
@@ -68,6 +70,8 @@ public final class HeadersFuzz implements FuzzTarget {
     }
 
     private String cookie(String header) {
-        return new Visitor(deployment, ArrivedRequest.of("", HttpFields.build().add("Cookie", header))).cookie("theme");
+        return new CallingBrowser(
+                        deployment, ArrivedRequest.of("", HttpFields.build().add("Cookie", header)))
+                .cookie("theme");
     }
 }

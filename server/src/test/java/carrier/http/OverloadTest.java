@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import carrier.http.capacity.Capacity;
+import carrier.http.capacity.LargeAnswers;
+import carrier.http.request.Failures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -224,7 +227,7 @@ class OverloadTest {
             first.head("GET /bulky");
             turnstile.awaitWaiting(1);
             second.head("GET /bulky");
-            await(() -> capacity.workbench.waiting() == 1);
+            await(() -> capacity.largeAnswers.waiting() == 1);
             api.get("/hello").expect(200);
         }
         assertThat(first.receive().status()).isEqualTo(200);
@@ -358,12 +361,12 @@ class OverloadTest {
 
     @Test
     void runningOutOfMemoryIsA503() {
-        assertThat(ProblemAnswers.failure(new OutOfMemoryError()).status()).isEqualTo(503);
+        assertThat(Failures.of(new OutOfMemoryError()).status()).isEqualTo(503);
     }
 
     @Test
     void anEndpointThatRanOutOfMemoryIsExpectedToNeedAllUntilItAnswers() {
-        Workbench.Forecast forecast = new Workbench.Forecast();
+        LargeAnswers.Forecast forecast = new LargeAnswers.Forecast();
         forecast.noteFailure(Capacity.exceeded("Something else"));
         assertThat(forecast.bytes()).isZero();
         forecast.noteFailure(Capacity.exceeded("The driver's").withCause(new IOException(new OutOfMemoryError())));
@@ -375,11 +378,11 @@ class OverloadTest {
     @Test
     void theLogsRationTellsHowManyItLeftOut() {
         AtomicLong now = new AtomicLong();
-        Ration ration = new Ration(2, now::get);
-        assertThat(IntStream.range(0, 5).mapToLong(i -> ration.take()))
-                .containsExactly(0L, 0L, Ration.SPENT, Ration.SPENT, Ration.SPENT);
+        PerSecondLimit limit = new PerSecondLimit(2, now::get);
+        assertThat(IntStream.range(0, 5).mapToLong(i -> limit.take()))
+                .containsExactly(0L, 0L, PerSecondLimit.SPENT, PerSecondLimit.SPENT, PerSecondLimit.SPENT);
         now.set(TimeUnit.SECONDS.toNanos(1));
-        assertThat(ration.take()).isEqualTo(3);
-        assertThat(ration.take()).isZero();
+        assertThat(limit.take()).isEqualTo(3);
+        assertThat(limit.take()).isZero();
     }
 }

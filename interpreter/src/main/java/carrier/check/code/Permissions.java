@@ -41,13 +41,13 @@ final class Permissions {
                     span,
                     name + " belongs in a `middleware`",
                     "move it to one, and name that after `use`");
-        } else if (effect == Effect.EXCHANGE && !kind.isHandler()) {
+        } else if (effect == Effect.RAW_REQUEST && !kind.isHandler()) {
             context.error(
                     "misplaced",
                     span,
                     name + " is there only in a handler or a `middleware`",
                     "read it there, and pass the value on");
-        } else if (effect == Effect.REQUEST && kind == Procedure.Kind.RECEIVER) {
+        } else if (effect == Effect.RESPONSE && kind == Procedure.Kind.RECEIVER) {
             context.error(
                     "misplaced",
                     span,

@@ -1,0 +1,79 @@
+package carrier.http.capacity;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/**
+ * Lets only a few large answers be made at once. While one is, its rows, its values and its JSON take several times its
+ * size. That size is not known beforehand, so an endpoint's last answer stands for its next.
+ */
+public final class LargeAnswers {
+    /** How large the next answer of one endpoint is likely to be. */
+    public static final class Forecast {
+        private volatile int bytes;
+
+        /** 0 if it is not large. */
+        public int bytes() {
+            return bytes;
+        }
+
+        public void noteAnswer(int size) {
+            int next = size > LARGE_BYTES ? size : 0;
+            if (next != bytes) {
+                bytes = next;
+            }
+        }
+
+        /** In a first burst all may run out of heap before one has shown its size, so the next is made alone. */
+        public void noteFailure(Throwable thrown) {
+            for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+                if (cause instanceof OutOfMemoryError) {
+                    bytes = Integer.MAX_VALUE;
+                }
+            }
+        }
+    }
+
+    private static final int LARGE_BYTES = 256 << 10;
+
+    /** Each keeps its place while it waits, and most places must stay free for other routes. */
+    private static final int MOST_WAITING = 50;
+
+    private final int kibibytes;
+    private final Duration patience;
+    private final Semaphore free;
+
+    LargeAnswers(long bytes, Duration patience) {
+        this.kibibytes = (int) Math.min(Integer.MAX_VALUE, bytes >> 10);
+        this.patience = patience;
+        this.free = new Semaphore(kibibytes, true);
+    }
+
+    /** Makes an answer once there is room for it, or throws a 503 without having begun. */
+    public <T> T make(int expectedBytes, Supplier<T> making) {
+        int room = Math.min(kibibytes, expectedBytes >> 10);
+        if (!take(room)) {
+            throw Capacity.exceeded("As many large answers are being made as the heap has room for");
+        }
+        try {
+            return making.get();
+        } finally {
+            free.release(room);
+        }
+    }
+
+    public int waiting() {
+        return free.getQueueLength();
+    }
+
+    private boolean take(int room) {
+        try {
+            return waiting() < MOST_WAITING && free.tryAcquire(room, patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}
