@@ -77,11 +77,11 @@ need() {
 # stale FILE SOURCE...: whether the file is missing, or older than one of its sources.
 stale() { [[ ! -e $1 || -n $(find "${@:2}" -newer "$1" -print -quit) ]]; }
 
-# Node, and the packages of bench/package-lock.json.
+# need_npm_packages FOLDER: Node, and the packages of that folder's package-lock.json.
 need_npm_packages() {
   need node node nodejs
   need npm node
-  if stale "$root/bench/node_modules/.package-lock.json" "$root/bench/package-lock.json"; then
-    (cd "$root/bench" && npm ci --loglevel=error >&2)
+  if stale "$root/$1/node_modules/.package-lock.json" "$root/$1/package-lock.json"; then
+    (cd "$root/$1" && npm ci --loglevel=error >&2)
   fi
 }
