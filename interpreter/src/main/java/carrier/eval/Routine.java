@@ -40,6 +40,10 @@ public final class Routine {
         return routine;
     }
 
+    public Span span() {
+        return span;
+    }
+
     /** Gives the routine its code, once, before anything runs. Its parameters are its first slots. */
     public void define(Step code, List<Storage> storage) {
         Node value = code.returned(Constant.NULL);

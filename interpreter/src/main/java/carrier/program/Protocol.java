@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the table of its current instances
  * @param type an instance: the model's columns, and then {@code actions}
+ * @param initTargets the states that {@code init} can {@code become}. Like all targets, they are known once the code is checked
  * @param service how it is served, if it has a path
  */
 public record Protocol(
@@ -27,6 +28,7 @@ public record Protocol(
         States states,
         List<Party> parties,
         Routine init,
+        Set<Variant> initTargets,
         List<Permission> permissions,
         List<Deadline> deadlines,
         Listing listing,
@@ -73,6 +75,7 @@ public record Protocol(
     /**
      * A {@code permission}.
      *
+     * @param targets the states that its body can {@code become}
      * @param body takes the arguments after the instance
      */
     public record Permission(
@@ -82,6 +85,7 @@ public record Protocol(
             Type result,
             List<Term> by,
             Set<Variant> states,
+            Set<Variant> targets,
             boolean internal,
             Routine body,
             Span span) {}
@@ -91,8 +95,9 @@ public record Protocol(
      *
      * @param key what its runs are stored under
      * @param time is pure, and gives a {@code Time?}
+     * @param targets the states that its body can {@code become}
      */
-    public record Deadline(String key, Routine time, Set<Variant> states, Routine body, Span span) {}
+    public record Deadline(String key, Routine time, Set<Variant> states, Set<Variant> targets, Routine body, Span span) {}
 
     /** Where it is served, and to whom. */
     public record Service(PathTemplate path, Protection protection, Gate gate, boolean creates) {

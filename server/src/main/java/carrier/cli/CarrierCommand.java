@@ -39,6 +39,7 @@ final class CarrierCommand {
             Map.entry("guide", GuideCommand.class),
             Map.entry("build", BuildCommand.class),
             Map.entry("openapi", OpenApiCommand.class),
+            Map.entry("diagram", DiagramCommand.class),
             Map.entry("migrate", MigrateCommand.class),
             Map.entry("jobs", JobsCommand.class),
             Map.entry("token", TokenCommand.class),

@@ -28,6 +28,7 @@ import carrier.types.Variant;
 import carrier.value.Parties;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -81,6 +82,7 @@ public final class ProtocolChecker {
                 rules.states(),
                 parties(sections.get("parties")),
                 init(sections.get("init")),
+                targets(Objects.requireNonNull(callable.get("create"))),
                 permissions(),
                 deadlines(),
                 listing(sections.values()),
@@ -120,6 +122,11 @@ public final class ProtocolChecker {
         Procedure procedure = new Procedure(kind, model.name() + "." + name, all, result, span);
         bodies.put(procedure, body);
         return procedure;
+    }
+
+    /** A view, which fills as the body is checked. */
+    private static Set<Variant> targets(Procedure move) {
+        return Collections.unmodifiableSet(move.changes().states());
     }
 
     private Procedure value(Procedure.Kind kind, String name, Type result, Expression value) {
@@ -197,6 +204,7 @@ public final class ProtocolChecker {
                 result,
                 rules.terms(permission.by()),
                 states,
+                targets(body),
                 rules.isInternal(permission),
                 body.routine(),
                 name.span());
@@ -216,7 +224,7 @@ public final class ProtocolChecker {
                 Set<Variant> states = rules.states(deadline.states());
                 moves.put(body, states);
                 deadlines.add(new Protocol.Deadline(
-                        count == 1 ? text : text + "#" + count, time.routine(), states, body.routine(), span));
+                        count == 1 ? text : text + "#" + count, time.routine(), states, targets(body), body.routine(), span));
             }
         }
         return List.copyOf(deadlines);

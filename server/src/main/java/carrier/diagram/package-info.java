@@ -1,0 +1,2 @@
+/** Mermaid diagrams of a program's models and protocols. */
+package carrier.diagram;
