@@ -97,7 +97,8 @@ public record Protocol(
      * @param time is pure, and gives a {@code Time?}
      * @param targets the states that its body can {@code become}
      */
-    public record Deadline(String key, Routine time, Set<Variant> states, Set<Variant> targets, Routine body, Span span) {}
+    public record Deadline(
+            String key, Routine time, Set<Variant> states, Set<Variant> targets, Routine body, Span span) {}
 
     /** Where it is served, and to whom. */
     public record Service(PathTemplate path, Protection protection, Gate gate, boolean creates) {

@@ -26,7 +26,8 @@ final class ModelDiagram {
         for (Model model : models) {
             lines.add(quoted(model.name()) + " {");
             model.columns().stream()
-                    .filter(column -> !(model.ofProtocol() && column.index() == Protocol.Generated.DEADLINES_RUN.index()))
+                    .filter(column ->
+                            !(model.ofProtocol() && column.index() == Protocol.Generated.DEADLINES_RUN.index()))
                     .forEach(column -> lines.add("  " + attribute(model, column)));
             lines.add("}");
         }
@@ -55,8 +56,10 @@ final class ModelDiagram {
         }
         model.uniques().stream()
                 .map(Model.Unique::columns)
-                .filter(columns -> columns.size() > 1 && columns.stream().anyMatch(one -> one.index() == column.index()))
-                .forEach(columns -> notes.add(columns.stream().map(Column::name).collect(joining(", ", "unique(", ")"))));
+                .filter(columns ->
+                        columns.size() > 1 && columns.stream().anyMatch(one -> one.index() == column.index()))
+                .forEach(columns ->
+                        notes.add(columns.stream().map(Column::name).collect(joining(", ", "unique(", ")"))));
         return unreserved(word) + " " + unreserved(column.name()) + marks(model, column)
                 + (notes.isEmpty() ? "" : " " + quoted(String.join(", ", notes)));
     }

@@ -26,7 +26,10 @@ final class StateDiagram {
             diagram.add(permission.states(), permission.targets(), label(permission));
         }
         for (Protocol.Deadline deadline : protocol.deadlines()) {
-            diagram.add(deadline.states(), deadline.targets(), "deadline " + deadline.time().span().text());
+            diagram.add(
+                    deadline.states(),
+                    deadline.targets(),
+                    "deadline " + deadline.time().span().text());
         }
 
         Protocol.States states = protocol.states();
@@ -43,9 +46,11 @@ final class StateDiagram {
 
     /** A move with no {@code become} stays where it is. */
     private void add(Set<Variant> sources, Set<Variant> targets, String label) {
-        inOrder(sources).forEach(source -> inOrder(targets.isEmpty() ? Set.of(source) : targets)
-                .forEach(target -> arrows.computeIfAbsent(id(source) + " --> " + id(target), arrow -> new ArrayList<>())
-                        .add(Labels.escape(label))));
+        inOrder(sources)
+                .forEach(source -> inOrder(targets.isEmpty() ? Set.of(source) : targets)
+                        .forEach(target -> arrows.computeIfAbsent(
+                                        id(source) + " --> " + id(target), arrow -> new ArrayList<>())
+                                .add(Labels.escape(label))));
     }
 
     private static String label(Protocol.Permission permission) {

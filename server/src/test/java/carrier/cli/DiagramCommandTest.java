@@ -31,7 +31,8 @@ class DiagramCommandTest {
     @Test
     void saysSoWhenThereIsNothingToDraw(@TempDir Path project) throws IOException {
         assertThat(diagram(project, "service Empty {}"))
-                .isEqualTo(new Invocation(0, "", "There is nothing to draw: the program has no model and no protocol.\n"));
+                .isEqualTo(
+                        new Invocation(0, "", "There is nothing to draw: the program has no model and no protocol.\n"));
     }
 
     @Test
@@ -53,7 +54,8 @@ class DiagramCommandTest {
     }
 
     private static String resource(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(DiagramCommandTest.class.getResourceAsStream("/diagram/" + name))) {
+        try (InputStream in =
+                Objects.requireNonNull(DiagramCommandTest.class.getResourceAsStream("/diagram/" + name))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

@@ -224,7 +224,12 @@ public final class ProtocolChecker {
                 Set<Variant> states = rules.states(deadline.states());
                 moves.put(body, states);
                 deadlines.add(new Protocol.Deadline(
-                        count == 1 ? text : text + "#" + count, time.routine(), states, targets(body), body.routine(), span));
+                        count == 1 ? text : text + "#" + count,
+                        time.routine(),
+                        states,
+                        targets(body),
+                        body.routine(),
+                        span));
             }
         }
         return List.copyOf(deadlines);
