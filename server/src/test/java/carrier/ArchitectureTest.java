@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final List<String> INTERPRETER =
-            List.of("diagnostic", "syntax", "types", "value", "json", "eval", "program", "library", "check");
+            List.of("diagnostic", "syntax", "format", "types", "value", "json", "eval", "program", "library", "check");
     private static final List<String> STDLIB = List.of(
             "trace",
             "metrics",

@@ -26,6 +26,7 @@ public final class Entries<T> {
     /** Begins the next entry, if there is one. */
     public boolean more() {
         first = grammar.token.next;
+        first.beginsEntry = Ahead.inside(first);
         grammar.faults.beginEntry(first);
         return Ahead.inside(first);
     }

@@ -1,6 +1,7 @@
 package carrier.syntax.parse;
 
 import carrier.diagnostic.Span;
+import carrier.syntax.Lexeme;
 import carrier.syntax.grammar.Token;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ public abstract class Placed {
 
     /** The text of the {@code ///} lines above it. */
     public @Nullable String intent;
+
+    /** Whether the grammar read it as the first of a declaration, or of an entry between braces. */
+    public boolean beginsEntry;
+
+    /** The part that the grammar gave it, where its kind does not tell. */
+    public Lexeme.Role role = Lexeme.Role.PLAIN;
 
     protected Span span = Span.BUILT_IN;
 

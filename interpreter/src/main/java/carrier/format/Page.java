@@ -1,0 +1,77 @@
+package carrier.format;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes placed pieces as text. The comments that end neighbouring lines of one level start in one column. */
+final class Page {
+    private static final String INDENT = "  ";
+
+    private Page() {}
+
+    private static final class Line {
+        final Piece first;
+        final StringBuilder code;
+        String comment = "";
+
+        Line(Piece first) {
+            this.first = first;
+            this.code = new StringBuilder(INDENT.repeat(first.indent)).append(first.text);
+        }
+
+        int width() {
+            return code.codePointCount(0, code.length());
+        }
+
+        /** A string or a comment may run over several lines, and then has no one width. */
+        boolean aligns() {
+            return !comment.isEmpty() && code.indexOf("\n") < 0;
+        }
+
+        boolean alignsWith(Line above) {
+            return aligns() && above.aligns() && first.breaks == 1 && first.indent == above.first.indent;
+        }
+    }
+
+    static String write(List<Piece> pieces, String lineEnding) {
+        List<Line> lines = lines(pieces);
+        StringBuilder text = new StringBuilder();
+        int start = 0;
+        for (int end = 1; end <= lines.size(); end++) {
+            if (end == lines.size() || !lines.get(end).alignsWith(lines.get(end - 1))) {
+                writeAligned(lines.subList(start, end), lineEnding, text);
+                start = end;
+            }
+        }
+        return text.toString();
+    }
+
+    private static List<Line> lines(List<Piece> pieces) {
+        List<Line> lines = new ArrayList<>();
+        for (int at = 0; at < pieces.size(); at++) {
+            Piece piece = pieces.get(at);
+            if (piece.startsLine()) {
+                lines.add(new Line(piece));
+            } else if (piece.isLineComment()) {
+                lines.get(lines.size() - 1).comment = piece.text;
+            } else {
+                lines.get(lines.size() - 1)
+                        .code
+                        .append(Spacing.between(pieces.get(at - 1), piece))
+                        .append(piece.text);
+            }
+        }
+        return lines;
+    }
+
+    private static void writeAligned(List<Line> lines, String lineEnding, StringBuilder text) {
+        int column = lines.stream().mapToInt(Line::width).max().orElseThrow() + 1;
+        for (Line line : lines) {
+            text.append(lineEnding.repeat(line.first.breaks - 1)).append(line.code);
+            if (!line.comment.isEmpty()) {
+                text.append(" ".repeat(column - line.width())).append(line.comment);
+            }
+            text.append(lineEnding);
+        }
+    }
+}
