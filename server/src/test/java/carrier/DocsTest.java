@@ -12,24 +12,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual true: its examples check, its diagnostics are the real ones, and its links lead somewhere. */
 class DocsTest {
-    private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```carrier\\n(.*?)^```");
+    private static final Path README = Path.of("../README.md");
+
+    /** One that starts with a file's name is a step of the tutorial, which {@code TutorialIT} runs. */
+    private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```carrier\\n(?!// \\S+\\.carrier$)(.*?)^```");
+
     private static final Pattern MISTAKE =
             Pattern.compile("(?ms)^```carrier error\\n(.*?)^```\\s+(?:```text\\n(.*?)^```)?");
-    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)(#[^)]*)?\\)");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+    private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
     private static final Pattern SERVICE = Pattern.compile("(?m)^service ");
 
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
             return Stream.concat(
-                            Stream.of(Path.of("../README.md")),
+                            Stream.of(README),
                             docs.filter(file -> file.toString().endsWith(".md")).sorted())
                     .toList();
         }
@@ -58,9 +65,31 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void linksLeadToFiles(Path page) throws IOException {
-        assertThat(find(LINK, page).map(link -> page.resolveSibling(link.group(1))))
-                .allMatch(Files::exists);
+    void linksLeadToFilesAndHeadings(Path page) throws IOException {
+        for (MatchResult link : find(LINK, page).toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (link.group(2) != null) {
+                assertThat(anchors(target)).as(link.group()).contains(link.group(2));
+            }
+        }
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        assertThat(find(LINK, README).map(link -> README.resolveSibling(link.group(1))))
+                .containsAll(
+                        pages().stream().filter(page -> !page.equals(README)).toList());
+    }
+
+    /** As GitHub makes them from the headings. */
+    private static List<String> anchors(Path page) throws IOException {
+        String prose = Files.readString(page).replaceAll("(?ms)^```.*?^```", "");
+        return HEADING.matcher(prose)
+                .results()
+                .map(heading -> heading.group(1).toLowerCase(Locale.ROOT))
+                .map(title -> title.replaceAll("[^\\pL\\pN _-]", "").replace(' ', '-'))
+                .toList();
     }
 
     private static Stream<MatchResult> find(Pattern pattern, Path page) throws IOException {

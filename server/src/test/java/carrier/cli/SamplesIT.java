@@ -6,11 +6,8 @@ import carrier.http.TestService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,8 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Serves a copy of each sample with the jar, and makes the calls that docs/samples.md prints. */
 @Timeout(300)
 class SamplesIT {
-    private static final String PRINTS = "#> ";
-
     @TempDir
     private Path scratch;
 
@@ -40,19 +35,14 @@ class SamplesIT {
 
     private void followTheManual(String sample, String setUp) throws IOException, InterruptedException {
         String calls = callsOf(sample);
-        List<String> promised = calls.lines()
-                .filter(line -> line.startsWith(PRINTS))
-                .map(SamplesIT::pattern)
-                .toList();
         String serve = "mkdir -p samples/%s && cp -R '%s'/* samples/%1$s && carrier serve samples/%1$s --port 0"
                 .formatted(sample, Samples.folder(sample));
         try (Jar server = new Jar(scratch, setUp + "\n" + serve);
                 Jar shell =
                         new Jar(scratch, calls.replace("./carrier", "carrier").replace(":3000", ":" + server.port()))) {
             assertThat(shell.exitCode()).as(shell.err()).isZero();
-            assertThat(shell.out().lines().toList())
-                    .isNotEmpty()
-                    .zipSatisfy(promised, (line, pattern) -> assertThat(line).matches(pattern));
+            assertThat(shell.out()).isNotEmpty();
+            new Transcript(calls).assertPrinted(shell.out());
             assertThat(server.err() + shell.err()).doesNotContain("warning");
         }
     }
@@ -62,11 +52,5 @@ class SamplesIT {
                 .matcher(Files.readString(Jar.CHECKOUT.resolve("docs/samples.md")));
         assertThat(section.find()).as("the calls of " + sample).isTrue();
         return section.group(1);
-    }
-
-    private static String pattern(String promise) {
-        return Arrays.stream(promise.substring(PRINTS.length()).split("…", -1))
-                .map(Pattern::quote)
-                .collect(Collectors.joining(".*"));
     }
 }
