@@ -17,6 +17,7 @@ class ArchitectureTest {
     private static final List<String> INTERPRETER =
             List.of("diagnostic", "syntax", "format", "types", "value", "json", "eval", "program", "library", "check");
     private static final List<String> STDLIB = List.of(
+            "threads",
             "trace",
             "metrics",
             "fetch",

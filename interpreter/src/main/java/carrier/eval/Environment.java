@@ -7,4 +7,10 @@ import org.jspecify.annotations.Nullable;
 public interface Environment {
     @Nullable
     String get(String name);
+
+    /** One of Carrier's own variables, without the spaces around it. It is empty if it is not set. */
+    default String stripped(String name) {
+        String value = get(name);
+        return value == null ? "" : value.strip();
+    }
 }

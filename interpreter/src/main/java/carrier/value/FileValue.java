@@ -6,8 +6,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -31,16 +29,8 @@ public record FileValue(String name, String contentType, long size, String sha25
                 FileLabels.name(name),
                 FileLabels.contentType(contentType),
                 bytes.length,
-                HexFormat.of().formatHex(digest().digest(bytes)),
+                HexFormat.of().formatHex(Sha256.begin().digest(bytes)),
                 offset -> new ByteArrayInputStream(bytes, (int) offset, bytes.length - (int) offset));
-    }
-
-    public static MessageDigest digest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException(impossible);
-        }
     }
 
     /** A value of {@link FileType#DESCRIPTION}. */

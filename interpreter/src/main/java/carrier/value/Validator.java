@@ -43,6 +43,13 @@ public final class Validator {
         return errors.list();
     }
 
+    /** Throws the 422 that lists what is wrong with the value, if anything is. */
+    public void enforce(@Nullable Object value) {
+        FieldErrors errors = new FieldErrors();
+        collect(value, errors);
+        errors.failIfAny();
+    }
+
     /** Adds what is wrong with the value to the errors of others. */
     public void collect(@Nullable Object value, FieldErrors errors) {
         new Walk(errors, root.depth() + Limits.STORED_DEPTH).field(type, constraints, value, root);

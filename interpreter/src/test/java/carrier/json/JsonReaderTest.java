@@ -220,7 +220,7 @@ class JsonReaderTest {
     }
 
     private static String sentence(FieldError error) {
-        return (error.field() + " " + error.message()).strip();
+        return error.clause();
     }
 
     private static Failure refusal(Type type, String json) {

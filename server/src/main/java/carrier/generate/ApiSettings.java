@@ -5,7 +5,6 @@ import carrier.eval.Environment;
 import carrier.postgres.UrlText;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.util.Objects;
 
 /** Where the Messages API is, and the key to it. No message quotes either, since a URL may hold a secret too. */
 public record ApiSettings(URI endpoint, String key) {
@@ -54,8 +53,7 @@ public record ApiSettings(URI endpoint, String key) {
     }
 
     private static String value(Environment environment, String name) {
-        return UrlText.unquote(
-                Objects.requireNonNullElse(environment.get(name), "").strip());
+        return UrlText.unquote(environment.stripped(name));
     }
 
     @Override

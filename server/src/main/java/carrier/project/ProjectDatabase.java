@@ -5,7 +5,6 @@ import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import carrier.postgres.DatabaseUrl;
 import carrier.postgres.EmbeddedPostgres;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A project's pool, with the embedded server if no other is named. Neither is started until a program needs them. */
@@ -92,6 +91,6 @@ public final class ProjectDatabase implements AutoCloseable {
     }
 
     private static String value(Environment environment, String name) {
-        return Objects.requireNonNullElse(environment.get(name), "").strip();
+        return environment.stripped(name);
     }
 }

@@ -51,7 +51,7 @@ public record Outcome(
                         failure.code().equals(ProblemCode.INTERNAL.code())
                                 ? text
                                 : failure.status() + " " + failure.code() + ": " + text);
-        failure.errors().forEach(error -> lines.add((error.field() + " " + error.message()).strip()));
+        failure.errors().forEach(error -> lines.add(error.clause()));
         return lines.toString();
     }
 }

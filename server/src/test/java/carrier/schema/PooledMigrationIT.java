@@ -30,7 +30,7 @@ class PooledMigrationIT {
 
         try (PgBouncer pooler = new PgBouncer(TestDatabase.createForPlainOwner(), folder);
                 Database database = Database.open(pooler.url(), 4)) {
-            Runnable start = () -> Schema.apply(database, program, List.of(), files, Overlay.NONE);
+            Runnable start = () -> Schema.apply(database, program, List.of(), files, TestSchema.NO_OVERLAY);
             Stream.generate(() -> CompletableFuture.runAsync(start, task -> new Thread(task).start()))
                     .limit(4)
                     .toList()

@@ -1,6 +1,6 @@
 package carrier.auth;
 
-import carrier.pure.Sha256;
+import carrier.value.Sha256;
 import com.nimbusds.jose.util.Base64URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -34,8 +34,8 @@ public final class CacheStore implements AutoCloseable {
     }
 
     private static @Nullable RedisUrl urlIn(Environment environment) {
-        String text = environment.get("REDIS_URL");
-        return text == null || text.isBlank() ? null : RedisUrl.parse(text);
+        String text = environment.stripped("REDIS_URL");
+        return text.isEmpty() ? null : RedisUrl.parse(text);
     }
 
     /** Whether the environment names another Redis than the one that this store began with. */

@@ -1,6 +1,6 @@
 package carrier.cache;
 
-import carrier.pure.Sha256;
+import carrier.value.Sha256;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package carrier.cache;
 
 import carrier.logs.Log;
+import carrier.threads.Daemons;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +20,7 @@ final class Link implements AutoCloseable {
     private final Warning refused;
     private final String process = UUID.randomUUID().toString();
     private final CountDownLatch probed = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "carrier-redis");
+    private final Thread thread = Daemons.of("carrier-redis", this::run);
     private volatile boolean closed;
 
     Link(RedisUrl url, Circuit circuit, Log log) {
@@ -30,7 +31,6 @@ final class Link implements AutoCloseable {
 
     /** Waits a little for the first probe, so that the first requests find a healthy Redis in use. */
     void start() {
-        thread.setDaemon(true);
         thread.start();
         try {
             if (!probed.await(LONGEST_START.toMillis(), TimeUnit.MILLISECONDS)) {

@@ -3,8 +3,8 @@ package carrier.cache;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import carrier.program.Gate;
-import carrier.pure.Sha256;
 import carrier.value.ProblemCode;
+import carrier.value.Sha256;
 import java.time.Clock;
 
 /** Holds each caller of one route to its limit. The counts are in the {@link CacheStore}, and so outlive a reload. */

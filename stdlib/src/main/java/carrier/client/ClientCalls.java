@@ -10,6 +10,7 @@ import carrier.program.Method;
 import carrier.types.Scalar;
 import carrier.types.TypeVariable;
 import carrier.value.Failure;
+import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import java.util.Arrays;
 import java.util.List;
@@ -82,7 +83,7 @@ public final class ClientCalls {
             // A syntax error may quote the body, so only the faults of fields are logged.
             String faults = misfit.errors().stream()
                     .limit(MOST_FAULTS_LOGGED)
-                    .map(error -> (error.field() + " " + error.message()).strip())
+                    .map(FieldError::clause)
                     .collect(Collectors.joining("; "));
             throw call.failed(
                             ProblemCode.UPSTREAM_FAILED,

@@ -41,6 +41,15 @@ public final class SqlFailures {
                 && Set.of(NOT_SERIALIZABLE, DEADLOCK).contains(state(error));
     }
 
+    public static Failure collision() {
+        return ProblemCode.CONFLICT.failure("The request collided with another one. Send it again");
+    }
+
+    /** What PostgreSQL itself said, if the failure came from there. */
+    public static @Nullable ServerErrorMessage serverMessage(Failure failure) {
+        return failure.getCause() instanceof SQLException error ? serverMessage(error) : null;
+    }
+
     static Failure away(SQLException error) {
         return unavailable("The database is not available", error);
     }
@@ -82,8 +91,7 @@ public final class SqlFailures {
         }
         return switch (state(error)) {
             case CANCELLED -> deadline.hasPassed() ? Failure.timeout() : unavailable("The query was cancelled", error);
-            case NOT_SERIALIZABLE, DEADLOCK ->
-                ProblemCode.CONFLICT.failure("The request collided with another one. Send it again");
+            case NOT_SERIALIZABLE, DEADLOCK -> collision();
             case "23P01" -> ProblemCode.CONFLICT.failure("The row conflicts with another one");
             case "22021", "22P05" -> ProblemCode.VALIDATION_FAILED.failure("Text cannot hold the character U+0000");
             // A standby, as after a failover; a full disk; no memory; too many connections.
@@ -115,7 +123,7 @@ public final class SqlFailures {
             case "54000" -> INDEX_SOURCES.contains(String.valueOf(server.getFile())) ? Violation.Kind.TOO_LONG : null;
             default -> null;
         };
-        return kind == null ? null : new Violation(kind, server.getConstraint(), server.getTable(), server.getColumn());
+        return kind == null ? null : new Violation(kind, server.getConstraint(), server.getTable());
     }
 
     /** Whether another replica has changed the columns that a statement gives, since this connection parsed it. */

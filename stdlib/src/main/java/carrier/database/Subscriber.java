@@ -1,5 +1,6 @@
 package carrier.database;
 
+import carrier.threads.Daemons;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -22,8 +23,7 @@ public final class Subscriber implements AutoCloseable {
     private volatile boolean closed;
 
     Subscriber(Connector connector, String channel, Consumer<String> listener) {
-        thread = new Thread(() -> follow(connector, channel, listener), "carrier-listen");
-        thread.setDaemon(true);
+        thread = Daemons.of("carrier-listen", () -> follow(connector, channel, listener));
         thread.start();
     }
 

@@ -7,13 +7,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param constraint the name of the constraint or the index, where the server gives it
  * @param table the table that has the constraint: for a foreign key, the child's
- * @param column given only for {@code NOT_NULL}
  */
 public record Violation(
-        Kind kind,
-        @Nullable String constraint,
-        @Nullable String table,
-        @Nullable String column) {
+        Kind kind, @Nullable String constraint, @Nullable String table) {
     /** What refused the write. */
     public enum Kind {
         UNIQUE,

@@ -1,5 +1,6 @@
 package carrier.database;
 
+import carrier.threads.Daemons;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -17,8 +18,8 @@ final class Watchdog implements AutoCloseable {
 
     private final Set<Watch> watches = ConcurrentHashMap.newKeySet();
     private final AtomicBoolean due = new AtomicBoolean();
-    private final ScheduledThreadPoolExecutor timer =
-            new ScheduledThreadPoolExecutor(1, Watchdog::thread, new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(
+            1, task -> Daemons.of("carrier-sql-deadline", task), new ThreadPoolExecutor.DiscardPolicy());
 
     /** Runs an action once the time is up, and again and again until the watch ends. */
     Watch watch(Deadline deadline, Runnable action) {
@@ -50,12 +51,6 @@ final class Watchdog implements AutoCloseable {
     @Override
     public void close() {
         timer.shutdownNow();
-    }
-
-    private static Thread thread(Runnable task) {
-        Thread thread = new Thread(task, "carrier-sql-deadline");
-        thread.setDaemon(true);
-        return thread;
     }
 
     final class Watch {

@@ -70,14 +70,14 @@ public record ServerSettings(
     }
 
     private static int portVariable(Environment environment) {
-        String text = environment.get("PORT");
-        if (text == null || text.isBlank()) {
+        String text = environment.stripped("PORT");
+        if (text.isEmpty()) {
             return DEFAULT_PORT;
         }
-        if (!text.strip().matches("\\d{1,5}") || Integer.parseInt(text.strip()) > LAST_PORT) {
+        if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > LAST_PORT) {
             throw new Refusal("PORT is `" + text + "`: set it to a number between 0 and " + LAST_PORT + ".");
         }
-        return Integer.parseInt(text.strip());
+        return Integer.parseInt(text);
     }
 
     /** A blank entry is left out, so that {@code env("ORIGIN", "")} can stand for none. */

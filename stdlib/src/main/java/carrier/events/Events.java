@@ -1,5 +1,6 @@
 package carrier.events;
 
+import carrier.check.typing.TypeParts;
 import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
@@ -9,24 +10,15 @@ import carrier.jobs.JobQueue;
 import carrier.json.JsonWriter;
 import carrier.program.Program;
 import carrier.program.Subscription;
-import carrier.types.ArrayType;
-import carrier.types.MapType;
 import carrier.types.RecordType;
-import carrier.types.Type;
-import carrier.types.UnionType;
-import carrier.value.Failure;
-import carrier.value.FieldError;
-import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -68,7 +60,7 @@ public final class Events implements EventSink {
     }
 
     private static @Nullable Function<RecordValue, String> whole(RecordType event, Program program) {
-        if (!hides(event)) {
+        if (!TypeParts.holdsHiddenField(event)) {
             return null;
         }
         boolean streamed = program.streams().stream()
@@ -77,32 +69,11 @@ public final class Events implements EventSink {
         return streamed ? JsonWriter.stored(event)::text : value -> DROPPED;
     }
 
-    /** Whether a value of the type can have a hidden field, at any depth. */
-    public static boolean hides(Type type) {
-        return hides(type, new HashSet<>());
-    }
-
-    private static boolean hides(Type type, Set<RecordType> seen) {
-        Type required = type.required();
-        if (required instanceof RecordType record) {
-            return seen.add(record)
-                    && record.fields().stream().anyMatch(field -> field.isHidden() || hides(field.type(), seen));
-        }
-        if (required instanceof UnionType union) {
-            return union.records().stream().anyMatch(record -> hides(record, seen));
-        }
-        return (required instanceof ArrayType array && hides(array.element(), seen))
-                || (required instanceof MapType map && hides(map.value(), seen));
-    }
-
     @Override
     public void emit(RecordType event, RecordValue value, Host host) {
         Work work = Work.of(host);
         Linked linked = Objects.requireNonNull(events.get(event));
-        List<FieldError> errors = linked.validator.errors(value);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        linked.validator.enforce(value);
         List<Bind> binds = new ArrayList<>(List.of(
                 Bind.text(event.name()),
                 Bind.text(linked.writer.text(value)),

@@ -4,10 +4,10 @@ import carrier.database.Database;
 import carrier.database.Services;
 import carrier.database.Subscriber;
 import carrier.database.Work;
-import carrier.jobs.Bell;
+import carrier.threads.Bell;
+import carrier.threads.Daemons;
 import carrier.value.Failure;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -21,19 +21,17 @@ final class Follower implements AutoCloseable {
     private static final Duration BETWEEN_ROUNDS = Duration.ofMillis(5);
     private static final Duration TIME_LIMIT = Duration.ofSeconds(10);
     private static final Duration LAST_ROUND = Duration.ofMillis(500);
-    private static final Duration FOR_EVER = Duration.ofDays(365);
 
     private final Database pool;
     private final Window window;
     private final Bell bell = new Bell();
-    private final Thread thread = new Thread(this::loop, "carrier-events");
+    private final Thread thread = Daemons.of("carrier-events", this::loop);
     private @Nullable Subscriber notices;
     private boolean failing;
 
     Follower(Database database, Window window) {
         this.pool = database.sibling("carrier-events", Feed.READERS + 1);
         this.window = window;
-        thread.setDaemon(true);
         thread.start();
     }
 
@@ -47,7 +45,7 @@ final class Follower implements AutoCloseable {
     }
 
     private void loop() {
-        while (bell.await(notices != null || failing ? POLL : FOR_EVER)) {
+        while (bell.await(notices != null || failing ? POLL : Bell.FOR_EVER)) {
             listen(!window.isUnwatched());
             try {
                 round();
@@ -79,9 +77,7 @@ final class Follower implements AutoCloseable {
 
     private void report(Throwable fault) {
         if (!failing && !thread.isInterrupted()) {
-            String reason = fault instanceof Failure failure
-                    ? Objects.requireNonNullElse(failure.reason(), failure.message())
-                    : fault.toString();
+            String reason = fault instanceof Failure failure ? failure.reasonOrMessage() : fault.toString();
             LoggerFactory.getLogger(Follower.class).warn("Streams wait until their events can be read: {}", reason);
         }
         failing = true;

@@ -2,7 +2,7 @@ package carrier.idempotency;
 
 import carrier.database.Identity;
 import carrier.endpoint.Endpoint;
-import carrier.pure.Sha256;
+import carrier.value.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;

@@ -6,6 +6,8 @@ import carrier.database.Query;
 import carrier.database.Services;
 import carrier.database.Subscriber;
 import carrier.database.Work;
+import carrier.threads.Bell;
+import carrier.threads.Daemons;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.util.UUID;
@@ -19,16 +21,14 @@ final class Announcer implements AutoCloseable {
     private static final String CHANNEL = "carrier_jobs";
     private static final Duration BETWEEN_NOTICES = Duration.ofMillis(20);
     private static final Duration TIME_LIMIT = Duration.ofSeconds(1);
-    private static final Duration FOR_EVER = Duration.ofDays(365);
 
     private final String replica = UUID.randomUUID().toString();
     private final Database database;
     private final Bell bell = new Bell();
-    private final Thread thread = new Thread(this::loop, "carrier-notify");
+    private final Thread thread = Daemons.of("carrier-notify", this::loop);
 
     Announcer(Database database) {
         this.database = database;
-        thread.setDaemon(true);
         thread.start();
     }
 
@@ -46,7 +46,7 @@ final class Announcer implements AutoCloseable {
     }
 
     private void loop() {
-        while (bell.await(FOR_EVER)) {
+        while (bell.await(Bell.FOR_EVER)) {
             LockSupport.parkNanos((send() ? BETWEEN_NOTICES : TIME_LIMIT).toNanos());
         }
     }

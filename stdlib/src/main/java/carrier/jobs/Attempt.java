@@ -8,6 +8,7 @@ import carrier.metrics.Metrics;
 import carrier.program.Job;
 import carrier.trace.Trace;
 import carrier.value.Failure;
+import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import java.time.Duration;
 import java.time.Instant;
@@ -149,11 +150,9 @@ final class Attempt {
     static String describe(Failure failure) {
         String text = failure.code().equals(ProblemCode.TIMEOUT.code()) && !failure.isCatchable()
                 ? "The job ran out of time"
-                : Objects.requireNonNullElse(failure.reason(), failure.message());
+                : failure.reasonOrMessage();
         if (!failure.errors().isEmpty()) {
-            text += failure.errors().stream()
-                    .map(error -> (error.field() + " " + error.message()).strip())
-                    .collect(Collectors.joining("; ", ": ", ""));
+            text += failure.errors().stream().map(FieldError::clause).collect(Collectors.joining("; ", ": ", ""));
         }
         if (text.codePointCount(0, text.length()) > LONGEST_ERROR) {
             text = text.substring(0, text.offsetByCodePoints(0, LONGEST_ERROR)) + "…";

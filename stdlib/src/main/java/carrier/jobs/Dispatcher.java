@@ -2,8 +2,9 @@ package carrier.jobs;
 
 import carrier.database.Database;
 import carrier.database.Work;
-import carrier.eval.Routine;
 import carrier.logs.Log;
+import carrier.threads.Bell;
+import carrier.threads.Daemons;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.time.Instant;
@@ -38,7 +39,7 @@ final class Dispatcher {
     private final Bookmarks bookmarks = new Bookmarks();
     private final Shares shares = new Shares();
     private final Bell bell = new Bell();
-    private final Thread thread = new Thread(this::loop, "carrier-jobs");
+    private final Thread thread = Daemons.of("carrier-jobs", this::loop);
 
     /** Whether the last look may have left jobs that are due. */
     private volatile boolean backlog;
@@ -52,12 +53,7 @@ final class Dispatcher {
         this.current = current;
         this.workers = workers;
         this.database = shared.sibling("carrier-jobs", workers + 1);
-        this.threads = Executors.newFixedThreadPool(workers, task -> {
-            Thread worker = new Thread(null, task, "carrier-job", Routine.STACK_BYTES);
-            worker.setDaemon(true);
-            return worker;
-        });
-        thread.setDaemon(true);
+        this.threads = Executors.newFixedThreadPool(workers, Daemons.forCode("carrier-job"));
         thread.start();
     }
 

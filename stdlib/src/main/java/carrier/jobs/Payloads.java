@@ -4,10 +4,8 @@ import carrier.json.JsonReader;
 import carrier.json.JsonWriter;
 import carrier.program.Job;
 import carrier.value.Failure;
-import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import carrier.value.Validator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A job, and how its payload is stored. The annotations are enforced both ways, since the program may change between. */
@@ -29,10 +27,7 @@ final class Payloads {
     }
 
     String write(@Nullable Object payload) {
-        List<FieldError> errors = validator.errors(payload);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        validator.enforce(payload);
         return writer.text(payload);
     }
 

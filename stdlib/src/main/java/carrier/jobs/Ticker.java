@@ -4,7 +4,7 @@ import carrier.database.Bind;
 import carrier.database.Query;
 import carrier.database.Work;
 import carrier.program.Schedule;
-import carrier.pure.Sha256;
+import carrier.value.Sha256;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

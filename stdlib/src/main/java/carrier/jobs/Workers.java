@@ -23,8 +23,7 @@ public final class Workers implements AutoCloseable {
 
     /** As many as {@code JOB_WORKERS} says. With none, the process only enqueues. */
     public Workers(Environment environment) {
-        String text =
-                Objects.requireNonNullElse(environment.get("JOB_WORKERS"), "").strip();
+        String text = environment.stripped("JOB_WORKERS");
         count = text.isEmpty() ? USUAL_COUNT : text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : -1;
         if (count < 0 || count > LARGEST_COUNT) {
             throw new Refusal(

@@ -3,7 +3,6 @@ package carrier.mail;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import carrier.postgres.UrlText;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** Chooses a transport by {@code SMTP_URL} and {@code MAIL_FROM}. */
@@ -48,7 +47,6 @@ public final class MailSettings {
     }
 
     private static String variable(Environment environment, String name) {
-        return UrlText.unquote(
-                Objects.requireNonNullElse(environment.get(name), "").strip());
+        return UrlText.unquote(environment.stripped(name));
     }
 }

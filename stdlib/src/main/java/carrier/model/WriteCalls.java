@@ -9,7 +9,6 @@ import carrier.program.Column;
 import carrier.program.Model;
 import carrier.types.Scalar;
 import carrier.types.Type;
-import carrier.value.FieldErrors;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
@@ -45,7 +44,7 @@ final class WriteCalls {
                 .takes("rows", rows)
                 .gives(model.type().array())
                 .runs(arguments -> {
-                    validate(rows, arguments.list(0));
+                    Validator.of(rows).enforce(arguments.list(0));
                     List<RecordValue> given = arguments.list(0).stream()
                             .map(row -> creation.asRow(Values.record(row)))
                             .toList();
@@ -146,14 +145,8 @@ final class WriteCalls {
     }
 
     private static RecordValue row(RowForm form, Arguments arguments, int place) {
-        validate(form.type(), arguments.record(place));
+        Validator.of(form.type()).enforce(arguments.record(place));
         return form.asRow(arguments.record(place));
-    }
-
-    private static void validate(Type type, Object value) {
-        FieldErrors errors = new FieldErrors();
-        Validator.of(type).collect(value, errors);
-        errors.failIfAny();
     }
 
     private Store store(Arguments arguments) {

@@ -1,6 +1,7 @@
 package carrier.postgres;
 
 import carrier.diagnostic.Refusal;
+import carrier.threads.Daemons;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
@@ -53,9 +54,7 @@ final class Membership {
                     "Another Carrier process holds " + folder.path()
                             + ", but its PostgreSQL cannot be reached from here."
                             + " Stop that process, or run this command in the same container.");
-            Thread watcher = new Thread(membership::watch, "embedded-postgres");
-            watcher.setDaemon(true);
-            watcher.start();
+            Daemons.of("embedded-postgres", membership::watch).start();
             return membership;
         } catch (IOException | RuntimeException e) {
             locks.close();

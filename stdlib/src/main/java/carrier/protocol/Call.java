@@ -5,12 +5,9 @@ import carrier.program.Listing;
 import carrier.program.Protocol;
 import carrier.program.Protocol.Generated;
 import carrier.types.Special;
-import carrier.value.Failure;
-import carrier.value.FieldError;
 import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -32,10 +29,7 @@ record Call(
     /** Gives the permission's result, or the instance if it has none. */
     @Nullable
     Object run(Work work, UUID key) {
-        List<FieldError> errors = Validator.of(permission.parameters()).errors(arguments);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        Validator.of(permission.parameters()).enforce(arguments);
         Supplier<Optional<Object>> call = () -> {
             Instance open = Instance.open(work, machine, key);
             return Optional.ofNullable(open == null ? alone(work, key) : result(perform(work, open), open));
@@ -83,9 +77,7 @@ record Call(
             throw ProblemCode.FORBIDDEN.failure("`" + permission.name() + "` is not yours to use on this " + name);
         }
         if (version != null && !version.equals(Generated.VERSION.of(row))) {
-            throw ProblemCode.VERSION_CONFLICT
-                    .failure("The " + name + " has changed since it was read. Read it again")
-                    .withErrors(List.of(new FieldError("version", "is now " + Generated.VERSION.of(row))));
+            throw machine.store().stale(Generated.VERSION.field(), Generated.VERSION.of(row));
         }
         if (!permission.states().contains(Generated.STATE.of(row))) {
             throw ProblemCode.WRONG_STATE.failure("`" + permission.name() + "` cannot be used while the " + name

@@ -12,7 +12,6 @@ import carrier.value.Values;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -90,8 +89,7 @@ final class Deadlines {
             // The block ran as `system`, so its words are not for whoever happened to call.
             throw failure.status() >= 500 || SqlFailures.isCollision(failure)
                     ? failure
-                    : Failure.internal("The deadline at " + due.deadline.span() + " failed: "
-                            + Objects.requireNonNullElse(failure.reason(), failure.message()));
+                    : Failure.internal("The deadline at " + due.deadline.span() + " failed: " + failure.reasonOrMessage());
         }
     }
 

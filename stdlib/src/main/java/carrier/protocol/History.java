@@ -1,5 +1,6 @@
 package carrier.protocol;
 
+import carrier.check.typing.TypeParts;
 import carrier.database.Bind;
 import carrier.database.ColumnCodec;
 import carrier.database.Query;
@@ -101,7 +102,8 @@ final class History {
         this.shown = ColumnCodec.visibleJson(typeOf(protocol.fields()));
         this.unshown = Stream.concat(
                         Stream.of(protocol.column(Generated.PARTIES), protocol.column(Generated.OBSERVERS)),
-                        protocol.fields().stream().filter(column -> Events.hides(typeOf(List.of(column)))))
+                        protocol.fields().stream()
+                                .filter(column -> TypeParts.holdsHiddenField(typeOf(List.of(column)))))
                 .toList();
         this.whole = ColumnCodec.of(typeOf(unshown));
     }

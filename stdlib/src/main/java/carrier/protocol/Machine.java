@@ -7,9 +7,6 @@ import carrier.model.store.Store;
 import carrier.program.Protocol;
 import carrier.program.Protocol.Generated;
 import carrier.types.RecordType;
-import carrier.value.Failure;
-import carrier.value.FieldError;
-import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import carrier.value.Validator;
 import carrier.value.Values;
@@ -90,10 +87,7 @@ public final class Machine {
     }
 
     void validate(RecordValue row) {
-        List<FieldError> errors = validator.errors(row);
-        if (!errors.isEmpty()) {
-            throw Failure.invalid(ProblemCode.VALIDATION_FAILED, errors);
-        }
+        validator.enforce(row);
     }
 
     /**

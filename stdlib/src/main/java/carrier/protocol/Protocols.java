@@ -73,7 +73,7 @@ public final class Protocols {
             } catch (Failure failure) {
                 throw new Refusal(
                         "The deadlines could not be planned: "
-                                + Objects.requireNonNullElse(failure.reason(), failure.message())
+                                + failure.reasonOrMessage()
                                 + ". Check that the database is running.",
                         failure);
             }

@@ -10,6 +10,7 @@ import carrier.library.CallSite;
 import carrier.library.Effect;
 import carrier.library.Library;
 import carrier.value.ScalarParser.Invalid;
+import carrier.value.Sha256;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;

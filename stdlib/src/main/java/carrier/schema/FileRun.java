@@ -1,6 +1,7 @@
 package carrier.schema;
 
 import carrier.database.Query;
+import carrier.database.SqlFailures;
 import carrier.database.Work;
 import carrier.diagnostic.Refusal;
 import carrier.schema.layout.Names;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /** Runs the statements of a migration file inside the open transaction, which the file can neither end nor outlast. */
@@ -75,8 +75,7 @@ final class FileRun {
             if (SchemaLock.isLockFailure(failure)) {
                 throw failure;
             }
-            ServerErrorMessage error =
-                    failure.getCause() instanceof PSQLException driver ? driver.getServerErrorMessage() : null;
+            ServerErrorMessage error = SqlFailures.serverMessage(failure);
             int position = error == null ? 0 : Math.max(0, error.getPosition() - 1);
             int within = sql.offsetByCodePoints(0, Math.min(position, sql.codePointCount(0, sql.length())));
             String reason = error == null ? Schema.reason(failure) + "." : explain(error);

@@ -5,6 +5,7 @@ import carrier.database.Database;
 import carrier.database.Query;
 import carrier.database.Services;
 import carrier.database.Work;
+import carrier.threads.Daemons;
 import carrier.value.Failure;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -71,9 +72,7 @@ final class LockOrder implements AutoCloseable {
         }
         if (!watching) {
             watching = true;
-            Thread watcher = new Thread(this::watch, "carrier-schema-locks");
-            watcher.setDaemon(true);
-            watcher.start();
+            Daemons.of("carrier-schema-locks", this::watch).start();
         }
     }
 

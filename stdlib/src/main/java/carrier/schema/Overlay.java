@@ -7,20 +7,6 @@ import carrier.database.Work;
  * afterwards, in the same transaction and under the lock that replicas share. Carrier's own tables are current by then.
  */
 public interface Overlay {
-    /** Nothing lies on the tables. */
-    Overlay NONE = new Overlay() {
-        @Override
-        public boolean isCurrent(Work work) {
-            return true;
-        }
-
-        @Override
-        public void takeOff(Work work) {}
-
-        @Override
-        public void putOn(Work work) {}
-    };
-
     /** Whether it is in place as it is wanted. Asked only when the tables need no change, and changes nothing. */
     boolean isCurrent(Work work);
 

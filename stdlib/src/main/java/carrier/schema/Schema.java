@@ -22,11 +22,6 @@ public final class Schema {
 
     private Schema() {}
 
-    /** Applies a program that has no migration files, and nothing on top of its tables. */
-    public static List<String> apply(Database database, Program program, List<OwnTables> own) {
-        return apply(database, program, own, List.of(), Overlay.NONE);
-    }
-
     /**
      * Brings Carrier's own tables up to date, in the given order, then the program's, and then what lies on them.
      *
@@ -63,7 +58,6 @@ public final class Schema {
 
     /** Why a statement failed, as a clause. */
     static String reason(Failure failure) {
-        String reason = failure.reason();
-        return (reason == null ? failure.message() : reason).replaceFirst("\\.$", "");
+        return failure.reasonOrMessage().replaceFirst("\\.$", "");
     }
 }

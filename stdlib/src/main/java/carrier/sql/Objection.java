@@ -1,5 +1,6 @@
 package carrier.sql;
 
+import carrier.database.SqlFailures;
 import carrier.database.Work;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Span;
@@ -8,7 +9,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.util.PSQLException;
 import org.postgresql.util.ServerErrorMessage;
 
 /**
@@ -32,8 +32,7 @@ record Objection(String state, String message, @Nullable String hint, int positi
             });
             return null;
         } catch (Failure failure) {
-            ServerErrorMessage server =
-                    failure.getCause() instanceof PSQLException driver ? driver.getServerErrorMessage() : null;
+            ServerErrorMessage server = SqlFailures.serverMessage(failure);
             String state = server == null ? null : server.getSQLState();
             if (server == null
                     || state == null

@@ -62,7 +62,7 @@ class SqlFailuresTest {
         });
 
         assertThat(failureOf(() -> work.execute(insert)).message()).isEqualTo("Mine");
-        assertThat(seen).containsExactly(new Violation(Violation.Kind.UNIQUE, "titles", "notes", null));
+        assertThat(seen).containsExactly(new Violation(Violation.Kind.UNIQUE, "titles", "notes"));
     }
 
     @ParameterizedTest

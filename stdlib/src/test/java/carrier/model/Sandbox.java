@@ -18,7 +18,7 @@ import carrier.postgres.DatabaseUrl;
 import carrier.postgres.TestDatabase;
 import carrier.program.Model;
 import carrier.program.Program;
-import carrier.schema.Schema;
+import carrier.schema.TestSchema;
 import carrier.schema.layout.Names;
 import carrier.types.Scalar;
 import carrier.value.Failure;
@@ -52,7 +52,7 @@ final class Sandbox implements AutoCloseable {
         Program program = checked("");
         models = program.models();
         database = Database.open(url, poolSize);
-        Schema.apply(database, program, List.of(AuthTables.TABLES, AuditTables.TABLES));
+        TestSchema.apply(database, program, List.of(AuthTables.TABLES, AuditTables.TABLES));
     }
 
     static Program check(String declarations, String code, Diagnostics diagnostics) {

@@ -42,7 +42,7 @@ class ConcurrencyTest {
         OwnTables counter = new OwnTables("counter", List.of("create table carrier.runs as select 1 as n"));
 
         List<CompletableFuture<List<String>>> replicas = Stream.generate(() -> CompletableFuture.supplyAsync(
-                        () -> Schema.apply(database, FIRST, List.of(counter)), ConcurrencyTest::inThread))
+                        () -> TestSchema.apply(database, FIRST, List.of(counter)), ConcurrencyTest::inThread))
                 .limit(4)
                 .toList();
 
@@ -59,7 +59,7 @@ class ConcurrencyTest {
                 Database counted = Database.open(proxy.url(), 1)) {
             whileHolding(
                     "lock table notes",
-                    () -> assertThat(proxy.roundTripsOf(() -> Schema.apply(counted, FIRST, List.of())))
+                    () -> assertThat(proxy.roundTripsOf(() -> TestSchema.apply(counted, FIRST, List.of())))
                             .isEqualTo(11));
         }
         assertThat(Works.column(database, "select xmin from carrier.layout")).isEqualTo(written);
@@ -171,7 +171,7 @@ class ConcurrencyTest {
     }
 
     private List<String> apply(Program program) {
-        return Schema.apply(database, program, List.of());
+        return TestSchema.apply(database, program, List.of());
     }
 
     private void whileHolding(String sql, Runnable action) {

@@ -33,7 +33,7 @@ class LoginTest {
 
     private static List<String> apply(DatabaseUrl url, String declarations) {
         try (Database database = Database.open(url, 1)) {
-            return Schema.apply(database, Programs.of(declarations), List.of(AuthTables.TABLES));
+            return TestSchema.apply(database, Programs.of(declarations), List.of(AuthTables.TABLES));
         }
     }
 

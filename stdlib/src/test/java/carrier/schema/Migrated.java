@@ -33,7 +33,7 @@ final class Migrated {
             order by 1""";
 
     final Map<String, String> files = new TreeMap<>();
-    Overlay overlay = Overlay.NONE;
+    Overlay overlay = TestSchema.NO_OVERLAY;
     private final Database database;
     private Program program = Programs.of("");
 

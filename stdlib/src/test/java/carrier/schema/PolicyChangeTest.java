@@ -199,7 +199,7 @@ class PolicyChangeTest extends PolicyCase {
     private List<String> migrate(String declarations, List<Source> files) {
         Program program = Programs.of(declarations);
         files.addAll(new Draft(program, files).files(null, true));
-        return Schema.apply(database, program, List.of(AuthTables.TABLES), files, Overlay.NONE);
+        return Schema.apply(database, program, List.of(AuthTables.TABLES), files, TestSchema.NO_OVERLAY);
     }
 
     @Test

@@ -51,7 +51,7 @@ public class QuickStartTest {
 
     public static void start(String url) {
         try (Database database = Database.open(DatabaseUrl.parse(url), 1)) {
-            Schema.apply(database, Programs.of("model Note { id: Int  text: String @unique }"), List.of());
+            TestSchema.apply(database, Programs.of("model Note { id: Int  text: String @unique }"), List.of());
         }
     }
 

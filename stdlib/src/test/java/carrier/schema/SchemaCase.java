@@ -49,7 +49,7 @@ abstract class SchemaCase {
     /** Applies a program, and checks that the database is then all that the program wants. */
     List<String> apply(String declarations) {
         Program program = Programs.of(declarations);
-        List<String> warnings = Schema.apply(database, program, List.of(AuthTables.TABLES));
+        List<String> warnings = TestSchema.apply(database, program, List.of(AuthTables.TABLES));
         Catalog catalog = Catalog.read(Works.on(database));
         Layout recorded = LayoutRecord.read(Works.on(database));
         assertThat(Differ.between(new Survey(catalog, recorded, warning -> {}).existing(recorded), recorded))
@@ -63,7 +63,7 @@ abstract class SchemaCase {
         Program program = Programs.of(declarations);
         Catalog before = Catalog.read(Works.on(database));
 
-        assertThatThrownBy(() -> Schema.apply(database, program, List.of(AuthTables.TABLES)))
+        assertThatThrownBy(() -> TestSchema.apply(database, program, List.of(AuthTables.TABLES)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContainingAll(words);
         assertThat(Catalog.read(Works.on(database))).isEqualTo(before);

@@ -106,7 +106,7 @@ public final class Defaults {
                 computed = true;
             } catch (Failure failure) {
                 if (!failure.code().equals(REPORTED)) {
-                    String why = Objects.requireNonNullElse(failure.reason(), failure.message());
+                    String why = failure.reasonOrMessage();
                     how.owner.report(
                             how.written,
                             "this default cannot be computed: " + why,

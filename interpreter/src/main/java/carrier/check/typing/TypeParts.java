@@ -27,6 +27,13 @@ public final class TypeParts {
         return any(type, part -> part == FileType.FILE);
     }
 
+    public static boolean holdsHiddenField(Type type) {
+        return any(
+                type,
+                part -> part instanceof RecordType record
+                        && record.fields().stream().anyMatch(Field::isHidden));
+    }
+
     /** Whether a signature's type still has a variable in it. Records never have one. */
     public static boolean isOpen(Type type) {
         return innermost(type) instanceof TypeVariable || type instanceof FunctionType;

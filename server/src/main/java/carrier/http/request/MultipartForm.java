@@ -5,6 +5,7 @@ import carrier.value.Failure;
 import carrier.value.FileLabels;
 import carrier.value.FileValue;
 import carrier.value.ProblemCode;
+import carrier.value.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -30,7 +31,7 @@ final class MultipartForm extends MultiPart.AbstractPartsListener {
     private final Exchange exchange;
     private final int mostTextBytes;
     private final MultiPart.Parser parser;
-    private final MessageDigest digest = FileValue.digest();
+    private final MessageDigest digest = Sha256.begin();
     private final ByteArrayOutputStream text = new ByteArrayOutputStream();
 
     private int parts;

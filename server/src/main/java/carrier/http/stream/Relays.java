@@ -1,7 +1,7 @@
 package carrier.http.stream;
 
-import carrier.eval.Routine;
 import carrier.events.Feed;
+import carrier.threads.Daemons;
 import java.io.IOException;
 import java.net.StandardSocketOptions;
 import java.nio.channels.NetworkChannel;
@@ -166,14 +166,8 @@ public final class Relays implements AutoCloseable {
 
     /** Its threads run the program's code, and end when they are idle. */
     private static ScheduledThreadPoolExecutor pool(String name, int size) {
-        ScheduledThreadPoolExecutor pool = new ScheduledThreadPoolExecutor(
-                size,
-                work -> {
-                    Thread thread = new Thread(null, work, name, Routine.STACK_BYTES);
-                    thread.setDaemon(true);
-                    return thread;
-                },
-                new ThreadPoolExecutor.DiscardPolicy());
+        ScheduledThreadPoolExecutor pool =
+                new ScheduledThreadPoolExecutor(size, Daemons.forCode(name), new ThreadPoolExecutor.DiscardPolicy());
         pool.setKeepAliveTime(1, TimeUnit.MINUTES);
         pool.allowCoreThreadTimeOut(true);
         return pool;

@@ -37,6 +37,11 @@ public final class Store {
         return table.notFound();
     }
 
+    /** The 409 for a caller who read another version than the one that a field now holds. */
+    public Failure stale(String field, @Nullable Object current) {
+        return Violations.stale(table.model(), field, current);
+    }
+
     public Reads reads() {
         return new Reads(table);
     }

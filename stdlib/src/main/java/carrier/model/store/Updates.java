@@ -10,8 +10,6 @@ import carrier.program.Listing.Scope;
 import carrier.program.Model;
 import carrier.types.Scalar;
 import carrier.value.Failure;
-import carrier.value.FieldError;
-import carrier.value.ProblemCode;
 import carrier.value.RecordValue;
 import java.time.Instant;
 import java.util.List;
@@ -88,9 +86,7 @@ public final class Updates {
         if (expectedVersion != null) {
             Object current = stored.get(version().index());
             if (!expectedVersion.equals(current)) {
-                return ProblemCode.VERSION_CONFLICT
-                        .failure("The " + model.name() + " has changed since it was read. Read it again")
-                        .withErrors(List.of(new FieldError(version().name(), "is now " + current)));
+                return Violations.stale(model, version().name(), current);
             }
         }
         Parents.require(work, table, Written.one(changes));

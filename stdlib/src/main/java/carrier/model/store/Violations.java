@@ -1,6 +1,7 @@
 package carrier.model.store;
 
 import carrier.database.Query;
+import carrier.database.SqlFailures;
 import carrier.database.Violation;
 import carrier.program.Column;
 import carrier.program.Model;
@@ -50,7 +51,13 @@ final class Violations {
 
     /** For a write that touched no row, for a reason that was gone when it was looked for. */
     static Failure collided() {
-        return ProblemCode.CONFLICT.failure("The request collided with another one. Send it again");
+        return SqlFailures.collision();
+    }
+
+    static Failure stale(Model model, String field, @Nullable Object current) {
+        return ProblemCode.VERSION_CONFLICT
+                .failure("The " + model.name() + " has changed since it was read. Read it again")
+                .withErrors(List.of(new FieldError(field, "is now " + current)));
     }
 
     static Failure taken(Model model, List<Column> columns) {

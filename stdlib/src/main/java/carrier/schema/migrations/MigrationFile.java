@@ -1,8 +1,8 @@
 package carrier.schema.migrations;
 
 import carrier.diagnostic.Source;
-import carrier.pure.Sha256;
 import carrier.schema.layout.Layout;
+import carrier.value.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**

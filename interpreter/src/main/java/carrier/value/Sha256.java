@@ -1,4 +1,4 @@
-package carrier.pure;
+package carrier.value;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,4 +1,4 @@
-package carrier.jobs;
+package carrier.threads;
 
 import java.time.Duration;
 import java.util.concurrent.Semaphore;
@@ -6,6 +6,8 @@ import java.util.concurrent.TimeUnit;
 
 /** Wakes one thread. Rings that come while it is busy count as one, and none is lost. */
 public final class Bell {
+    public static final Duration FOR_EVER = Duration.ofDays(365);
+
     private final Semaphore rings = new Semaphore(0);
 
     public void ring() {

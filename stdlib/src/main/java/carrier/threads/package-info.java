@@ -1,0 +1,2 @@
+/** The threads that work in the background, and how they are woken. */
+package carrier.threads;
