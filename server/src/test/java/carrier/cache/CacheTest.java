@@ -76,13 +76,13 @@ class CacheTest {
     void whatExistsSawIsHeldUntilTheRequestChangesIt() {
         run("cache.set(\"k\", 1, ttl_seconds: 60) return null");
         try (Work work = service.deployment().work(Identity.ANONYMOUS, "test", Duration.ofMinutes(1), new Reply(200))) {
-            Visit visit = Visit.of(new Arguments(work));
-            Reading asInt = new Reading(Scalar.INT);
+            CacheSession visit = CacheSession.of(new Arguments(work));
+            EntryReader asInt = new EntryReader(Scalar.INT);
             assertThat(visit.exists("k")).isTrue();
             clock.advance(60);
-            assertThat(visit.read("k", asInt)).isEqualTo(new Reading.Hit(1L));
+            assertThat(visit.read("k", asInt)).isEqualTo(new EntryReader.Hit(1L));
             visit.set("k", Scalar.INT, new byte[] {'2'}, 60);
-            assertThat(visit.read("k", asInt)).isEqualTo(new Reading.Hit(2L));
+            assertThat(visit.read("k", asInt)).isEqualTo(new EntryReader.Hit(2L));
             assertThat(visit.exists("k")).isTrue();
             visit.set("k", Scalar.INT, new byte[CacheStore.LARGEST_ENTRY + 1], 60);
             assertThat(visit.read("k", asInt)).isNull();
@@ -174,7 +174,7 @@ class CacheTest {
     void whatAnotherRequestCachesBeforeTheCommitIsDeletedToo() {
         try (Work work = service.deployment().work(Identity.ANONYMOUS, "test", Duration.ofMinutes(1), new Reply(200))) {
             work.atomically(() -> {
-                Visit.of(new Arguments(work)).delete("k");
+                CacheSession.of(new Arguments(work)).delete("k");
                 return run("cache.set(\"k\", 1) return null");
             });
         }

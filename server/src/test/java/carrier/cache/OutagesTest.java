@@ -92,7 +92,7 @@ class OutagesTest {
         run(new Command.Put(foreign, new byte[1], Duration.ofHours(1)));
         redis.freeze();
         set("changed", "new");
-        for (int i = 0; i <= Changes.MOST_KEYS; i++) {
+        for (int i = 0; i <= MissedChanges.MOST_KEYS; i++) {
             run(new Command.Delete(key("other " + i)));
         }
         run(new Command.Delete(key("deleted")));

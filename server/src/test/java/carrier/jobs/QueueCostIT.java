@@ -32,7 +32,7 @@ class QueueCostIT {
     private static final String PAGES = """
             select sum(pg_stat_get_xact_blocks_fetched(oid))::bigint from pg_class
             where relnamespace = 'carrier'::regnamespace and relname like 'jobs%'""";
-    private static final List<Shares.Share> KNOWN = List.of(new Shares.Share("known", 10, 0, 0));
+    private static final List<WorkerShares.Share> KNOWN = List.of(new WorkerShares.Share("known", 10, 0, 0));
 
     @Test
     void aMillionJobsCostAboutWhatAHundredDo() {
@@ -119,7 +119,7 @@ class QueueCostIT {
     }
 
     /** Completes a job, and gives the one that is handed over, if any. */
-    private static List<Claim> complete(Work work, Claim claim, List<Shares.Share> wanted, Bookmarks bookmarks) {
+    private static List<Claim> complete(Work work, Claim claim, List<WorkerShares.Share> wanted, Bookmarks bookmarks) {
         Roster roster = new Roster(List.of(), Services.EMPTY.with(JobQueue.class, new JobQueue(List.of(), () -> {})));
         Handover handover = new Handover(roster, wanted, bookmarks, work.now());
         return work.rows(handover.completing(claim), row -> handover.read(row).claim());

@@ -37,7 +37,7 @@ public final class CacheLibrary implements Library {
                         .binds(CacheLibrary::set),
                 keyed("exists", "Whether there is an entry. The request can then read it, even if it expires first.")
                         .gives(BOOL)
-                        .runs(arguments -> Visit.of(arguments).exists(arguments.string(0))),
+                        .runs(arguments -> CacheSession.of(arguments).exists(arguments.string(0))),
                 keyed("get", "The entry as the type that its place expects, or `null` on a miss.")
                         .gives(T.optional())
                         .binds(CacheLibrary::get),
@@ -47,7 +47,7 @@ public final class CacheLibrary implements Library {
                         .gives(T)
                         .binds(CacheLibrary::getAs),
                 keyed("delete", "Removes the entry, if there is one.").runs(arguments -> {
-                    Visit.of(arguments).delete(arguments.string(0));
+                    CacheSession.of(arguments).delete(arguments.string(0));
                     return null;
                 }));
     }
@@ -61,25 +61,26 @@ public final class CacheLibrary implements Library {
         site.oblige(new Stamps.Use(type));
         JsonWriter writer = JsonWriter.stored(type);
         return arguments -> {
-            Visit.of(arguments).set(arguments.string(0), type, writer.bytes(arguments.get(1)), arguments.integer(2));
+            CacheSession.of(arguments)
+                    .set(arguments.string(0), type, writer.bytes(arguments.get(1)), arguments.integer(2));
             return null;
         };
     }
 
     private static Body get(CallSite site) {
         site.oblige(new Stamps.Use(site.result().required()));
-        Reading reading = new Reading(site.result());
+        EntryReader reading = new EntryReader(site.result());
         return arguments -> {
-            Reading.Hit hit = Visit.of(arguments).read(arguments.string(0), reading);
+            EntryReader.Hit hit = CacheSession.of(arguments).read(arguments.string(0), reading);
             return hit == null ? null : hit.value();
         };
     }
 
     private static Body getAs(CallSite site) {
         site.oblige(new Stamps.Use(site.result()));
-        Reading reading = new Reading(site.result());
+        EntryReader reading = new EntryReader(site.result());
         return arguments -> {
-            Reading.Hit hit = Visit.of(arguments).read(arguments.string(1), reading);
+            EntryReader.Hit hit = CacheSession.of(arguments).read(arguments.string(1), reading);
             if (hit == null) {
                 throw ProblemCode.NOT_FOUND.failure("The cache has no such entry");
             }

@@ -16,7 +16,7 @@ public final class CacheStore implements AutoCloseable {
     private final @Nullable RedisUrl url;
     private final Memory memory;
     private final Circuit circuit;
-    private final @Nullable Link link;
+    private final @Nullable RedisLink link;
     private final Warning oversized;
     private final LongAdder hits = new LongAdder();
     private final LongAdder misses = new LongAdder();
@@ -27,7 +27,7 @@ public final class CacheStore implements AutoCloseable {
         memory = new Memory(clock, log);
         circuit = new Circuit(memory, log);
         oversized = new Warning(log, "cache.set does not store a value of more than 8 MiB; cache it in parts");
-        link = url == null ? null : new Link(url, circuit, log);
+        link = url == null ? null : new RedisLink(url, circuit, log);
         if (link != null) {
             link.start();
         }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a call goes to Redis or to memory. A call stays queued until Redis has answered it, so when Redis is
- * lost, each call in doubt is run on memory in its order, and its key is among the {@link Changes}. No request touches
- * the network: only the {@link Link} does, and only it brings the circuit up.
+ * lost, each call in doubt is run on memory in its order, and its key is among the {@link MissedChanges}. No request touches
+ * the network: only the {@link RedisLink} does, and only it brings the circuit up.
  */
 final class Circuit {
     static final String TOO_SLOW = "no answer within " + Call.PATIENCE.toMillis() + " ms";
@@ -23,7 +23,7 @@ final class Circuit {
     private final Memory memory;
     private final Log log;
     private final Deque<Call> unanswered = new ArrayDeque<>();
-    private Changes changes = new Changes();
+    private MissedChanges changes = new MissedChanges();
 
     /** Drops the connection that is in use. There is one just while Redis is up. */
     private volatile @Nullable Runnable hangUp;
@@ -109,13 +109,13 @@ final class Circuit {
     }
 
     /** Hands over the changes so far. Whoever cannot make Redis forget them must {@link #putBack} them. */
-    synchronized Changes takeChanges() {
-        Changes taken = changes;
-        changes = new Changes();
+    synchronized MissedChanges takeChanges() {
+        MissedChanges taken = changes;
+        changes = new MissedChanges();
         return taken;
     }
 
-    synchronized void putBack(Changes taken) {
+    synchronized void putBack(MissedChanges taken) {
         changes.addAll(taken);
     }
 

@@ -16,7 +16,7 @@ final class Memory {
     private static final int OVERHEAD = 320;
 
     private final Cache<Key, Command.Put> entries;
-    private final Windows windows;
+    private final RateWindows windows;
     private final Warning unheard;
 
     Memory(Clock clock, Log log) {
@@ -29,7 +29,7 @@ final class Memory {
                 .weigher((Key key, Command.Put put) -> weight(put.entry()))
                 .expireAfter(Expiry.writing((Key key, Command.Put put) -> put.lifetime()))
                 .build();
-        windows = new Windows(clock);
+        windows = new RateWindows(clock);
         unheard = new Warning(log, "redis.publish sends nothing until REDIS_URL names a Redis that is up");
     }
 

@@ -41,7 +41,7 @@ public final class RedisLibrary implements Library {
         return arguments -> {
             Object message = arguments.get(1);
             byte[] bytes = isText && message instanceof String text ? text.getBytes(UTF_8) : writer.bytes(message);
-            Visit.of(arguments).publish(arguments.string(0), bytes);
+            CacheSession.of(arguments).publish(arguments.string(0), bytes);
             return null;
         };
     }

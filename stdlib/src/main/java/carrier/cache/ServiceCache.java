@@ -15,7 +15,7 @@ public final class ServiceCache {
         this.stamps = new Stamps(program);
     }
 
-    Visit visit(Work work) {
-        return new Visit(work, store, service, stamps);
+    CacheSession visit(Work work) {
+        return new CacheSession(work, store, service, stamps);
     }
 }

@@ -37,7 +37,7 @@ final class Dispatcher {
     private final Map<UUID, Claim> running = new ConcurrentHashMap<>();
 
     private final Bookmarks bookmarks = new Bookmarks();
-    private final Shares shares = new Shares();
+    private final WorkerShares shares = new WorkerShares();
     private final Bell bell = new Bell();
     private final Thread thread = Daemons.of("carrier-jobs", this::loop);
 

@@ -53,7 +53,8 @@ public final class Foreground {
 
     private @Nullable Claim take() {
         try (Work work = roster.chore(database)) {
-            List<Claim> claims = Poll.take(work, new Shares().of(roster.queue().jobs(), List.of()), 1)
+            List<Claim> claims = Poll.take(
+                            work, new WorkerShares().of(roster.queue().jobs(), List.of()), 1)
                     .claims();
             return claims.isEmpty() ? null : claims.get(0);
         }

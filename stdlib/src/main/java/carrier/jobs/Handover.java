@@ -70,12 +70,12 @@ final class Handover {
     record Taken(Roster roster, Claim claim, Transitions.@Nullable Contents contents) {}
 
     private final Roster roster;
-    private final List<Shares.Share> wanted;
+    private final List<WorkerShares.Share> wanted;
     private final Map<String, Bookmarks.Place> bookmarks;
     private final Instant now;
 
     /** It takes a job of the first of the {@code wanted} names that has one due. */
-    Handover(Roster roster, List<Shares.Share> wanted, Bookmarks bookmarks, Instant now) {
+    Handover(Roster roster, List<WorkerShares.Share> wanted, Bookmarks bookmarks, Instant now) {
         this.roster = roster;
         this.wanted = wanted;
         this.bookmarks = bookmarks.current();
@@ -88,7 +88,7 @@ final class Handover {
         List<Long> allowed = new ArrayList<>();
         List<Instant> times = new ArrayList<>();
         List<UUID> ids = new ArrayList<>();
-        for (Shares.Share share : wanted) {
+        for (WorkerShares.Share share : wanted) {
             Bookmarks.Place from = bookmarks.getOrDefault(share.name(), Bookmarks.Place.START);
             names.add(share.name());
             allowed.add(share.attempts());
@@ -111,7 +111,7 @@ final class Handover {
     /** Reads the job that the statement took, and moves the bookmarks of the names that it searched. */
     Taken read(Row row) {
         Claim claim = new Claim(row.uuid(0), row.uuid(1), row.text(2), row.integer(3), row.bool(4));
-        for (Shares.Share share : wanted) {
+        for (WorkerShares.Share share : wanted) {
             if (share.name().equals(claim.name())) {
                 break;
             }

@@ -54,25 +54,26 @@ record Poll(List<Claim> claims, @Nullable Instant nextDue, boolean hasAbandoned,
               as (next timestamptz, abandoned bool, expired bool, id uuid, claim uuid, name text, attempt bigint, last bool)""";
 
     /** Takes up to {@code free} jobs that are due. */
-    static Poll take(Work work, List<Shares.Share> shares, long free) {
+    static Poll take(Work work, List<WorkerShares.Share> shares, long free) {
         List<Claim> claims = new ArrayList<>();
         return work.rows(query(shares, free, work.now()), row -> read(row, claims))
                 .get(0);
     }
 
-    private static Query query(List<Shares.Share> shares, long free, Instant now) {
+    private static Query query(List<WorkerShares.Share> shares, long free, Instant now) {
         return Query.of(
                 CALL,
-                column(shares, Scalar.STRING, Shares.Share::name),
-                column(shares, Scalar.INT, Shares.Share::attempts),
-                column(shares, Scalar.INT, Shares.Share::running),
-                column(shares, Scalar.INT, Shares.Share::lastTurn),
+                column(shares, Scalar.STRING, WorkerShares.Share::name),
+                column(shares, Scalar.INT, WorkerShares.Share::attempts),
+                column(shares, Scalar.INT, WorkerShares.Share::running),
+                column(shares, Scalar.INT, WorkerShares.Share::lastTurn),
                 Bind.integer(free),
                 Bind.time(now),
                 Bind.time(now.minus(Transitions.KEPT)));
     }
 
-    private static Bind column(List<Shares.Share> shares, Scalar type, Function<Shares.Share, Object> part) {
+    private static Bind column(
+            List<WorkerShares.Share> shares, Scalar type, Function<WorkerShares.Share, Object> part) {
         return ColumnCodec.of(type.array()).bind(shares.stream().map(part).toList());
     }
 

@@ -89,7 +89,8 @@ final class Deadlines {
             // The block ran as `system`, so its words are not for whoever happened to call.
             throw failure.status() >= 500 || SqlFailures.isCollision(failure)
                     ? failure
-                    : Failure.internal("The deadline at " + due.deadline.span() + " failed: " + failure.reasonOrMessage());
+                    : Failure.internal(
+                            "The deadline at " + due.deadline.span() + " failed: " + failure.reasonOrMessage());
         }
     }
 

@@ -112,7 +112,7 @@ public final class ProtocolCalls {
                     @Nullable Object[] values = new Object[parameters.size()];
                     Arrays.setAll(values, i -> arguments.get(i + 1));
                     Long version = arguments.optional(values.length + 1, Long.class);
-                    return new Call(machine(arguments), permission, new RecordValue(values), version, false)
+                    return new PermissionCall(machine(arguments), permission, new RecordValue(values), version, false)
                             .run(Work.of(arguments.host()), arguments.get(0, UUID.class));
                 });
     }

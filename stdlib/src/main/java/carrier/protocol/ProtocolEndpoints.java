@@ -120,7 +120,7 @@ final class ProtocolEndpoints {
                 notes(permission.name(), permission.intent(), List.of(403, 404, 409, 422)),
                 (request, host) -> {
                     RecordValue given = body(request, body);
-                    return new Call(
+                    return new PermissionCall(
                                     machine,
                                     permission,
                                     given.resized(parameters.size()),

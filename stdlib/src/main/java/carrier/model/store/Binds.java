@@ -28,8 +28,8 @@ final class Binds<I> {
     }
 
     /** A value that depends on what the caller may do with a table. */
-    Fragment ofAccess(Table table, Type type, Function<Access, @Nullable Object> value) {
-        return of(ColumnCodec.of(type), (work, input) -> value.apply(new Access(table, work)));
+    Fragment ofAccess(Table table, Type type, Function<CallerAccess, @Nullable Object> value) {
+        return of(ColumnCodec.of(type), (work, input) -> value.apply(new CallerAccess(table, work)));
     }
 
     /**

@@ -15,13 +15,13 @@ import java.util.List;
  */
 public final class Deletions {
     private final Table table;
-    private final Trail trail;
+    private final AuditTrail trail;
 
-    private record Erase(List<Where.Test> tests, Trail trail) {}
+    private record Erase(List<Where.Test> tests, AuditTrail trail) {}
 
     private record Children(Table table, Where where) {}
 
-    Deletions(Table table, Trail trail) {
+    Deletions(Table table, AuditTrail trail) {
         this.table = table;
         this.trail = trail;
     }
@@ -34,18 +34,18 @@ public final class Deletions {
 
     /** Counts the rows that matched, and not those that went with them. */
     public long deleteAll(Work work, Where wanted) {
-        Where where = new Access(table, work).toWrite(wanted);
+        Where where = new CallerAccess(table, work).toWrite(wanted);
         if (!table.model().isSoftDeleted()) {
             Query erasure = erasure(work, table, where, trail).onViolation(Violations.ofDelete(table));
             return work.execute(trail.after(erasure, work, table, Operation.DELETE));
         }
-        Marks marks = new Marks(table, work, work.now(), trail);
+        DeletionMarks marks = new DeletionMarks(table, work, work.now(), trail);
         return table.children().isEmpty()
                 ? marks.delete(where)
                 : work.atomically(() -> withChildren(work, marks, where));
     }
 
-    private long withChildren(Work work, Marks marks, Where where) {
+    private long withChildren(Work work, DeletionMarks marks, Where where) {
         List<Cascade.Reference> rows = marks.lockAndDelete(where);
         List<Cascade.Batch> deleted =
                 Cascade.follow(table, rows, (child, children) -> marks.of(child).deleteChildren(children));
@@ -73,7 +73,7 @@ public final class Deletions {
         List<String> steps = new ArrayList<>();
         List<Bind> binds = new ArrayList<>();
         for (Children children : erased) {
-            Query step = erasure(work, children.table(), children.where(), Trail.NONE);
+            Query step = erasure(work, children.table(), children.where(), AuditTrail.NONE);
             steps.add("step" + steps.size() + " as (" + step.sql() + ")");
             binds.addAll(step.binds());
         }
@@ -89,7 +89,7 @@ public final class Deletions {
         }
     }
 
-    private static Query erasure(Work work, Table table, Where where, Trail trail) {
+    private static Query erasure(Work work, Table table, Where where, AuditTrail trail) {
         Template<Where> template = table.template(new Erase(where.tests(), trail), binds -> {
             Fragment matches = Conditions.of(table, where.tests(), binds, input -> input);
             return Fragment.of("delete from {0} where {1}", Sql.table(table), matches)

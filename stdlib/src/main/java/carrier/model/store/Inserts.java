@@ -22,15 +22,15 @@ import java.util.List;
 /** Stores new rows. Values come laid out as rows, with their constraints enforced, and absent where not given. */
 public final class Inserts {
     private final Table table;
-    private final Trail trail;
+    private final AuditTrail trail;
 
-    private record One(Trail trail) {}
+    private record One(AuditTrail trail) {}
 
-    private record Many(Trail trail) {}
+    private record Many(AuditTrail trail) {}
 
     private record Upsert(List<Integer> on, boolean global, boolean ignoreCase, List<Integer> given) {}
 
-    Inserts(Table table, Trail trail) {
+    Inserts(Table table, AuditTrail trail) {
         this.table = table;
         this.trail = trail;
     }
@@ -85,7 +85,7 @@ public final class Inserts {
 
     /** Throws a 403 if the row that an upsert would change is one that the caller may only read. */
     private void requireWritable(Work work, RecordValue row, Unique on) {
-        Access access = new Access(table, work);
+        CallerAccess access = new CallerAccess(table, work);
         if (access.writeReach() == Reach.ALL) {
             return;
         }

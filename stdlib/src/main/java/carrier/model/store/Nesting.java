@@ -94,7 +94,7 @@ final class Nesting {
         Relation relation = relation(table.children(), source.view().model(), column);
         Map<Object, Long> wanted = wanted(rows, times, table.key());
         // The index may begin with the tenant, which the policy names only for a caller who is confined to one.
-        Where where = new Access(relation.child(), work).isConfined()
+        Where where = new CallerAccess(relation.child(), work).isConfined()
                 ? Where.ANY.and(column, Operator.AMONG, List.copyOf(wanted.keySet()))
                 : new Cascade.Batch(table, rows.stream().map(table::referenceTo).toList()).childrenBy(relation);
         Map<Object, List<RecordValue>> found = fetch(relation.child(), source.view(), column, where, wanted);

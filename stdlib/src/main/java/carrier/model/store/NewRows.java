@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** Fills in what the runtime gives a new row: its key, defaults, times and version, and its tenant and owner. */
 final class NewRows {
     private final Table table;
-    private final Access access;
+    private final CallerAccess access;
     private final boolean inSystem;
     private final Instant now;
 
     private NewRows(Table table, Work work) {
         this.table = table;
-        access = new Access(table, work);
+        access = new CallerAccess(table, work);
         inSystem = work.authority().passesRules();
         now = work.now();
     }

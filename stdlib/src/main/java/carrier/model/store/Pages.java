@@ -30,7 +30,7 @@ public final class Pages {
     }
 
     public RecordValue read(Work work, PageRequest request) {
-        Where where = new Access(table, work).readable(request.where());
+        Where where = new CallerAccess(table, work).readable(request.where());
         String text = request.cursor();
         if (text != null) {
             return afterCursor(work, request, where, cursor(work, text, request.order()));

@@ -88,7 +88,7 @@ final class Parents {
 
     /** The same as {@link #requireLive}, and a parent is missing too if the caller must see it and does not. */
     static void require(Work work, Table table, Written written) {
-        Access access = new Access(table, work);
+        CallerAccess access = new CallerAccess(table, work);
         require(table, written, (relation, keys) -> {
             Set<Object> missing = missing(work, relation, keys);
             if (!keys.isEmpty() && access.mustSee(relation)) {
@@ -202,9 +202,9 @@ final class Parents {
                 relation,
                 which.and(Fragment.of(
                         "(not {0} or {1} = {2})",
-                        binds.ofAccess(parent, Scalar.BOOL, Access::isConfined),
+                        binds.ofAccess(parent, Scalar.BOOL, CallerAccess::isConfined),
                         Sql.column(tenant),
-                        binds.ofAccess(parent, tenant.type(), Access::tenant))));
+                        binds.ofAccess(parent, tenant.type(), CallerAccess::tenant))));
     }
 
     /** A parent that is deleted for good needs no lock here, since its foreign key takes one. */

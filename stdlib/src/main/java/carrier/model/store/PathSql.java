@@ -103,7 +103,7 @@ record PathSql<I>(Table table, Binds<I> binds) {
         }
         Type type = holder.uuid() ? Scalar.UUID : Scalar.STRING;
         return Fragment.name(holder.column())
-                .eq(binds.ofAccess(table, type, access -> Access.parsed(type, text.apply(access.work()))));
+                .eq(binds.ofAccess(table, type, access -> CallerAccess.parsed(type, text.apply(access.work()))));
     }
 
     private static Fragment union(List<Fragment> selects) {

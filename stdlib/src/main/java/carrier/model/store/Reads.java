@@ -57,13 +57,13 @@ public final class Reads {
 
     /** Any instance of a protocol can be locked; its call then finds out whether the caller may see it. */
     public @Nullable RecordValue lockIfThere(Work work, Object key, Scope scope) {
-        Query lock = query(work, Kind.LOCKED_ROW, new Access(table, work).writable(byKey(key, scope)));
+        Query lock = query(work, Kind.LOCKED_ROW, new CallerAccess(table, work).writable(byKey(key, scope)));
         return work.first(table.model().ofProtocol() ? lock.asPrivileged() : lock, table::read);
     }
 
     /** Why the caller found no row with this key to write. A 404 or a 403 may also be thrown. */
     Failure whyNotWritable(Work work, Object key, Scope scope) {
-        Access access = new Access(table, work);
+        CallerAccess access = new CallerAccess(table, work);
         if (access.writeReach() != Reach.ALL) {
             access.requireWritable(get(work, key, scope));
         }
@@ -115,7 +115,7 @@ public final class Reads {
     }
 
     private Where readable(Work work, Where where) {
-        return new Access(table, work).readable(where);
+        return new CallerAccess(table, work).readable(where);
     }
 
     private Query query(Work work, Kind kind, Where where) {

@@ -11,15 +11,15 @@ import java.util.List;
 /** Undoes a soft delete. The rows that its cascade took are known by having the same time of deletion. */
 public final class Restorations {
     private final Table table;
-    private final Trail trail;
+    private final AuditTrail trail;
 
-    Restorations(Table table, Trail trail) {
+    Restorations(Table table, AuditTrail trail) {
         this.table = table;
         this.trail = trail;
     }
 
     public RecordValue restore(Work work, Object key) {
-        Where where = new Access(table, work).toWrite(Where.key(table.model(), key));
+        Where where = new CallerAccess(table, work).toWrite(Where.key(table.model(), key));
         return work.atomically(() -> {
             Object deletedAt = new Reads(table)
                     .lock(work, key, Scope.ALL)
@@ -27,7 +27,7 @@ public final class Restorations {
             if (deletedAt == null) {
                 throw ProblemCode.CONFLICT.failure("The " + table.model().name() + " is not deleted");
             }
-            Marks marks = new Marks(table, work, work.now(), trail);
+            DeletionMarks marks = new DeletionMarks(table, work, work.now(), trail);
             RecordValue row = marks.restore(where);
             Cascade.follow(
                     table,

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Everything that can be done to the rows of one model. */
 public final class Store {
     private final Table table;
-    private final Trail trail;
+    private final AuditTrail trail;
 
-    private Store(Table table, Trail trail) {
+    private Store(Table table, AuditTrail trail) {
         this.table = table;
         this.trail = trail;
     }
@@ -19,13 +19,13 @@ public final class Store {
     /** The stores of a program's models, in their order. Their writes leave no trail. */
     public static List<Store> of(Program program) {
         return Table.of(program).stream()
-                .map(table -> new Store(table, Trail.NONE))
+                .map(table -> new Store(table, AuditTrail.NONE))
                 .toList();
     }
 
     /** The same operations, where each write of one row, but for an upsert, adds an entry to the audit log. */
     public Store audited() {
-        return new Store(table, Trail.AUDITED);
+        return new Store(table, AuditTrail.AUDITED);
     }
 
     /** Whether the rows of some model can belong to its rows. */

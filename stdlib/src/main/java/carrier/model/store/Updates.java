@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Updates {
     private final Table table;
     private final Model model;
-    private final Trail trail;
+    private final AuditTrail trail;
 
     private enum Kind {
         ONE,
@@ -30,7 +30,7 @@ public final class Updates {
         LOCKED
     }
 
-    private record Shape(List<Where.Test> tests, List<Integer> changed, Kind kind, Trail trail) {
+    private record Shape(List<Where.Test> tests, List<Integer> changed, Kind kind, AuditTrail trail) {
         boolean single() {
             return kind == Kind.ONE;
         }
@@ -38,7 +38,7 @@ public final class Updates {
 
     private record Change(Where where, RecordValue values, Instant now) {}
 
-    Updates(Table table, Trail trail) {
+    Updates(Table table, AuditTrail trail) {
         this.table = table;
         this.trail = trail;
         this.model = table.model();
@@ -46,7 +46,7 @@ public final class Updates {
 
     /** Changes one row, if it still has the version that the caller read. */
     public RecordValue patch(Work work, Object key, RecordValue changes, @Nullable Long expectedVersion) {
-        Where where = new Access(table, work).toWrite(Where.key(model, key));
+        Where where = new CallerAccess(table, work).toWrite(Where.key(model, key));
         if (expectedVersion != null) {
             where = where.and(version(), Operator.EQUAL, expectedVersion);
         }
@@ -68,7 +68,7 @@ public final class Updates {
     }
 
     public long updateAll(Work work, Where wanted, RecordValue changes) {
-        Access access = new Access(table, work);
+        CallerAccess access = new CallerAccess(table, work);
         Where where = access.toWrite(wanted);
         if (setsNothing(changes)) {
             return new Reads(table).count(work, where.within(model, Scope.ACTIVE));
@@ -82,7 +82,7 @@ public final class Updates {
 
     private Failure explain(Work work, Object key, RecordValue changes, @Nullable Long expectedVersion) {
         RecordValue stored = new Reads(table).get(work, key, Scope.ACTIVE);
-        new Access(table, work).requireWritable(stored);
+        new CallerAccess(table, work).requireWritable(stored);
         if (expectedVersion != null) {
             Object current = stored.get(version().index());
             if (!expectedVersion.equals(current)) {
@@ -127,10 +127,10 @@ public final class Updates {
         if (!shape.single()) {
             return update.then("where {0}", condition);
         }
-        if (trail == Trail.NONE) {
+        if (trail == AuditTrail.NONE) {
             return update.then("where {0}", condition).returning(Sql.row(table));
         }
-        Before before = new Before(table, shape.changed());
+        FormerValues before = new FormerValues(table, shape.changed());
         return update.then(
                         "from {0} where {1}",
                         before.of(matches), before.isThisRow().and(condition))

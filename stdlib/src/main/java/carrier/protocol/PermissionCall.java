@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param version the one that the caller read, if they said
  * @param last whether it is the whole of a request, so that its writes can travel with the commit
  */
-record Call(
+record PermissionCall(
         Machine machine,
         Protocol.Permission permission,
         RecordValue arguments,

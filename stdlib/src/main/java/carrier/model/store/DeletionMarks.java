@@ -17,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The statements that set and clear the soft-delete column. Each counts as a change to the row. */
-final class Marks {
+final class DeletionMarks {
     private enum Kind {
         DELETE,
         LOCK_AND_DELETE,
@@ -25,16 +25,16 @@ final class Marks {
         RESTORE_UNDER_LIVE_PARENTS
     }
 
-    private record Shape(Kind kind, List<Where.Test> tests, Trail trail) {}
+    private record Shape(Kind kind, List<Where.Test> tests, AuditTrail trail) {}
 
     private record Mark(Where where, @Nullable Instant deletedAt, Instant now) {}
 
     private final Table table;
     private final Work work;
     private final Instant now;
-    private final Trail trail;
+    private final AuditTrail trail;
 
-    Marks(Table table, Work work, Instant now, Trail trail) {
+    DeletionMarks(Table table, Work work, Instant now, AuditTrail trail) {
         this.table = table;
         this.work = work;
         this.now = now;
@@ -42,8 +42,8 @@ final class Marks {
     }
 
     /** The marks that follow these ones in another table. */
-    Marks of(Table child) {
-        return new Marks(child, work, now, Trail.NONE);
+    DeletionMarks of(Table child) {
+        return new DeletionMarks(child, work, now, AuditTrail.NONE);
     }
 
     /** For the live rows of a model with no children. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The entries that are held for one unit of work. The oldest are let go before a long job could fill the heap with them. */
-final class Sightings {
+final class HeldEntries {
     private static final long MOST_BYTES = 2L * CacheStore.LARGEST_ENTRY;
 
     private final Map<Key, Stamps.Entry> entries = new LinkedHashMap<>();

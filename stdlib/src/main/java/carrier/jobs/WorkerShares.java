@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
  * Shares the workers among the names of jobs, so that a flood of one does not hold up the others. A free worker goes to
  * the name that has the fewest, and among those to the one whose last turn is longest ago.
  */
-final class Shares {
+final class WorkerShares {
     /** What a poll must know of one name. */
     record Share(String name, long attempts, long running, long lastTurn) {}
 

@@ -7,7 +7,7 @@ import java.util.Set;
  * The entries that changed while Redis was away, and that it must forget before it is used again. When there are too
  * many keys to remember, their whole service is noted instead.
  */
-final class Changes {
+final class MissedChanges {
     static final int MOST_KEYS = 20_000;
 
     private final Set<Key> keys = new HashSet<>();
@@ -20,7 +20,7 @@ final class Changes {
         }
     }
 
-    void addAll(Changes others) {
+    void addAll(MissedChanges others) {
         services.addAll(others.services);
         others.keys.forEach(this::add);
     }

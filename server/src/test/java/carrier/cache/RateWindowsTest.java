@@ -6,11 +6,11 @@ import carrier.auth.MovingClock;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class WindowsTest {
+class RateWindowsTest {
     private static final int CALLERS = 150_000;
 
     private final MovingClock clock = new MovingClock();
-    private final Windows windows = new Windows(clock);
+    private final RateWindows windows = new RateWindows(clock);
 
     @Test
     void aCrowdTakesBoundedMemoryAndHidesNoBusyCaller() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * The rate limits' counts on the heap, of which they take a sixteenth at most. When there are too many callers, those
  * who call least are forgotten.
  */
-final class Windows {
+final class RateWindows {
     /** What a window's name and bookkeeping weigh, at most. */
     private static final int WEIGHT = 320;
 
@@ -25,7 +25,7 @@ final class Windows {
 
     private final Cache<String, Window> open;
 
-    Windows(Clock clock) {
+    RateWindows(Clock clock) {
         long start = clock.millis();
         open = Caffeine.newBuilder()
                 .executor(Runnable::run)

@@ -9,27 +9,28 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The cache as one request or job uses it. It holds what {@code cache.exists} saw, and is stalled by Redis once at most. */
-final class Visit {
+final class CacheSession {
     private static final long LONGEST_SECONDS = Duration.ofDays(10 * 365).toSeconds();
 
     private final Work work;
     private final CacheStore store;
     private final String service;
     private final Stamps stamps;
-    private final Sightings seen = new Sightings();
+    private final HeldEntries seen = new HeldEntries();
     private final Set<Key> deletedInTransaction = new HashSet<>();
     private boolean stalled;
 
-    Visit(Work work, CacheStore store, String service, Stamps stamps) {
+    CacheSession(Work work, CacheStore store, String service, Stamps stamps) {
         this.work = work;
         this.store = store;
         this.service = service;
         this.stamps = stamps;
     }
 
-    static Visit of(Arguments arguments) {
+    static CacheSession of(Arguments arguments) {
         Work work = Work.of(arguments.host());
-        return work.local(Visit.class, () -> work.service(ServiceCache.class).visit(work));
+        return work.local(
+                CacheSession.class, () -> work.service(ServiceCache.class).visit(work));
     }
 
     boolean exists(String name) {
@@ -42,14 +43,14 @@ final class Visit {
         return entry != null;
     }
 
-    Reading.@Nullable Hit read(String name, Reading reading) {
+    EntryReader.@Nullable Hit read(String name, EntryReader reading) {
         Key key = key(name);
         Stamps.Entry held = seen.get(key);
         if (held != null) {
             return reading.of(held);
         }
         Stamps.Entry entry = fetch(key);
-        Reading.Hit hit = entry == null ? null : reading.of(entry);
+        EntryReader.Hit hit = entry == null ? null : reading.of(entry);
         store.count(hit != null);
         return hit;
     }

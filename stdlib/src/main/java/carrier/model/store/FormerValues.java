@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *
  * @param changed the indexes of the columns that the update sets
  */
-record Before(Table table, List<Integer> changed) {
+record FormerValues(Table table, List<Integer> changed) {
     Fragment of(Fragment matches) {
         List<Fragment> values = Stream.concat(Stream.of(table.key()), columns().stream())
                 .map(column -> Fragment.of("{0} as {1}", Sql.column(column), former(column)))

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries as the type that one call asks for, whatever type they were written as. */
-final class Reading {
+final class EntryReader {
     /** A value that was found, which may be {@code null}. */
     record Hit(@Nullable Object value) {}
 
@@ -19,7 +19,7 @@ final class Reading {
     private final JsonReader reader;
     private final Map<Type, Boolean> screened = new ConcurrentHashMap<>();
 
-    Reading(Type asked) {
+    EntryReader(Type asked) {
         this.asked = asked;
         this.reader = JsonReader.stored(asked);
     }
@@ -29,8 +29,8 @@ final class Reading {
     Hit of(Stamps.Entry entry) {
         try {
             return new Hit(
-                    screened.computeIfAbsent(entry.type(), written -> Screen.isNeeded(written, asked))
-                            ? reader.convert(Screen.apply(ANY.read(entry.json()), entry.type(), asked))
+                    screened.computeIfAbsent(entry.type(), written -> EntryScreen.isNeeded(written, asked))
+                            ? reader.convert(EntryScreen.apply(ANY.read(entry.json()), entry.type(), asked))
                             : reader.read(entry.json()));
         } catch (Failure misfit) {
             return null;

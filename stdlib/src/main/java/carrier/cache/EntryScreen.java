@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Stands between JSON that was stored as one type and a reader of another. It takes out each hidden field that the
  * reader would show, and refuses text that is no variant of the reader's enum, which a reader of stored values lets by.
  */
-final class Screen {
-    private Screen() {}
+final class EntryScreen {
+    private EntryScreen() {}
 
     /** Whether {@link #apply} could do anything to a value. */
     static boolean isNeeded(Type written, Type asked) {

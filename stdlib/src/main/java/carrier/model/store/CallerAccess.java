@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  * What a model's policy leaves to one caller. PostgreSQL enforces the policy; it is repeated here so that statements find
  * their rows by an index, and so that a refusal can say why.
  */
-record Access(Table table, Work work) {
+record CallerAccess(Table table, Work work) {
     Where readable(Where where) {
         return table.model().ofProtocol()
-                ? Shares.narrow(table, work, where)
+                ? PartyLookup.narrow(table, work, where)
                 : narrowed(where, reach(Policy::read), Policy.Entry.READ);
     }
 

@@ -10,7 +10,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** The one thread that talks to Redis. It pipelines the circuit's calls while Redis is up, and probes it while it is not. */
-final class Link implements AutoCloseable {
+final class RedisLink implements AutoCloseable {
     private static final Duration BETWEEN_PROBES = Duration.ofMillis(500);
     private static final Duration BETWEEN_HEARTBEATS = Duration.ofSeconds(5);
     private static final Duration LONGEST_START = Duration.ofSeconds(3);
@@ -23,7 +23,7 @@ final class Link implements AutoCloseable {
     private final Thread thread = Daemons.of("carrier-redis", this::run);
     private volatile boolean closed;
 
-    Link(RedisUrl url, Circuit circuit, Log log) {
+    RedisLink(RedisUrl url, Circuit circuit, Log log) {
         this.url = url;
         this.circuit = circuit;
         this.refused = new Warning(log, "Redis refused a redis.publish; let the user in REDIS_URL use the channel");
@@ -83,7 +83,7 @@ final class Link implements AutoCloseable {
     }
 
     private void forgetChanges(RedisConnection connection) {
-        Changes changes = circuit.takeChanges();
+        MissedChanges changes = circuit.takeChanges();
         boolean forgotten = false;
         try {
             changes.services().forEach(connection::deleteService);

@@ -12,7 +12,7 @@ import java.util.List;
  * Narrows a reading of a protocol's table to the instances that the caller may be a party to. Row security has the last
  * word, but cannot use the index of parties, so a statement of the login's asks that first.
  */
-final class Shares {
+final class PartyLookup {
     /** For a caller who is a party to more, it is cheaper to go through the table in the order that they ask for. */
     private static final int MOST_KEYS = 20_000;
 
@@ -20,7 +20,7 @@ final class Shares {
     private static final Query NO_JIT =
             Query.read("select set_config('jit', 'off', true)").asPrivileged();
 
-    private Shares() {}
+    private PartyLookup() {}
 
     static Where narrow(Table table, Work work, Where where) {
         if (work.authority().passesRules()

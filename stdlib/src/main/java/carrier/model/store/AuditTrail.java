@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Whether a write of one row leaves an entry in the audit log. */
-enum Trail {
+enum AuditTrail {
     NONE,
     AUDITED;
 
