@@ -79,7 +79,7 @@ final class KeySettings {
     private KeySource source(Settings settings, String issuer) {
         String jwksUrl = Objects.requireNonNullElse(settings.string("jwks_url", environment), "");
         boolean discovery = jwksUrl.isEmpty();
-        URI address = KeySource.url(discovery ? KeySource.discoveryOf(issuer) : jwksUrl);
+        URI address = ProviderHttp.url(discovery ? KeySource.discoveryOf(issuer) : jwksUrl);
         if (address == null) {
             throw discovery
                     ? settings.refuse("issuer", "must be an http or https URL, unless `jwks_url` names the keys")

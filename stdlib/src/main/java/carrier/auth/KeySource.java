@@ -1,22 +1,13 @@
 package carrier.auth;
 
-import carrier.fetch.Fetcher;
-import carrier.fetch.Fetcher.Fetched;
 import carrier.json.JsonReader;
 import carrier.types.Scalar;
 import carrier.value.Failure;
 import com.nimbusds.jose.jwk.JWKSet;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
-import java.time.Duration;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Where a provider publishes its keys.
@@ -24,99 +15,33 @@ import org.jspecify.annotations.Nullable;
  * @param discovery whether the address is that of an OpenID discovery document, which names the key set
  */
 record KeySource(URI address, boolean discovery) {
-    private static final Duration TIMEOUT = Duration.ofSeconds(4);
-    private static final int MOST_BYTES = 512 * 1024;
-
-    /** Loaded at the first fetch, since a client takes time and a thread to start. */
-    private static final class Http {
-        static final HttpClient CLIENT = client(HttpClient.Redirect.NORMAL);
-    }
-
-    /** A redirect would carry a client's secret or a user's token to wherever it leads. */
-    private static final class DirectHttp {
-        static final HttpClient CLIENT = client(HttpClient.Redirect.NEVER);
-    }
-
-    private static HttpClient client(HttpClient.Redirect redirects) {
-        return HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .followRedirects(redirects)
-                .connectTimeout(TIMEOUT)
-                .build();
-    }
-
     static String discoveryOf(String issuer) {
         return issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration";
     }
 
-    /** The address, if the text is an HTTP or HTTPS URL. */
-    static @Nullable URI url(String text) {
-        try {
-            URI url = new URI(text);
-            boolean web = "https".equalsIgnoreCase(url.getScheme()) || "http".equalsIgnoreCase(url.getScheme());
-            return web && url.getHost() != null ? url : null;
-        } catch (URISyntaxException malformed) {
-            return null;
-        }
-    }
-
     JWKSet fetch() throws IOException {
         URI keys = discovery ? discover() : address;
-        String document = get(keys);
+        String document = ProviderHttp.get(keys);
         try {
             return JWKSet.parse(document);
         } catch (ParseException | RuntimeException malformed) {
-            throw fault(keys, "is not a JSON Web Key Set", malformed);
+            throw ProviderHttp.fault(keys, "is not a JSON Web Key Set", malformed);
         }
     }
 
     private URI discover() throws IOException {
         Object document;
         try {
-            document = JsonReader.of(Scalar.JSON).read(get(address));
+            document = JsonReader.of(Scalar.JSON).read(ProviderHttp.get(address));
         } catch (Failure malformed) {
-            throw fault(address, "is not JSON", malformed);
+            throw ProviderHttp.fault(address, "is not JSON", malformed);
         }
-        URI keys = document instanceof Map<?, ?> map && map.get("jwks_uri") instanceof String text ? url(text) : null;
+        URI keys = document instanceof Map<?, ?> map && map.get("jwks_uri") instanceof String text
+                ? ProviderHttp.url(text)
+                : null;
         if (keys == null) {
-            throw fault(address, "has no `jwks_uri` that is a URL", null);
+            throw ProviderHttp.fault(address, "has no `jwks_uri` that is a URL", null);
         }
         return keys;
-    }
-
-    static String get(URI url) throws IOException {
-        Fetched answer = exchange(Http.CLIENT, HttpRequest.newBuilder(url).build());
-        if (answer.status() != 200) {
-            throw fault(url, "answered " + answer.status(), null);
-        }
-        if (answer.outcome() != Fetcher.Outcome.READ) {
-            throw fault(url, "is larger than " + MOST_BYTES + " bytes", null);
-        }
-        return new String(answer.body(), StandardCharsets.UTF_8);
-    }
-
-    /** Sends a request that holds credentials, and gives its answer whatever the status. */
-    static Fetched sendSecrets(HttpRequest request) throws IOException {
-        return exchange(DirectHttp.CLIENT, request);
-    }
-
-    private static Fetched exchange(HttpClient client, HttpRequest request) throws IOException {
-        URI url = request.uri();
-        try {
-            return new Fetcher(MOST_BYTES).fetchWithErrors(client, request, TIMEOUT);
-        } catch (IOException failed) {
-            throw fault(url, "could not be read: " + failed.getCause(), failed);
-        } catch (TimeoutException late) {
-            throw fault(url, "did not answer within " + TIMEOUT.toSeconds() + " seconds", late);
-        } catch (InterruptedException stopping) {
-            Thread.currentThread().interrupt();
-            throw fault(url, "was not waited for", stopping);
-        }
-    }
-
-    /** It leaves out the URL's user and query, which may hold a secret. */
-    static IOException fault(URI url, String what, @Nullable Throwable cause) {
-        String port = url.getPort() < 0 ? "" : ":" + url.getPort();
-        return new IOException(url.getScheme() + "://" + url.getHost() + port + url.getRawPath() + " " + what, cause);
     }
 }

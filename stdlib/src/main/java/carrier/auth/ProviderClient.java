@@ -43,7 +43,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The calls to one OpenID provider. Nimbus writes and reads them, and {@link KeySource} sends them within its limits. */
+/** The calls to one OpenID provider. Nimbus writes and reads them, and {@link ProviderHttp} sends them within its limits. */
 final class ProviderClient {
     private static final Duration FRESH_FOR = Duration.ofHours(1);
     private static final Duration RETRY_AFTER = Duration.ofSeconds(3);
@@ -104,7 +104,7 @@ final class ProviderClient {
             response = OIDCTokenResponseParser.parse(answer);
         } catch (ParseException malformed) {
             // Its message may quote the tokens.
-            throw KeySource.fault(endpoint, "gave no tokens that can be read", null);
+            throw ProviderHttp.fault(endpoint, "gave no tokens that can be read", null);
         }
         if (!response.indicatesSuccess()) {
             String error = ProviderSignIn.errorCode(
@@ -114,11 +114,11 @@ final class ProviderClient {
             }
             String advice =
                     error.equals(OAuth2Error.INVALID_CLIENT_CODE) ? ": check `client_id` and `client_secret`" : "";
-            throw KeySource.fault(endpoint, "answered " + answer.getStatusCode() + " with " + error + advice, null);
+            throw ProviderHttp.fault(endpoint, "answered " + answer.getStatusCode() + " with " + error + advice, null);
         }
         if (!(response instanceof OIDCTokenResponse success)
                 || success.getOIDCTokens().getIDTokenString() == null) {
-            throw KeySource.fault(endpoint, "gave no ID token", null);
+            throw ProviderHttp.fault(endpoint, "gave no ID token", null);
         }
         return success.getOIDCTokens();
     }
@@ -138,7 +138,7 @@ final class ProviderClient {
         Claims more =
                 answer.indicatesSuccess() ? Claims.parse(answer.getBody().getBytes(StandardCharsets.UTF_8)) : null;
         if (more == null) {
-            throw KeySource.fault(
+            throw ProviderHttp.fault(
                     request.getEndpointURI(), "answered " + answer.getStatusCode() + " with no claims", null);
         }
         if (!Objects.equals(more.values().get("sub"), signed.values().get("sub"))) {
@@ -175,12 +175,12 @@ final class ProviderClient {
         URI address = URI.create(KeySource.discoveryOf(settings.issuer()));
         OIDCProviderMetadata metadata;
         try {
-            metadata = OIDCProviderMetadata.parse(KeySource.get(address));
+            metadata = OIDCProviderMetadata.parse(ProviderHttp.get(address));
         } catch (ParseException malformed) {
-            throw KeySource.fault(address, "is no OpenID discovery document: " + malformed.getMessage(), malformed);
+            throw ProviderHttp.fault(address, "is no OpenID discovery document: " + malformed.getMessage(), malformed);
         }
         if (!metadata.getIssuer().getValue().equals(settings.issuer())) {
-            throw KeySource.fault(
+            throw ProviderHttp.fault(
                     address, "names the issuer `" + metadata.getIssuer() + "`, which `issuer` must be exactly", null);
         }
         boolean usable = isUsable(metadata.getAuthorizationEndpointURI(), address)
@@ -188,14 +188,14 @@ final class ProviderClient {
                 && isUsable(metadata.getJWKSetURI(), address)
                 && (metadata.getUserInfoEndpointURI() == null || isUsable(metadata.getUserInfoEndpointURI(), address));
         if (!usable) {
-            throw KeySource.fault(address, "lacks an endpoint of the code flow, or names one without https", null);
+            throw ProviderHttp.fault(address, "lacks an endpoint of the code flow, or names one without https", null);
         }
         return metadata;
     }
 
     private static boolean isUsable(@Nullable URI endpoint, URI issuer) {
         return endpoint != null
-                && KeySource.url(endpoint.toString()) != null
+                && ProviderHttp.url(endpoint.toString()) != null
                 && (ProviderSettings.isPrivate(endpoint) || !ProviderSettings.isPrivate(issuer));
     }
 
@@ -207,7 +207,7 @@ final class ProviderClient {
                         request.getMethod().name(),
                         body == null ? HttpRequest.BodyPublishers.noBody() : HttpRequest.BodyPublishers.ofString(body));
         request.getHeaderMap().forEach((name, values) -> values.forEach(value -> builder.header(name, value)));
-        Fetcher.Fetched answer = KeySource.sendSecrets(builder.build());
+        Fetcher.Fetched answer = ProviderHttp.sendSecrets(builder.build());
         HTTPResponse response = new HTTPResponse(answer.status());
         response.setHeader("Content-Type", "application/json");
         response.setBody(new String(answer.body(), StandardCharsets.UTF_8));

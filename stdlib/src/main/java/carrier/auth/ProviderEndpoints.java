@@ -23,7 +23,6 @@ import java.util.stream.Stream;
 /** The two endpoints of each {@code auth oidc}. */
 public final class ProviderEndpoints {
     private static final int SEE_OTHER = 303;
-    private static final RecordType NOTHING = RecordType.inline(List.of());
     private static final RecordType ANSWER = RecordType.inline(Stream.of("state", "code", "error", "iss")
             .map(name -> Field.of(name, Scalar.STRING.optional()))
             .toList());
@@ -41,7 +40,7 @@ public final class ProviderEndpoints {
                 provider.intent(), "Sends the browser to " + provider.name() + ", to sign in there.");
         return endpoint(
                 provider.path(),
-                NOTHING,
+                RecordType.EMPTY,
                 SEE_OTHER,
                 new Endpoint.Notes("signInWith" + provider.name(), null, intent, List.of(503)),
                 (request, host) -> {
@@ -82,7 +81,7 @@ public final class ProviderEndpoints {
                 Protection.PUBLIC,
                 Gate.OPEN,
                 null,
-                new Endpoint.Inputs(NOTHING, query, NOTHING, null, false),
+                new Endpoint.Inputs(RecordType.EMPTY, query, RecordType.EMPTY, null, false),
                 Special.VOID,
                 status,
                 notes,

@@ -22,7 +22,7 @@ record ProviderSettings(String name, String issuer, String clientId, String clie
                 text(settings, "client_id", environment),
                 text(settings, "client_secret", environment));
         if (read.isSetUp()) {
-            URI issuer = KeySource.url(read.issuer);
+            URI issuer = ProviderHttp.url(read.issuer);
             if (issuer == null || issuer.getRawQuery() != null || issuer.getRawFragment() != null) {
                 throw settings.refuse("issuer", "must be a URL with no query, such as \"https://accounts.google.com\"");
             }

@@ -93,7 +93,7 @@ final class ProviderSignIn {
     }
 
     private URI redirectUri(Browser browser) {
-        URI uri = KeySource.url(browser.serviceUrl() + callback);
+        URI uri = ProviderHttp.url(browser.serviceUrl() + callback);
         if (uri == null) {
             throw ProblemCode.BAD_REQUEST.failure("The header Host names no host. Set " + PublicUrl.VARIABLE);
         }

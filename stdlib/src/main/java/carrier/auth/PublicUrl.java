@@ -19,19 +19,22 @@ public record PublicUrl(String origin, String base) {
     private static final Pattern LOOPBACK = Pattern.compile("(?:localhost|127(?:\\.\\d+){3}|\\[::1])(?::\\d+)?");
 
     static @Nullable PublicUrl read(Environment environment) {
-        String text = environment.get(VARIABLE);
-        if (text == null || text.isBlank()) {
+        String text = environment.stripped(VARIABLE);
+        if (text.isEmpty()) {
             return null;
         }
-        URI url = KeySource.url(text.strip());
+        URI url = ProviderHttp.url(text);
         if (url == null || url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
             throw new Refusal(VARIABLE + " must be the address that browsers reach the service at, with no user or"
                     + " query, such as https://app.example.com.");
         }
-        String origin = (url.getScheme() + "://" + url.getRawAuthority())
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
+        String origin = asBrowsersSend(url.getScheme() + "://" + url.getRawAuthority());
         return new PublicUrl(origin, origin + url.getRawPath().replaceFirst("/+$", ""));
+    }
+
+    /** An origin in lower case, and without the port if that is its scheme's usual one. */
+    public static String asBrowsersSend(String origin) {
+        return origin.toLowerCase(Locale.ROOT).replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
     }
 
     /** Whether a host, with or without its port, is this machine, where plain HTTP is as safe as HTTPS. */

@@ -1,2 +1,2 @@
-/** The {@code cache} and {@code redis} built-ins, on Redis while it is healthy and on the heap while it is not. */
+/** The {@code cache} and {@code redis} built-ins and the rate limits: on Redis while it is healthy, and else on the heap. */
 package carrier.cache;

@@ -90,8 +90,8 @@ public final class Database implements AutoCloseable {
     }
 
     /** Hands the payload of each {@code NOTIFY} on a channel to a listener, until it is closed. */
-    public Subscriber listen(String channel, Consumer<String> listener) {
-        return new Subscriber(connector, channel, listener);
+    public ChannelListener listen(String channel, Consumer<String> listener) {
+        return new ChannelListener(connector, channel, listener);
     }
 
     /** Whether the database answers. One whose connections are all in use is busy, not away. */

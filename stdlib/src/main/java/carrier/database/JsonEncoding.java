@@ -6,7 +6,6 @@ import carrier.types.Type;
 import carrier.value.Failure;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Any value as {@code jsonb}. */
@@ -35,7 +34,7 @@ final class JsonEncoding implements Encoding {
         try {
             return json == null ? null : reader.read(json);
         } catch (Failure unfit) {
-            throw new UnfitValue(Objects.requireNonNullElse(unfit.reason(), unfit.message()));
+            throw new UnfitValue(unfit.reasonOrMessage());
         }
     }
 }

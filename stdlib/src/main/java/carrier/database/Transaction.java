@@ -5,7 +5,6 @@ import carrier.value.Failure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -146,9 +145,7 @@ final class Transaction {
                 action.run();
             } catch (Failure lost) {
                 LoggerFactory.getLogger(Transaction.class)
-                        .warn(
-                                "A write that follows a transaction failed: {}",
-                                Objects.requireNonNullElse(lost.reason(), lost.message()));
+                        .warn("A write that follows a transaction failed: {}", lost.reasonOrMessage());
             }
         }
     }

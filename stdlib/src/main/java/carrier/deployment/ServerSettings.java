@@ -1,10 +1,10 @@
 package carrier.deployment;
 
+import carrier.auth.PublicUrl;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import carrier.program.Settings;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -89,10 +89,7 @@ public record ServerSettings(
     }
 
     private static String origin(String written, Settings settings) {
-        String origin = written.strip()
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("/$", "")
-                .replaceFirst("^(http://.*):80$|^(https://.*):443$", "$1$2");
+        String origin = PublicUrl.asBrowsersSend(written.strip().replaceFirst("/$", ""));
         if (!ORIGIN.matcher(origin).matches()) {
             throw settings.refuse(
                     "server.cors_origins",

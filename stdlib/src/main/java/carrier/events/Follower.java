@@ -1,8 +1,8 @@
 package carrier.events;
 
+import carrier.database.ChannelListener;
 import carrier.database.Database;
 import carrier.database.Services;
-import carrier.database.Subscriber;
 import carrier.database.Work;
 import carrier.threads.Bell;
 import carrier.threads.Daemons;
@@ -26,7 +26,7 @@ final class Follower implements AutoCloseable {
     private final Window window;
     private final Bell bell = new Bell();
     private final Thread thread = Daemons.of("carrier-events", this::loop);
-    private @Nullable Subscriber notices;
+    private @Nullable ChannelListener notices;
     private boolean failing;
 
     Follower(Database database, Window window) {

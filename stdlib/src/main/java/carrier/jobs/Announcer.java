@@ -1,10 +1,10 @@
 package carrier.jobs;
 
 import carrier.database.Bind;
+import carrier.database.ChannelListener;
 import carrier.database.Database;
 import carrier.database.Query;
 import carrier.database.Services;
-import carrier.database.Subscriber;
 import carrier.database.Work;
 import carrier.threads.Bell;
 import carrier.threads.Daemons;
@@ -37,7 +37,7 @@ final class Announcer implements AutoCloseable {
     }
 
     /** Hears the other replicas. */
-    Subscriber listen(Runnable listener) {
+    ChannelListener listen(Runnable listener) {
         return database.listen(CHANNEL, sender -> {
             if (!sender.equals(replica)) {
                 listener.run();

@@ -1,7 +1,7 @@
 package carrier.jobs;
 
+import carrier.database.ChannelListener;
 import carrier.database.Database;
-import carrier.database.Subscriber;
 import carrier.diagnostic.Refusal;
 import carrier.eval.Environment;
 import java.time.Duration;
@@ -18,7 +18,7 @@ public final class Workers implements AutoCloseable {
     private volatile @Nullable Roster roster;
     private volatile @Nullable Announcer announcer;
     private volatile @Nullable Dispatcher dispatcher;
-    private @Nullable Subscriber subscriber;
+    private @Nullable ChannelListener subscriber;
     private @Nullable Long stoppedAt;
 
     /** As many as {@code JOB_WORKERS} says. With none, the process only enqueues. */
@@ -74,7 +74,7 @@ public final class Workers implements AutoCloseable {
     public synchronized void close() {
         stop();
         try (Announcer notices = announcer;
-                Subscriber listener = subscriber) {
+                ChannelListener listener = subscriber) {
             Dispatcher started = dispatcher;
             if (started != null) {
                 started.close(GRACE.minusNanos(System.nanoTime() - Objects.requireNonNull(stoppedAt)));

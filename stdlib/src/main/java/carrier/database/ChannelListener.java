@@ -15,14 +15,14 @@ import org.postgresql.PGNotification;
  * Hears {@code NOTIFY} on a connection and a thread of its own. What is sent while it reconnects is lost, and behind a
  * pooler it hears nothing, so it can only make a poll come sooner.
  */
-public final class Subscriber implements AutoCloseable {
+public final class ChannelListener implements AutoCloseable {
     private static final Duration BETWEEN_TRIES = Duration.ofSeconds(1);
 
     private final Thread thread;
     private volatile @Nullable Connection connection;
     private volatile boolean closed;
 
-    Subscriber(Connector connector, String channel, Consumer<String> listener) {
+    ChannelListener(Connector connector, String channel, Consumer<String> listener) {
         thread = Daemons.of("carrier-listen", () -> follow(connector, channel, listener));
         thread.start();
     }
