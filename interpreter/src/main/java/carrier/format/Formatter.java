@@ -27,6 +27,7 @@ public final class Formatter {
         List<Piece> pieces = Piece.all(reading.lexemes());
         LineBreaks.settle(pieces);
         Indentation.settle(pieces);
+        Spacing.settle(pieces);
         String text = Page.write(pieces, lineEnding(source, reading));
         if (!text.equals(source.text()) && !meansTheSame(reading.file(), text)) {
             diagnostics.error(

@@ -48,17 +48,13 @@ final class Page {
 
     private static List<Line> lines(List<Piece> pieces) {
         List<Line> lines = new ArrayList<>();
-        for (int at = 0; at < pieces.size(); at++) {
-            Piece piece = pieces.get(at);
+        for (Piece piece : pieces) {
             if (piece.startsLine()) {
                 lines.add(new Line(piece));
             } else if (piece.isLineComment()) {
                 lines.get(lines.size() - 1).comment = piece.text;
             } else {
-                lines.get(lines.size() - 1)
-                        .code
-                        .append(Spacing.between(pieces.get(at - 1), piece))
-                        .append(piece.text);
+                lines.get(lines.size() - 1).code.append(piece.gap).append(piece.text);
             }
         }
         return lines;

@@ -18,6 +18,9 @@ final class Piece {
     /** The level of its line, if it starts one. */
     int indent;
 
+    /** The spaces before it, if it starts no line. */
+    String gap = "";
+
     private Piece(Lexeme lexeme, int breaks) {
         this.text = lexeme.span().text().stripTrailing();
         this.role = lexeme.role();

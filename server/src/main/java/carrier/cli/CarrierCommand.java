@@ -35,6 +35,7 @@ final class CarrierCommand {
             Map.entry("run", RunCommand.class),
             Map.entry("check", CheckCommand.class),
             Map.entry("test", TestCommand.class),
+            Map.entry("fmt", FmtCommand.class),
             Map.entry("generate", GenerateCommand.class),
             Map.entry("guide", GuideCommand.class),
             Map.entry("build", BuildCommand.class),

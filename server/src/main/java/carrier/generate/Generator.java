@@ -9,6 +9,7 @@ import carrier.diagnostic.Span;
 import carrier.program.Program;
 import carrier.program.Slot;
 import carrier.project.Project;
+import carrier.project.Rewrite;
 import carrier.project.Snapshot;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -146,15 +147,21 @@ public final class Generator {
         if (!present.equals(draft)) {
             Program rechecked = present.with(changed).check().program();
             if (rechecked == null) {
-                throw Rewrite.changedMeanwhile("The project");
+                throw changedMeanwhile("The project");
             }
             program = rechecked;
         }
-        Rewrite.apply(project, slot.span().source(), changed);
+        Source old = slot.span().source();
+        Rewrite.apply(project, old, changed, () -> changedMeanwhile(old.path()));
         draft = Draft.read(project);
     }
 
     private static List<Diagnostic> errors(Snapshot.Checked checked) {
         return checked.diagnostics().stream().filter(Diagnostic::isError).toList();
+    }
+
+    private static Refusal changedMeanwhile(String what) {
+        return new Refusal(
+                what + " changed while the answer was awaited, so it is not written; run `carrier generate` again.");
     }
 }

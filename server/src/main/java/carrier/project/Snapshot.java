@@ -7,6 +7,8 @@ import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -79,15 +81,42 @@ public final class Snapshot {
      * @throws Refusal if there are no sources
      */
     public Checked check(BiFunction<List<Source>, Diagnostics, @Nullable Program> checker) {
-        if (sources.isEmpty()) {
-            throw new Refusal("There is no .carrier file in " + FileNames.show(project.sources())
-                    + "; name a project's folder, or make a project with `carrier new NAME`.");
-        }
+        requireSources();
         Diagnostics diagnostics = new Diagnostics();
         PackageInfo info = config == null ? PackageInfo.NONE : ConfigFile.read(config.text(), diagnostics);
         Program program = checkSources(checker, diagnostics);
         Scripts scripts = new Scripts(decode(sql, diagnostics), decode(migrations, diagnostics));
         return new Checked(diagnostics.hasErrors() ? null : program, scripts, info, diagnostics.all());
+    }
+
+    /**
+     * The sources at or under a path, or all if none is there. One that is not readable UTF-8 is reported instead.
+     *
+     * @throws Refusal if there are no sources
+     */
+    public List<Source> sourcesAt(Path place, Diagnostics diagnostics) {
+        requireSources();
+        String prefix = FileNames.show(place) + "/";
+        List<ProjectFile> named = sources.stream()
+                .filter(file -> (FileNames.show(project.root()) + "/" + file.path() + "/").startsWith(prefix))
+                .toList();
+        List<Source> readable = new ArrayList<>();
+        for (ProjectFile file : named.isEmpty() ? sources : named) {
+            Text text = file.text();
+            if (text.fault() == null) {
+                readable.add(text.source());
+            } else {
+                diagnostics.add(text.fault());
+            }
+        }
+        return readable;
+    }
+
+    private void requireSources() {
+        if (sources.isEmpty()) {
+            throw new Refusal("There is no .carrier file in " + FileNames.show(project.sources())
+                    + "; name a project's folder, or make a project with `carrier new NAME`.");
+        }
     }
 
     /** This with the sources in {@code tests/}, as they are now. With no other source there is nothing to test. */

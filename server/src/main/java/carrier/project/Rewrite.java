@@ -1,9 +1,7 @@
-package carrier.generate;
+package carrier.project;
 
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Source;
-import carrier.project.FileNames;
-import carrier.project.Project;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -13,9 +11,10 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.Supplier;
 
 /** Replaces a source file in one step, so that a crash, a full disk or a running server meets the old text or the new. */
-final class Rewrite {
+public final class Rewrite {
     private static final String BOM = "\uFEFF";
 
     private Rewrite() {}
@@ -23,9 +22,10 @@ final class Rewrite {
     /**
      * Writes through any link, and keeps the file's byte-order mark, owner and permissions.
      *
-     * @throws Refusal if the file does not hold the old text, or cannot be written
+     * @param outdated what to throw if the file does not hold the old text
+     * @throws Refusal if the file has changed, or cannot be written
      */
-    static void apply(Project project, Source old, Source changed) {
+    public static void apply(Project project, Source old, Source changed, Supplier<Refusal> outdated) {
         try {
             Path file = FileNames.parse(FileNames.show(project.root()) + "/" + old.path())
                     .toRealPath();
@@ -40,7 +40,7 @@ final class Rewrite {
                 Files.writeString(
                         draft, mark + changed.text(), StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.SYNC);
                 if (!Arrays.equals(Files.readAllBytes(file), (mark + old.text()).getBytes(StandardCharsets.UTF_8))) {
-                    throw changedMeanwhile(old.path());
+                    throw outdated.get();
                 }
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
@@ -49,10 +49,5 @@ final class Rewrite {
         } catch (IOException e) {
             throw new Refusal(old.path() + " cannot be rewritten (" + FileNames.reason(e) + "); it is as it was.", e);
         }
-    }
-
-    static Refusal changedMeanwhile(String what) {
-        return new Refusal(
-                what + " changed while the answer was awaited, so it is not written; run `carrier generate` again.");
     }
 }
