@@ -16,10 +16,10 @@ public final class IntArithmetic extends NumberOperation {
                 && right instanceof Constant constant
                 && constant.value() instanceof Long amount) {
             if (operator == Operator.ADD) {
-                return new Offset(local, amount, span);
+                return new LocalPlusConstant(local, amount, span);
             }
             if (operator == Operator.SUBTRACT && amount != Long.MIN_VALUE) {
-                return new Offset(local, -amount, span);
+                return new LocalPlusConstant(local, -amount, span);
             }
         }
         return new IntArithmetic(operator, left, right, span);

@@ -16,7 +16,7 @@ final class Operand {
         if (node instanceof Constant constant) {
             return constant.evaluateInt(frame);
         }
-        return node instanceof Offset offset ? offset.evaluateInt(frame) : node.evaluateInt(frame);
+        return node instanceof LocalPlusConstant sum ? sum.evaluateInt(frame) : node.evaluateInt(frame);
     }
 
     static double floating(Node node, Frame frame) {
@@ -34,6 +34,6 @@ final class Operand {
     }
 
     static boolean bool(Node node, Frame frame) {
-        return node instanceof Bounds bounds ? bounds.evaluateBool(frame) : node.evaluateBool(frame);
+        return node instanceof LocalInRange test ? test.evaluateBool(frame) : node.evaluateBool(frame);
     }
 }

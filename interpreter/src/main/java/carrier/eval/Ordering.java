@@ -28,7 +28,7 @@ public final class Ordering extends Condition {
         return left instanceof IntRead local
                         && right instanceof Constant constant
                         && constant.value() instanceof Long bound
-                ? Bounds.of(operator, local.slot, bound)
+                ? LocalInRange.of(operator, local.slot, bound)
                 : new Ordering(operator, type, left, right);
     }
 

@@ -3,13 +3,13 @@ package carrier.eval;
 import carrier.syntax.Operator;
 
 /** An {@code Int} local compared with a constant, as in {@code n < 2}: so common that it is a leaf. */
-final class Bounds extends Condition {
+final class LocalInRange extends Condition {
     private final int slot;
     private final long least;
     private final long most;
     private final boolean ifWithin;
 
-    private Bounds(int slot, long least, long most, boolean ifWithin) {
+    private LocalInRange(int slot, long least, long most, boolean ifWithin) {
         this.slot = slot;
         this.least = least;
         this.most = most;
@@ -17,11 +17,11 @@ final class Bounds extends Condition {
     }
 
     /** Each operator asks whether the value is, or is not, in a range that has the constant at one end. */
-    static Bounds of(Operator operator, int slot, long constant) {
+    static LocalInRange of(Operator operator, int slot, long constant) {
         return switch (operator) {
-            case AT_MOST, GREATER -> new Bounds(slot, Long.MIN_VALUE, constant, operator == Operator.AT_MOST);
-            case AT_LEAST, LESS -> new Bounds(slot, constant, Long.MAX_VALUE, operator == Operator.AT_LEAST);
-            default -> new Bounds(slot, constant, constant, operator == Operator.EQUAL);
+            case AT_MOST, GREATER -> new LocalInRange(slot, Long.MIN_VALUE, constant, operator == Operator.AT_MOST);
+            case AT_LEAST, LESS -> new LocalInRange(slot, constant, Long.MAX_VALUE, operator == Operator.AT_LEAST);
+            default -> new LocalInRange(slot, constant, constant, operator == Operator.EQUAL);
         };
     }
 

@@ -4,12 +4,12 @@ import carrier.diagnostic.Span;
 import carrier.value.Numbers;
 
 /** An {@code Int} local plus a constant, as in {@code n - 1}: so common that it is a leaf. */
-final class Offset extends Node {
+final class LocalPlusConstant extends Node {
     private final int slot;
     private final long amount;
     private final Span span;
 
-    Offset(IntRead local, long amount, Span span) {
+    LocalPlusConstant(IntRead local, long amount, Span span) {
         this.slot = local.slot;
         this.amount = amount;
         this.span = span;
