@@ -1,8 +1,10 @@
 package carrier.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import carrier.postgres.TestDatabase;
+import carrier.value.Failure;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -81,6 +83,17 @@ class PolicyCallsTest {
     void withNoTenantNothingIsSeenOrWritten(String call) {
         assertThat(OFFICE.actAs("ann", null, "viewer").refusal(call)).isEqualTo("403 forbidden");
         assertThat(OFFICE.value("Note.count({})")).isEqualTo("0");
+    }
+
+    @Test
+    void aRefusalGivesTheLogItsReason() {
+        assertThatExceptionOfType(Failure.class)
+                .isThrownBy(() -> OFFICE.actAs("bob", "a", "viewer").run("transaction { Note.get_for_update(\"n\") }"))
+                .satisfies(
+                        failure -> assertThat(failure.reason()).contains("`write` rule of Note", "`get_for_update`"));
+        assertThatExceptionOfType(Failure.class)
+                .isThrownBy(() -> OFFICE.actAs("bob", "a").run("Folder.create({ id: \"new\" })"))
+                .satisfies(failure -> assertThat(failure.reason()).isEqualTo("You may not create rows of Folder"));
     }
 
     @Test

@@ -11,10 +11,12 @@ import carrier.library.Parameter;
 import carrier.program.Obligation;
 import carrier.program.View;
 import carrier.syntax.Expression;
+import carrier.types.ArrayType;
 import carrier.types.DefaultValue;
 import carrier.types.FunctionType;
 import carrier.types.MapType;
 import carrier.types.RecordType;
+import carrier.types.Scalar;
 import carrier.types.Special;
 import carrier.types.Type;
 import java.util.ArrayList;
@@ -158,9 +160,18 @@ final class CheckedCall implements CallSite {
                 "type-mismatch",
                 argument.span(),
                 "expected " + needed + ", found `" + typed.type() + "`",
-                typed.type() instanceof RecordType && hint instanceof MapType
-                        ? "`{ … }` is a map only where its type is written, as in `let totals: Map<Int> = …`"
-                        : "the built-ins page of the manual gives each function's types");
+                misfitHelp(typed.type(), hint));
+    }
+
+    private static String misfitHelp(Type found, Type wanted) {
+        if (found instanceof RecordType && wanted instanceof MapType) {
+            return "`{ … }` is a map only where its type is written, as in `let totals: Map<Int> = …`";
+        }
+        if (found == Scalar.JSON) {
+            String example = wanted instanceof ArrayType ? "Json[]" : wanted instanceof MapType ? "Map<Json>" : "Int";
+            return "say what it holds first, as in `let known: " + example + " = json.to(value)`";
+        }
+        return "`carrier guide` gives the types of each built-in";
     }
 
     private void convert(int index) {

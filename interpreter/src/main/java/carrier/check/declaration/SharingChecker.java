@@ -70,7 +70,9 @@ final class SharingChecker {
                     field.span(),
                     "`" + field.text() + "` belongs to `" + parent.name() + "`, which has no policy",
                     parent.ofProtocol()
-                            ? "a protocol has parties in place of rules; give `" + child.name() + "` rules of its own"
+                            ? "a protocol has parties in place of rules. To admit them, write `system` here; in a route, call `"
+                                    + parent.name() + ".get(id)`, which is a 404 for others, and then reach `"
+                                    + child.name() + "` in `system { }`"
                             : "add `policy " + parent.name() + " { … }`, or write `public` to admit anybody");
         } else if (ancestry(parent).contains(child.name())) {
             diagnostics.error(

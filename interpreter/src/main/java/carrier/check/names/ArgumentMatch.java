@@ -68,14 +68,22 @@ public final class ArgumentMatch {
             return -1;
         }
         if (index < 0) {
-            String guess = Suggestions.didYouMean(label.text(), parameters);
             diagnostics.error(
                     "bad-argument",
                     label.span(),
                     "`" + callee + "` has no parameter `" + label.text() + "`",
-                    guess != null ? guess : takes());
+                    labelHelp(label.text()));
         }
         return index;
+    }
+
+    private String labelHelp(String label) {
+        if (callee.endsWith(".find") && parameters.contains("where") && label.equals("sort")) {
+            String model = callee.substring(0, callee.lastIndexOf('.'));
+            return "for the first row in an order, write `array.first(" + model + ".all(where, sort: …, limit: 1))`";
+        }
+        String guess = Suggestions.didYouMean(label, parameters);
+        return guess != null ? guess : takes();
     }
 
     private String takes() {

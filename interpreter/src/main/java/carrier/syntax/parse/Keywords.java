@@ -120,6 +120,15 @@ public final class Keywords {
         return "`" + String.join("`, `", words.subList(0, last)) + "` or `" + words.get(last) + "`";
     }
 
+    public static String parametersHelp(Token keyword, String name) {
+        String head = "write `" + keyword.image + " " + name;
+        return switch (keyword.image) {
+            case "permission" -> head + "() by party { ... }`, with any parameters between the brackets";
+            case "job" -> head + "(payload: Type) { ... }`, or `()` for no payload";
+            default -> head + "(name: Type) -> Type { ... }`";
+        };
+    }
+
     public static String routeHelp(Token found, List<String> usual) {
         if (Ahead.is(found, "body") && usual.contains("input")) {
             return "the request's body is declared with `input: Type`";
@@ -127,6 +136,9 @@ public final class Keywords {
         if (usual.contains("rate_limit")
                 && (Ahead.is(found, "use") || (Ahead.is(found, "idempotent") && usual.contains("input")))) {
             return "`" + found.image + "` stands before the `{`, after `public` or `protect Auth`";
+        }
+        if (usual.contains("rate_limit") && !found.startsLine && (Ahead.is(found, "by") || Ahead.is(found, "per"))) {
+            return "a `rate_limit` takes no key: it counts for each token's user, and else for each address";
         }
         String guess = Suggestions.didYouMean(found.image, usual);
         if (guess != null) {

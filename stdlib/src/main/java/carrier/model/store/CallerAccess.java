@@ -55,7 +55,9 @@ record CallerAccess(Table table, Work work) {
             case ALL -> true;
         };
         if (!writable) {
-            throw forbidden("You may read this %s, but not change it");
+            throw forbidden("You may read this %s, but not change it")
+                    .withReason("The `write` rule of " + table.model().name()
+                            + " does not admit the caller, and `get_for_update` needs it as a change does");
         }
     }
 
@@ -97,9 +99,10 @@ record CallerAccess(Table table, Work work) {
         return id == null || owner().type() == Scalar.UUID ? id : id.toString();
     }
 
-    /** A 403 whose message has the model's name in place of {@code %s}. */
+    /** A 403 whose message has the model's name in place of {@code %s}. It quotes no input, so the log may have it too. */
     Failure forbidden(String message) {
-        return ProblemCode.FORBIDDEN.failure(message.formatted(table.model().name()));
+        String text = message.formatted(table.model().name());
+        return ProblemCode.FORBIDDEN.failure(text).withReason(text);
     }
 
     private Reach reach(Function<Policy, Policy.Rule> rule) {
