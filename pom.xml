@@ -28,6 +28,9 @@
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:StringSplitter:OFF -Xep:JavaLangClash:OFF -Xep:SameNameButDifferent:OFF</errorprone.options>
     <!-- Tests start short-lived JVMs, which the first compiler tier serves best. They run in UTC, as Carrier does. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.timezone=UTC</argLine>
+    <!-- As the tests' JVM exits it deletes hundreds of databases, which can take longer than the default 30 s. -->
+    <surefire.exitTimeout>300</surefire.exitTimeout>
+    <failsafe.exitTimeout>300</failsafe.exitTimeout>
   </properties>
 
   <dependencyManagement>
