@@ -44,7 +44,7 @@ class ArchitectureTest {
             "testcalls",
             "deployment");
     private static final List<String> SERVER =
-            List.of("project", "openapi", "http", "manifest", "diagram", "reload", "testing", "generate", "cli");
+            List.of("project", "openapi", "http", "manifest", "diagram", "reload", "testing", "generate", "lsp", "cli");
 
     /** A package may use only those before it. */
     private static final List<String> ORDER =

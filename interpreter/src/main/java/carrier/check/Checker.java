@@ -1,13 +1,19 @@
 package carrier.check;
 
+import carrier.check.code.Globals;
+import carrier.check.names.Lookups;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.eval.Routine;
 import carrier.library.Vocabulary;
 import carrier.program.Program;
+import carrier.syntax.Parser;
+import carrier.syntax.SourceFile;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Parses and checks sources against a set of libraries. It keeps nothing between checks. */
@@ -32,7 +38,19 @@ public final class Checker {
 
     /** The program, unless the diagnostics end up with an error. */
     public @Nullable Program check(List<Source> sources, Diagnostics diagnostics) {
-        Program program = checkForLinking(sources, diagnostics);
+        return withoutLinking(checkForLinking(sources, diagnostics), diagnostics);
+    }
+
+    /** Checks files that are parsed already, for an editor, and gives what they declare, whatever errors they have. */
+    public Globals inspect(List<SourceFile> files, Diagnostics diagnostics, Lookups lookups) {
+        return Objects.requireNonNull(onDeepStack(() -> {
+            ProgramCheck check = new ProgramCheck(files, vocabulary, diagnostics, lookups);
+            withoutLinking(check.run(withTests), diagnostics);
+            return check.globals();
+        }));
+    }
+
+    private static @Nullable Program withoutLinking(@Nullable Program program, Diagnostics diagnostics) {
         if (program != null) {
             program.obligations().forEach(obligation -> obligation.faults().forEach(diagnostics::add));
         }
@@ -44,10 +62,18 @@ public final class Checker {
      * the linker to report among its own. The work is done on a stack that fits any source.
      */
     public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics) {
+        return onDeepStack(() -> {
+            List<SourceFile> files = sources.stream()
+                    .map(source -> Parser.parse(source, diagnostics))
+                    .toList();
+            return new ProgramCheck(files, vocabulary, diagnostics, Lookups.NONE).run(withTests);
+        });
+    }
+
+    private static <T> @Nullable T onDeepStack(Supplier<@Nullable T> work) {
         try {
-            return CompletableFuture.<@Nullable Program>supplyAsync(
-                            () -> new ProgramCheck(sources, vocabulary, diagnostics).run(withTests),
-                            task -> new Thread(null, task, "carrier-check", Routine.STACK_BYTES).start())
+            return CompletableFuture.<@Nullable T>supplyAsync(
+                            work, task -> new Thread(null, task, "carrier-check", Routine.STACK_BYTES).start())
                     .join();
         } catch (CompletionException wrapped) {
             throw wrapped.getCause() instanceof RuntimeException cause ? cause : wrapped;

@@ -17,6 +17,7 @@ import carrier.check.declaration.RouteChecker;
 import carrier.check.declaration.SettingsChecker;
 import carrier.check.declaration.StreamChecker;
 import carrier.check.declaration.TestChecker;
+import carrier.check.names.Lookups;
 import carrier.check.names.Namespaces;
 import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
@@ -40,7 +41,7 @@ import carrier.program.Provider;
 import carrier.program.Route;
 import carrier.program.TestBlock;
 import carrier.syntax.Declaration;
-import carrier.syntax.Parser;
+import carrier.syntax.SourceFile;
 import carrier.syntax.Statement;
 import carrier.types.DistinctType;
 import carrier.types.EnumType;
@@ -68,17 +69,19 @@ final class ProgramCheck {
     private final Bodies bodies;
     private final EffectAnalysis effects;
 
-    ProgramCheck(List<Source> sources, Vocabulary vocabulary, Diagnostics diagnostics) {
+    ProgramCheck(List<SourceFile> files, Vocabulary vocabulary, Diagnostics diagnostics, Lookups lookups) {
+        List<SourceFile> sorted = files.stream()
+                .sorted(Comparator.comparing(file -> file.source().path()))
+                .toList();
         this.vocabulary = vocabulary;
-        this.sources =
-                sources.stream().sorted(Comparator.comparing(Source::path)).toList();
+        this.sources = sorted.stream().map(SourceFile::source).toList();
         this.diagnostics = diagnostics;
-        this.declarations = this.sources.stream()
-                .flatMap(source -> Parser.parse(source, diagnostics).declarations().stream())
+        this.declarations = sorted.stream()
+                .flatMap(file -> file.declarations().stream())
                 .flatMap(declaration -> ProtocolParts.expand(declaration, diagnostics))
                 .toList();
         this.defaults = new Defaults(diagnostics);
-        Symbols symbols = new Symbols(declarations, diagnostics);
+        Symbols symbols = new Symbols(declarations, diagnostics, lookups);
         Namespaces namespaces = new Namespaces(vocabulary);
         TypeResolver types = new TypeResolver(symbols, namespaces, defaults, diagnostics);
         Conversions conversions = new Conversions(types.records());
@@ -95,6 +98,10 @@ final class ProgramCheck {
                 new Findings());
         this.bodies = new Bodies(globals);
         this.effects = new EffectAnalysis(diagnostics);
+    }
+
+    Globals globals() {
+        return globals;
     }
 
     @Nullable

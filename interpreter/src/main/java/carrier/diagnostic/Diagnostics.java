@@ -29,9 +29,13 @@ public final class Diagnostics {
         embedded.put(inner, outward);
     }
 
+    /** Where a span is in its file, even if it is of an embedded source. */
+    public Span inFile(Span span) {
+        return embedded.getOrDefault(span.source(), UnaryOperator.identity()).apply(span);
+    }
+
     public void add(Diagnostic diagnostic) {
-        Span span = embedded.getOrDefault(diagnostic.span().source(), UnaryOperator.identity())
-                .apply(diagnostic.span());
+        Span span = inFile(diagnostic.span());
         found.add(new Diagnostic(
                 diagnostic.severity(), diagnostic.code(), diagnostic.message(), span, diagnostic.help()));
         if (diagnostic.isError()) {

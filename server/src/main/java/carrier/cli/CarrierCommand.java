@@ -37,6 +37,7 @@ final class CarrierCommand {
             Map.entry("test", TestCommand.class),
             Map.entry("fmt", FmtCommand.class),
             Map.entry("generate", GenerateCommand.class),
+            Map.entry("lsp", LspCommand.class),
             Map.entry("guide", GuideCommand.class),
             Map.entry("build", BuildCommand.class),
             Map.entry("openapi", OpenApiCommand.class),

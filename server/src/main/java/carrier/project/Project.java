@@ -66,6 +66,11 @@ public record Project(Path root, Path sources, boolean bundled) {
         return ofFile(path, folder);
     }
 
+    /** The project of a source at an absolute path, which need not be saved yet. */
+    public static Project holding(Path file) {
+        return ofFile(file, Objects.requireNonNull(file.getParent()));
+    }
+
     /** Whether a file of this name can be part of a snapshot. */
     public static boolean isInput(String fileName) {
         return isSource(fileName)

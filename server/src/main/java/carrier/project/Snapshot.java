@@ -7,7 +7,9 @@ import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
 import carrier.program.Program;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -133,6 +136,20 @@ public final class Snapshot {
                         dotEnv);
     }
 
+    /** This with an editor's texts, by their paths from the root, in place of the saved sources or beside them. */
+    public Snapshot withEdits(Map<String, String> texts) {
+        Map<String, ProjectFile> files = new TreeMap<>();
+        sources.forEach(file -> files.put(file.path(), file));
+        texts.forEach((path, text) -> files.put(
+                path, new ProjectFile(path, StandardCharsets.UTF_8.encode(text), FileTime.fromMillis(0), null)));
+        return new Snapshot(project, List.copyOf(files.values()), sql, migrations, config, dotEnv);
+    }
+
+    /** The sources, as far as they can be read. */
+    public List<Source> sources() {
+        return sources.stream().map(file -> file.text().source()).toList();
+    }
+
     /**
      * The variables of {@code .env}.
      *
@@ -177,11 +194,11 @@ public final class Snapshot {
     private @Nullable Program checkSources(
             BiFunction<List<Source>, Diagnostics, @Nullable Program> checker, Diagnostics diagnostics) {
         List<Text> texts = sources.stream().map(ProjectFile::text).toList();
-        Set<Source> guessed = new HashSet<>();
+        Set<String> guessed = new HashSet<>();
         for (Text text : texts) {
             if (text.fault() != null) {
                 diagnostics.add(text.fault());
-                guessed.add(text.source());
+                guessed.add(text.source().path());
             }
         }
         if (sources.stream().anyMatch(file -> file.fault() != null)) {
@@ -190,7 +207,8 @@ public final class Snapshot {
         Diagnostics found = new Diagnostics();
         Program program = checker.apply(texts.stream().map(Text::source).toList(), found);
         found.all().stream()
-                .filter(diagnostic -> !guessed.contains(diagnostic.span().source()))
+                .filter(diagnostic ->
+                        !guessed.contains(diagnostic.span().source().path()))
                 .forEach(diagnostics::add);
         return program;
     }

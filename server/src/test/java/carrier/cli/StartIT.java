@@ -20,6 +20,8 @@ class StartIT {
             "com.fasterxml.jackson.databind.deser.",
             "com.fasterxml.jackson.databind.ser.",
             "io.swagger.",
+            "org.eclipse.lsp4j.",
+            "com.google.gson.",
             "org.eclipse.jetty.websocket.",
             "carrier.http.stream.Relay",
             "io.micrometer.",

@@ -51,6 +51,9 @@ final class Assignments {
     Step assign(Statement.Assign assign) {
         Expression target = assign.target();
         Local local = target instanceof Expression.Reference reference ? context.scope.find(reference.name()) : null;
+        if (target instanceof Expression.Reference reference) {
+            context.scope.noteLookup(reference);
+        }
         if (local == null) {
             refuseTarget(target);
             expressions.skip(assign.value());

@@ -23,6 +23,9 @@ public final class Bodies {
 
     /** Checks the body of a function, an action or a handler. */
     public void check(Procedure procedure, Statement.Block body) {
+        if (globals.lookups().skips(body.span())) {
+            return;
+        }
         int errorsBefore = globals.diagnostics().errorCount();
         Context context = new Context(globals, procedure);
         Local.Kind kind = procedure.kind() == Procedure.Kind.FN || procedure.kind() == Procedure.Kind.ACTION

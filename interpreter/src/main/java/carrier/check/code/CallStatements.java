@@ -43,6 +43,7 @@ final class CallStatements {
         if (call.callee() instanceof Expression.Reference name
                 && name.name().equals("require")
                 && !expressions.callees().isHidden("require")) {
+            context.scope.noteLookup(name);
             return require(call);
         }
         Callee callee = expressions.callees().resolve(call, null);

@@ -44,6 +44,7 @@ final class CalleeLookup {
     @Nullable
     Callee resolve(Expression.Call call, @Nullable Type hint) {
         if (call.callee() instanceof Expression.Reference name) {
+            context.scope.noteLookup(name);
             return hinted(name, hint);
         }
         if (!(call.callee() instanceof Expression.Access access)) {
@@ -154,7 +155,29 @@ final class CalleeLookup {
                 .orElse("declare it with `fn " + name + "(…)` or `action " + name + "(…)`");
     }
 
+    /** Tells an editor that {@code owner.name} is looked for. */
+    void noteLookup(Expression.Reference owner, Name name) {
+        context.scope.noteLookup(owner);
+        if (context.globals.lookups().wants(name.span())) {
+            Declaration declaration = context.globals.symbols().find(owner.name());
+            Map<String, Builtin> functions = functionsOf(owner.name(), declaration);
+            context.globals
+                    .lookups()
+                    .member(
+                            name,
+                            owner.name(),
+                            functions == null ? List.of() : functions.values(),
+                            declaration == null
+                                    ? context.globals
+                                            .namespaces()
+                                            .valuesOf(owner.name())
+                                            .values()
+                                    : List.of());
+        }
+    }
+
     private @Nullable Callee member(Expression.Reference owner, Name name) {
+        noteLookup(owner, name);
         Declaration declaration = context.globals.symbols().use(owner.name());
         if (declaration instanceof Declaration.Enumeration
                 && context.globals.types().of(declaration) instanceof UnionType union) {

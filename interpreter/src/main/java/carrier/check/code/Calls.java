@@ -1,6 +1,7 @@
 package carrier.check.code;
 
 import carrier.check.names.ArgumentMatch;
+import carrier.check.names.Lookups;
 import carrier.check.names.RoleNames;
 import carrier.check.typing.FileRule;
 import carrier.check.typing.TypeParts;
@@ -52,6 +53,9 @@ final class Calls {
                         .map(Parameter::name)
                         .toList(),
                 call.span());
+        if (context.globals.lookups() != Lookups.NONE) {
+            context.globals.lookups().arguments(call, resolved.name(), resolved.parameters(), match.given());
+        }
         match.stray().forEach(expressions::skip);
         CheckedCall checked = new CheckedCall(context, expressions, callee, match.given(), call.span(), hint);
         Node node = Typed.UNKNOWN.node();

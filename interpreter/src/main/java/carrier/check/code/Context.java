@@ -40,7 +40,7 @@ final class Context {
     Context(Globals globals, Procedure procedure) {
         this.globals = globals;
         this.procedure = procedure;
-        this.scope = new Scope(globals.diagnostics());
+        this.scope = new Scope(globals.diagnostics(), globals.lookups());
         this.narrowing = new Narrowing(scope);
     }
 

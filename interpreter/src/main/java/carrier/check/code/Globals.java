@@ -1,5 +1,6 @@
 package carrier.check.code;
 
+import carrier.check.names.Lookups;
 import carrier.check.names.Namespaces;
 import carrier.check.names.Symbols;
 import carrier.check.typing.Conversions;
@@ -23,4 +24,8 @@ public record Globals(
         Map<String, Procedure> functions,
         Map<String, Procedure> jobs,
         Map<String, Map<String, Procedure>> protocols,
-        Findings findings) {}
+        Findings findings) {
+    public Lookups lookups() {
+        return symbols.lookups();
+    }
+}

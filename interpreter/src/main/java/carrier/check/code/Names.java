@@ -31,13 +31,18 @@ final class Names {
         EnumType expected = Constructors.variantsOf(hint);
         Variant variant = expected == null ? null : expected.variant(name);
         Local local = context.scope.find(name);
+        context.scope.noteLookup(reference);
+        if (expected != null) {
+            context.globals.lookups().variant(name, reference.span(), expected);
+        }
         if (local != null) {
             context.scope.noteRead(local);
-            return expected != null && variant != null
-                    ? ambiguous(reference, expected)
-                    : new Typed(
-                            local.kind == Local.Kind.SELF ? SelfCode.read() : local.storage.reader(local.slot),
-                            typeOf(reference, local));
+            if (expected != null && variant != null) {
+                return ambiguous(reference, expected);
+            }
+            Type type = typeOf(reference, local);
+            context.globals.lookups().local(reference.span(), local.name, type);
+            return new Typed(local.kind == Local.Kind.SELF ? SelfCode.read() : local.storage.reader(local.slot), type);
         }
         if (hint != null && variant != null) {
             return expressions.constructors().bare(hint.required(), variant, reference.span());
@@ -96,6 +101,7 @@ final class Names {
     /** {@code Owner.name}, where the owner is no local. */
     Typed qualified(Expression.Reference owner, Expression.Access access) {
         String name = access.field().text();
+        expressions.callees().noteLookup(owner, access.field());
         Declaration declaration = context.globals.symbols().use(owner.name());
         Type type = enumNamed(owner.name());
         if (type != null) {
@@ -142,6 +148,7 @@ final class Names {
     /** Reports a variant that is not there. */
     @Nullable
     Variant findVariant(EnumType type, String name, Span span) {
+        context.globals.lookups().variant(name, span, type);
         Variant variant = type.variant(name);
         if (variant == null) {
             String help = Suggestions.help(name, type.variantNames(), "its variants are");

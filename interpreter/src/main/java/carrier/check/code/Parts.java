@@ -53,6 +53,7 @@ final class Parts {
                             "`" + target.type() + "` has no fields",
                             noFieldsHelp(target.type().required(), access));
         }
+        context.globals.lookups().field(name, record);
         Field field = record.field(name.text());
         if (field == null) {
             return unknownField(record, name);

@@ -120,6 +120,9 @@ final class RecordLiterals {
             }
             return new Checked(null, written, source);
         }
+        if (expected != null) {
+            context.globals.lookups().field(key, expected);
+        }
         Field field = expected == null ? null : expected.field(key.text());
         if (expected != null && field == null) {
             expressions.skip(written);

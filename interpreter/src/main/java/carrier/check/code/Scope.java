@@ -1,8 +1,10 @@
 package carrier.check.code;
 
+import carrier.check.names.Lookups;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.eval.Storage;
+import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.types.Special;
 import carrier.types.Type;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** The locals of one procedure. Each has a slot of its own, and hides those of its name in the blocks round it. */
 final class Scope {
     private final Diagnostics diagnostics;
+    private final Lookups lookups;
     private final Deque<Map<String, Local>> blocks = new ArrayDeque<>(List.of(new HashMap<>()));
     private final List<Local> all = new ArrayList<>();
     private Set<String> originsRead = new HashSet<>();
 
-    Scope(Diagnostics diagnostics) {
+    Scope(Diagnostics diagnostics, Lookups lookups) {
+        this.lookups = lookups;
         this.diagnostics = diagnostics;
     }
 
@@ -47,6 +52,7 @@ final class Scope {
     Local reserve(Name name, Local.Kind kind, Type type) {
         Local local = new Local(name, kind, all.size(), type);
         all.add(local);
+        lookups.local(name.span(), name, type);
         return local;
     }
 
@@ -68,6 +74,15 @@ final class Scope {
             }
         }
         return null;
+    }
+
+    /** Tells an editor that a bare name is looked for here. */
+    void noteLookup(Expression.Reference reference) {
+        if (lookups.wants(reference.span())) {
+            Map<Name, Type> locals = new LinkedHashMap<>();
+            blocks.forEach(block -> block.values().forEach(local -> locals.put(local.name, local.type)));
+            lookups.value(reference, locals);
+        }
     }
 
     void noteRead(Local local) {

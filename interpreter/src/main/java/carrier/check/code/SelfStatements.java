@@ -73,6 +73,7 @@ final class SelfStatements {
         for (Name name : names) {
             Field field = type instanceof RecordType record ? record.field(name.text()) : null;
             if (type instanceof RecordType record) {
+                context.globals.lookups().field(name, record);
                 path.add(record.indexOf(name.text()));
                 type = field == null
                         ? expressions.parts().unknownField(record, name).type()
@@ -111,7 +112,7 @@ final class SelfStatements {
                         instanceof EnumType states)) {
             return Sequence.NOTHING;
         }
-        Variant state = Targets.state(become.state(), states, context.globals.diagnostics());
+        Variant state = Targets.state(become.state(), states, context.globals);
         if (state != null) {
             context.procedure.changes().states().add(state);
         }

@@ -68,6 +68,10 @@ final class Statements {
             Step ofSelf = new SelfStatements(context, expressions).assign(assign);
             return ofSelf != null ? ofSelf : assignments.assign(assign);
         } else if (statement instanceof Statement.Evaluate evaluate) {
+            if (evaluate.expression() instanceof Expression.Reference word) {
+                context.scope.noteLookup(word);
+                context.globals.lookups().statement(word);
+            }
             return calls.statement(evaluate.expression());
         } else if (statement instanceof Statement.Return leave) {
             return leave(leave);

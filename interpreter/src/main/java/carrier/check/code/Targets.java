@@ -1,6 +1,5 @@
 package carrier.check.code;
 
-import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Suggestions;
 import carrier.syntax.Declaration;
 import carrier.syntax.Name;
@@ -17,6 +16,7 @@ public final class Targets {
 
     /** The job's procedure, whose one parameter is its payload. */
     public static @Nullable Procedure job(Name name, Globals globals) {
+        globals.lookups().declaration(name, Declaration.Job.class);
         Set<String> jobs = globals.symbols().jobs();
         if (!jobs.contains(name.text())) {
             String help = globals.symbols().find(name.text()) instanceof Declaration.Function
@@ -30,7 +30,7 @@ public final class Targets {
     }
 
     public static @Nullable RecordType event(Name name, Globals globals) {
-        Declaration declaration = globals.symbols().use(name.text());
+        Declaration declaration = globals.symbols().use(name, Declaration.Event.class);
         if (declaration instanceof Declaration.Event) {
             return (RecordType) globals.types().of(declaration);
         }
@@ -47,6 +47,7 @@ public final class Targets {
     }
 
     public static boolean isClient(Name name, Globals globals) {
+        globals.lookups().declaration(name, Declaration.Client.class);
         Declaration declaration = globals.symbols().find(name.text());
         if (!(declaration instanceof Declaration.Client || declaration instanceof Declaration.Broken)) {
             String guess = Suggestions.didYouMean(name.text(), globals.symbols().names(Declaration.Client.class));
@@ -60,14 +61,16 @@ public final class Targets {
         return declaration instanceof Declaration.Client;
     }
 
-    public static @Nullable Variant state(Name name, EnumType states, Diagnostics diagnostics) {
+    public static @Nullable Variant state(Name name, EnumType states, Globals globals) {
+        globals.lookups().variant(name.text(), name.span(), states);
         Variant state = states.variant(name.text());
         if (state == null) {
-            diagnostics.error(
-                    "unknown-state",
-                    name.span(),
-                    "`" + states + "` has no state `" + name.text() + "`",
-                    Suggestions.help(name.text(), states.variantNames(), "its states are"));
+            globals.diagnostics()
+                    .error(
+                            "unknown-state",
+                            name.span(),
+                            "`" + states + "` has no state `" + name.text() + "`",
+                            Suggestions.help(name.text(), states.variantNames(), "its states are"));
         }
         return state;
     }

@@ -69,6 +69,7 @@ final class VariantPatterns {
         for (Argument argument : pattern.arguments()) {
             Name name =
                     new Name(argument.value().span().text(), argument.value().span());
+            context.globals.lookups().field(name, record);
             Field field = record.field(name.text());
             if (field == null && !fields.isEmpty()) {
                 expressions.parts().unknownField(record, name);

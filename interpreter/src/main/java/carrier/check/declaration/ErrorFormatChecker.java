@@ -29,7 +29,7 @@ final class ErrorFormatChecker {
     static @Nullable ErrorFormat check(Expression written, Globals globals) {
         Diagnostics diagnostics = globals.diagnostics();
         Name name = new Literals(diagnostics).word(written);
-        if (name == null || globals.symbols().use(name.text()) instanceof Declaration.Broken) {
+        if (name == null || globals.symbols().use(name, Declaration.NamedType.class) instanceof Declaration.Broken) {
             return null;
         }
         String help = "declare it as `fn " + name.text() + SIGNATURE;

@@ -106,7 +106,7 @@ public final class Gates {
 
     /** One that is not there still binds its name, so that its uses cause no further errors. */
     private Middleware named(Name name) {
-        Declaration declaration = globals.symbols().use(name.text());
+        Declaration declaration = globals.symbols().use(name, Declaration.Middleware.class);
         Middleware found = byName.get(name.text());
         if (found != null) {
             return found;

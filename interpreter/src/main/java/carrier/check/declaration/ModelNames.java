@@ -29,7 +29,7 @@ final class ModelNames {
     }
 
     static Declaration.@Nullable Model find(Name name, Globals globals) {
-        Declaration declaration = globals.symbols().use(name.text());
+        Declaration declaration = globals.symbols().use(name, Declaration.Model.class);
         if (declaration instanceof Declaration.Model model) {
             return model;
         }
@@ -48,6 +48,9 @@ final class ModelNames {
     }
 
     static @Nullable Column column(@Nullable Name name, RecordType model, List<Column> columns, Globals globals) {
+        if (name != null) {
+            globals.lookups().field(name, model);
+        }
         int index = name == null ? -1 : model.indexOf(name.text());
         if (name != null && index < 0 && !globals.types().records().isDamaged(model)) {
             globals.diagnostics()

@@ -6,6 +6,7 @@ import carrier.diagnostic.Span;
 import carrier.diagnostic.Suggestions;
 import carrier.program.Protection;
 import carrier.syntax.Access;
+import carrier.syntax.Declaration;
 import carrier.syntax.Name;
 import java.util.List;
 import java.util.Set;
@@ -31,6 +32,7 @@ final class Protections {
         if (auth == null) {
             return Protection.PUBLIC;
         }
+        globals.lookups().declaration(auth, Declaration.Auth.class);
         if (globals.symbols().isProvider(auth.text())) {
             globals.diagnostics()
                     .error(

@@ -88,7 +88,7 @@ final class ProtocolRules {
             states.variants().stream().filter(state -> !finals.contains(state)).forEach(chosen::add);
         }
         for (Name name : names) {
-            Variant state = Targets.state(name, states, diagnostics);
+            Variant state = Targets.state(name, states, globals);
             if (state != null) {
                 chosen.add(state);
             }
@@ -105,6 +105,7 @@ final class ProtocolRules {
         Set<String> none = new LinkedHashSet<>();
         for (ProtocolEntry.Mention mention : mentions) {
             Name party = mention.party();
+            globals.lookups().field(party, parties);
             if (parties.field(party.text()) == null
                     && !globals.types().records().isDamaged(parties)
                     && !parties.fields().isEmpty()) {

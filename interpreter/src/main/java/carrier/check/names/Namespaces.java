@@ -7,6 +7,7 @@ import carrier.program.Crud;
 import carrier.program.Model;
 import carrier.program.Protocol;
 import carrier.types.RecordType;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -49,6 +50,10 @@ public final class Namespaces {
 
     public Set<String> names() {
         return libraries.keySet();
+    }
+
+    public Collection<Library> libraries() {
+        return libraries.values();
     }
 
     /** The functions of a namespace by name, if there is such a namespace. */

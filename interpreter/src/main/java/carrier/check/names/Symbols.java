@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The program's top-level names. Auths, roles and jobs each have a space of their own; all others share one. */
@@ -17,9 +18,11 @@ public final class Symbols {
     private static final Set<String> NAMELESS =
             Set.of("service", "crud", "policy", "route", "import", "schedule", "on", "stream", "test");
 
-    private record Entry(Name name, Declaration declaration) {}
+    /** A declaration, under the name that it declares. */
+    public record Entry(Name name, Declaration declaration) {}
 
     private final Diagnostics diagnostics;
+    private final Lookups lookups;
     private final Map<String, Entry> shared = new LinkedHashMap<>();
     private final Map<String, Entry> auths = new LinkedHashMap<>();
     private final Map<String, Entry> roles = new LinkedHashMap<>();
@@ -27,7 +30,8 @@ public final class Symbols {
     private final Set<Span> protocols = new HashSet<>();
     private final Set<String> used = new HashSet<>();
 
-    public Symbols(List<Declaration> declarations, Diagnostics diagnostics) {
+    public Symbols(List<Declaration> declarations, Diagnostics diagnostics, Lookups lookups) {
+        this.lookups = lookups;
         this.diagnostics = diagnostics;
         declarations.forEach(this::declare);
     }
@@ -84,6 +88,21 @@ public final class Symbols {
                 name.span(),
                 "`" + name.text() + "` is " + verb + " twice",
                 "the first is at " + first + "; rename or remove one of them");
+    }
+
+    public Lookups lookups() {
+        return lookups;
+    }
+
+    /** Those of every space. */
+    public Stream<Entry> entries() {
+        return Stream.of(shared, auths, roles, jobs).flatMap(space -> space.values().stream());
+    }
+
+    /** As {@link #use(String)}, at a place that needs one kind of declaration. */
+    public @Nullable Declaration use(Name name, Class<? extends Declaration> wanted) {
+        lookups.declaration(name, wanted);
+        return use(name.text());
     }
 
     /** The type, enum, model or function of that name, which now counts as used. */

@@ -1,5 +1,6 @@
 package carrier.check.typing;
 
+import carrier.check.names.Lookups;
 import carrier.check.names.Symbols;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Span;
@@ -28,6 +29,7 @@ public final class Records {
     private final Function<TypeSyntax, Type> resolver;
     private final Defaults defaults;
     private final Diagnostics diagnostics;
+    private final Lookups lookups;
     private final FieldAnnotations annotations;
     private final Map<RecordType, Runnable> pending = new LinkedHashMap<>();
     private final Set<RecordType> underWay = new HashSet<>();
@@ -36,7 +38,8 @@ public final class Records {
     private final Map<RecordType, RecordType> wholes = new HashMap<>();
     private final Map<Span, List<Annotation>> written = new HashMap<>();
 
-    Records(Function<TypeSyntax, Type> resolver, Defaults defaults, Diagnostics diagnostics) {
+    Records(Function<TypeSyntax, Type> resolver, Defaults defaults, Diagnostics diagnostics, Lookups lookups) {
+        this.lookups = lookups;
         this.resolver = resolver;
         this.defaults = defaults;
         this.diagnostics = diagnostics;
@@ -195,6 +198,7 @@ public final class Records {
     }
 
     private void add(Map<String, Field> fields, Field field, Span place) {
+        lookups.declared(field);
         Field first = fields.putIfAbsent(field.name(), field);
         if (first != null) {
             Symbols.duplicate(diagnostics, new Name(field.name(), place), "declared", first.span());

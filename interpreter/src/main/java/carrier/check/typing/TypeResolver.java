@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves written types. Whatever it reports becomes {@code Special.UNKNOWN}. */
@@ -42,7 +43,7 @@ public final class TypeResolver {
         this.symbols = symbols;
         this.namespaces = namespaces;
         this.diagnostics = diagnostics;
-        this.records = new Records(this::value, defaults, diagnostics);
+        this.records = new Records(this::value, defaults, diagnostics, symbols.lookups());
     }
 
     private static Map<String, Type> builtIn() {
@@ -60,6 +61,12 @@ public final class TypeResolver {
     /** The name under which generated code finds a built-in type, whatever the program declares. */
     public static String unhidden(String builtIn) {
         return "(" + builtIn + ")";
+    }
+
+    /** The names that need no declaration and no namespace. */
+    public static List<String> builtInNames() {
+        return Stream.concat(BUILT_IN.keySet().stream(), Stream.of("Map", "Partial"))
+                .toList();
     }
 
     public Records records() {
@@ -199,6 +206,7 @@ public final class TypeResolver {
 
     /** The type of that name: the program's own, else a built-in one. */
     public Type named(Name name) {
+        symbols.lookups().type(name);
         Declaration declaration = symbols.use(name.text());
         if (declaration instanceof Declaration.Function || declaration instanceof Declaration.Client) {
             return wrong(

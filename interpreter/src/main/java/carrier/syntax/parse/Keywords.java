@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 
 /** The words that start a declaration or an entry of a route. None of them is reserved. */
 public final class Keywords {
-    private static final List<String> DECLARATIONS = List.of(
+    public static final List<String> DECLARATIONS = List.of(
             "service",
             "auth",
             "role",

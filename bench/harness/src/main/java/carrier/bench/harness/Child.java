@@ -33,6 +33,11 @@ final class Child implements AutoCloseable {
         stopSignal = signal;
     }
 
+    void write(String input) throws IOException {
+        process.getOutputStream().write(input.getBytes(UTF_8));
+        process.getOutputStream().flush();
+    }
+
     /** Gives the process its input, waits for it to succeed, and returns its output. */
     String finish(String input) throws IOException, InterruptedException {
         try (OutputStream stream = process.getOutputStream()) {

@@ -34,6 +34,8 @@ final class Rows {
             new SlowDownloadsRow(),
             new CheckRow(),
             new ReloadRow(),
+            new EditorRow("diagnostics", false, 200),
+            new EditorRow("completion", true, 100),
             new TestsRow());
 
     /** Those of docs/drills.md, which run only when they are named. */
