@@ -134,8 +134,10 @@ final class ProgramCheck {
         Background background = background(backgroundChecker, jobs);
         protocolCheckers.forEach(checker -> checker.checkCode(this::checkAction));
         List<Middleware> middleware = gates.checkBodies();
-        List<Route> routes =
-                each(Declaration.Route.class, new RouteChecker(globals, bodies, gates, effects::addHandler)::check);
+        RouteChecker routeChecker = new RouteChecker(globals, bodies, gates, effects::addHandler);
+        List<Route> routes = each(
+                Declaration.Route.class,
+                route -> globals.lookups().skips(route.span()) ? null : routeChecker.check(route));
         List<Provider> providers =
                 each(Declaration.Oidc.class, new ProviderChecker(globals, bodies, effects::addHandler)::check);
         List<EventStream> streams = each(

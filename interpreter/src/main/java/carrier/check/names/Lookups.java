@@ -21,7 +21,7 @@ import java.util.Map;
 public interface Lookups {
     Lookups NONE = new Lookups() {};
 
-    /** Whether a body may stay unchecked. The diagnostics and the program are then of no use. */
+    /** Whether a body, or a whole route, may stay unchecked. The diagnostics and the program are then of no use. */
     default boolean skips(Span body) {
         return false;
     }
