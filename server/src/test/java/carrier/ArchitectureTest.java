@@ -104,13 +104,13 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    /** The tree, the generated grammar and its helpers refer to each other, so the syntax counts as one package. */
+    /** The generated grammar calls its helpers in {@code parse}, and they take its tokens, so the two count as one. */
     @Test
     void subPackagesFormNoCycles() {
         slices().matching("carrier.(**)")
                 .should()
                 .beFreeOfCycles()
-                .ignoreDependency(resideInAPackage("carrier.syntax.."), resideInAPackage("carrier.syntax.."))
+                .ignoreDependency(resideInAPackage("carrier.syntax.grammar"), resideInAPackage("carrier.syntax.parse"))
                 .check(CLASSES);
     }
 

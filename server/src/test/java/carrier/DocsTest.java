@@ -6,6 +6,7 @@ import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
+import carrier.format.Formatter;
 import carrier.http.Language;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ class DocsTest {
     /** One that starts with a file's name is a step of the tutorial, which {@code TutorialIT} runs. */
     private static final Pattern EXAMPLE = Pattern.compile("(?ms)^```carrier\\n(?!// \\S+\\.carrier$)(.*?)^```");
 
+    private static final Pattern ANY_EXAMPLE = Pattern.compile("(?ms)^```carrier\\n(.*?)^```");
     private static final Pattern MISTAKE =
             Pattern.compile("(?ms)^```carrier error\\n(.*?)^```\\s+(?:```text\\n(.*?)^```)?");
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
@@ -42,6 +44,10 @@ class DocsTest {
         }
     }
 
+    static List<Path> guide() {
+        return List.of(Path.of("src/main/resources/carrier/generate/guide.md"));
+    }
+
     /** The examples of one page make one program. */
     @ParameterizedTest
     @MethodSource("pages")
@@ -51,6 +57,14 @@ class DocsTest {
 
         assertThat(errors(String.join("\n", examples)).stream().map(Renderer::render))
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource({"pages", "guide"})
+    void examplesAreFormatted(Path page) throws IOException {
+        assertThat(find(ANY_EXAMPLE, page).map(example -> example.group(1)))
+                .allSatisfy(text -> assertThat(Formatter.format(new Source("main.carrier", text), new Diagnostics()))
+                        .isEqualTo(text));
     }
 
     @ParameterizedTest

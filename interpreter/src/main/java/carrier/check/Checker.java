@@ -7,7 +7,7 @@ import carrier.diagnostic.Source;
 import carrier.eval.Routine;
 import carrier.library.Vocabulary;
 import carrier.program.Program;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.SourceFile;
 import java.util.List;
 import java.util.Objects;

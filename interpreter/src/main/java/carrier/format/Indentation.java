@@ -13,6 +13,7 @@ final class Indentation {
     private final Deque<Level> open = new ArrayDeque<>();
     private final List<Piece> comments = new ArrayList<>();
     private int line;
+    private boolean afterBody;
 
     /** The file, or what is between a pair of brackets. */
     private static final class Level {
@@ -22,19 +23,22 @@ final class Indentation {
         /** Whether commas part the entries, which the grammar marks only between braces. */
         final boolean listed;
 
+        final boolean body;
+
         /** The indentation of the line on which the current entry began. */
         int entry;
 
         boolean awaitsEntry = true;
 
-        Level(int outer, boolean listed) {
+        Level(int outer, boolean listed, boolean body) {
             this.outer = outer;
             this.listed = listed;
+            this.body = body;
         }
     }
 
     private Indentation() {
-        open.push(new Level(-1, false));
+        open.push(new Level(-1, false, false));
     }
 
     static void settle(List<Piece> pieces) {
@@ -51,7 +55,8 @@ final class Indentation {
     private void place(Piece token) {
         Level level = open.getFirst();
         boolean begins = token.beginsEntry || level.awaitsEntry;
-        int inside = begins || token.closes() ? level.outer + 1 : level.entry + 1;
+        int further = afterBody && token.isNextBranch() ? level.entry : level.entry + 1;
+        int inside = begins || token.closes() || token.is(",") ? level.outer + 1 : further;
         comments.forEach(comment -> indent(comment, inside));
         comments.clear();
         indent(token, token.closes() || token.opensBody() ? braceIndent(token, level) : inside);
@@ -59,8 +64,9 @@ final class Indentation {
             level.entry = line;
         }
         level.awaitsEntry = level.listed && token.is(",");
+        afterBody = token.closes() && level.body;
         if (token.opens()) {
-            open.push(new Level(token.opensBody() ? level.entry : line, !token.is("{")));
+            open.push(new Level(token.opensBody() ? level.entry : line, !token.is("{"), token.opensBody()));
         } else if (token.closes()) {
             open.pop();
         }

@@ -2,6 +2,7 @@ package carrier.format;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Writes placed pieces as text. The comments that end neighbouring lines of one level start in one column. */
 final class Page {
@@ -11,12 +12,30 @@ final class Page {
 
     private static final class Line {
         final Piece first;
+        final String lineEnding;
         final StringBuilder code;
         String comment = "";
 
-        Line(Piece first) {
+        Line(Piece first, String lineEnding) {
             this.first = first;
-            this.code = new StringBuilder(INDENT.repeat(first.indent)).append(first.text);
+            this.lineEnding = lineEnding;
+            this.code = new StringBuilder(INDENT.repeat(first.indent));
+            append(first);
+        }
+
+        void append(Piece piece) {
+            code.append(piece.isComment() ? comment(piece.text) : piece.text);
+        }
+
+        /** A margin of stars moves with the line on which the comment opens. Other margins are the author's. */
+        private String comment(String text) {
+            List<String> lines = text.lines().map(String::stripTrailing).toList();
+            List<String> further = lines.subList(1, lines.size());
+            boolean starred = further.stream().allMatch(line -> line.strip().startsWith("*"));
+            String margin = INDENT.repeat(first.indent) + " ";
+            return further.stream()
+                    .map(line -> lineEnding + (starred ? margin + line.strip() : line))
+                    .collect(Collectors.joining("", lines.get(0), ""));
         }
 
         int width() {
@@ -34,7 +53,7 @@ final class Page {
     }
 
     static String write(List<Piece> pieces, String lineEnding) {
-        List<Line> lines = lines(pieces);
+        List<Line> lines = lines(pieces, lineEnding);
         StringBuilder text = new StringBuilder();
         int start = 0;
         for (int end = 1; end <= lines.size(); end++) {
@@ -46,15 +65,17 @@ final class Page {
         return text.toString();
     }
 
-    private static List<Line> lines(List<Piece> pieces) {
+    private static List<Line> lines(List<Piece> pieces, String lineEnding) {
         List<Line> lines = new ArrayList<>();
         for (Piece piece : pieces) {
             if (piece.startsLine()) {
-                lines.add(new Line(piece));
+                lines.add(new Line(piece, lineEnding));
             } else if (piece.isLineComment()) {
                 lines.get(lines.size() - 1).comment = piece.text;
             } else {
-                lines.get(lines.size() - 1).code.append(piece.gap).append(piece.text);
+                Line line = lines.get(lines.size() - 1);
+ line.code.append(piece.gap);
+ line.append(piece);
             }
         }
         return lines;

@@ -56,6 +56,20 @@ final class Piece {
         return is("{") && role != Role.VALUE_BRACE;
     }
 
+    boolean isNextBranch() {
+        return is("else") || is("catch");
+    }
+
+    /** Whether it is a word, a literal or a closing bracket, and so may end the head of a {@code match} or the like. */
+    boolean endsOperand() {
+        char last = text.charAt(text.length() - 1);
+        return closes() || Character.isLetterOrDigit(last) || last == '_' || last == '"';
+    }
+
+    boolean introducesValue() {
+        return is("=") || is(":") || is("=>");
+    }
+
     boolean isComment() {
         return role == Role.COMMENT;
     }

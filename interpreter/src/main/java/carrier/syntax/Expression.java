@@ -1,7 +1,6 @@
 package carrier.syntax;
 
 import carrier.diagnostic.Span;
-import carrier.syntax.parse.Escapes;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

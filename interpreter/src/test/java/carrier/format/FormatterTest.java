@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import org.junit.jupiter.api.Test;
 
 class FormatterTest {
@@ -57,6 +57,43 @@ class FormatterTest {
     }
 
     @Test
+    void aBraceOpensOnTheLineOfItsHead() {
+        assertFormats(
+                "route GET \"/\" public\n{\nparams\n{\nid: Int\n}\n}",
+                "route GET \"/\" public {\n  params {\n    id: Int\n  }\n}\n");
+        assertBody("let m = match a\n{\n1 => 2\n}", "let m = match a {\n  1 => 2\n}");
+        assertBody("let q = if a\n{ 1 }\nelse\n{ 2 }", "let q = if a { 1 }\n  else { 2 }");
+        assertBody("let y =\n{\na:\n[\n1\n]\n}", "let y = {\n  a: [\n    1\n  ]\n}");
+        assertBody("let y =\n{ a: 1 }", "let y =\n  { a: 1 }");
+    }
+
+    @Test
+    void bracketsStandApartAtBothEndsOrAtNeither() {
+        assertBody("g(\na,\nb)", "g(\n  a,\n  b\n)");
+        assertBody("let v = [1,\n2\n]", "let v = [\n  1,\n  2\n]");
+        assertBody("g(a,\nb)", "g(a,\n  b)");
+        assertBody("for x in xs { if x {\ng()\n} }", "for x in xs {\n  if x {\n    g()\n  }\n}");
+    }
+
+    @Test
+    void aCommaEndsItsLine() {
+        assertBody("g(a\n, b\n, c)", "g(a,\n  b,\n  c)");
+        assertBody("g(a // a\n, b // b\n, c)", "g(a // a\n  , b // b\n  , c)");
+    }
+
+    @Test
+    void aBranchStandsUnderItsStatement() {
+        assertBody("if a { g() }\n// why\nelse { h() }", "if a { g() }\n// why\nelse { h() }");
+        assertBody("guard a\nelse fail(\"a\", \"b\")", "guard a\n  else fail(\"a\", \"b\")");
+    }
+
+    @Test
+    void aBlockCommentTakesTheLineEndingAndItsStarsAlong() {
+        assertBody("\t\t/* a  \r\n\t\t * b\r\t\t */\ng()", "/* a\n * b\n */\ng()");
+        assertFormats("enum E { a }\r\n/* a\n     b */", "enum E { a }\r\n/* a\r\n     b */\r\n");
+    }
+
+    @Test
     void keepsCommentsInPlace() {
         assertFormats(
                 "  /// A.  \ntype A {\na: Int// one\nlong: Int     // two\n// end\n}/* x */",
@@ -89,6 +126,10 @@ class FormatterTest {
 
     private static Object tree(String text) {
         return Parser.parse(source(text), new Diagnostics());
+    }
+
+    private static void assertBody(String statements, String expected) {
+        assertFormats("fn f() {\n" + statements + "\n}", "fn f() {\n" + expected.indent(2) + "}\n");
     }
 
     private static void assertFormats(String text, String expected) {

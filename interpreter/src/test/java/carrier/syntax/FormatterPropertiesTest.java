@@ -2,6 +2,7 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -98,6 +100,6 @@ class FormatterPropertiesTest {
     }
 
     private static List<String> comments(SourceFile file) {
-        return file.comments().stream().map(Span::text).map(String::strip).toList();
+        return file.comments().stream().map(Span::text).map(comment -> comment.lines().map(String::strip).collect(Collectors.joining("\n"))).toList();
     }
 }

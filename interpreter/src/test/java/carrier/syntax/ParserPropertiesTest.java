@@ -2,6 +2,7 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;

@@ -5,7 +5,7 @@ import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.Statement;
 import java.util.List;
 import java.util.regex.Matcher;

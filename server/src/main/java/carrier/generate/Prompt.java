@@ -12,7 +12,7 @@ import carrier.program.Slot;
 import carrier.program.TestBlock;
 import carrier.protocol.ProtocolCalls;
 import carrier.syntax.Declaration;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.SourceFile;
 import carrier.types.RecordType;
 import java.util.List;

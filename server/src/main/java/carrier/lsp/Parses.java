@@ -3,7 +3,7 @@ package carrier.lsp;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.SourceFile;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.SourceFile;
 import java.util.List;
 import java.util.Map;

@@ -67,9 +67,7 @@ final class Responses {
         if (endpoint.isIdempotent()) {
             success.addHeaderObject(
                     IdempotencyKey.REPLAYED,
-                    new Header()
-                            .description("`true` if this is the stored response to an earlier request.")
-                            .schema(schemas.of(Scalar.BOOL, Direction.RESPONSE)));
+                    header(Scalar.BOOL, "`true` if this is the stored response to an earlier request."));
         }
         ApiResponses responses = new ApiResponses().addApiResponse(String.valueOf(endpoint.status()), success);
         if (endpoint.result() == FileType.FILE && endpoint.method() == Method.GET && endpoint.status() == 200) {
@@ -112,18 +110,18 @@ final class Responses {
                 .description("A redirect.")
                 .addHeaderObject(
                         "Location",
-                        new Header()
-                                .description("Where to go on.")
-                                .schema(schemas.of(Scalar.STRING, Direction.RESPONSE)));
+                        header(Scalar.STRING, "Where to go on."));
     }
 
     private ApiResponse limited(Gate.RateLimit limit) {
         return problem("The caller has used up the limit of " + limit + ".")
                 .addHeaderObject(
                         "Retry-After",
-                        new Header()
-                                .description("The seconds until a request is let in.")
-                                .schema(schemas.of(Scalar.INT, Direction.RESPONSE)));
+                        header(Scalar.INT, "The seconds until a request is let in."));
+    }
+
+    private Header header(Scalar type, String description) {
+        return new Header().description(description).schema(schemas.of(type, Direction.RESPONSE));
     }
 
     private ApiResponse problem(String description) {

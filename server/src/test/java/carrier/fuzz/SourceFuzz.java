@@ -7,7 +7,7 @@ import carrier.check.Checker;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.http.Language;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -9,7 +9,7 @@ import carrier.diagnostic.Suggestions;
 import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
-import carrier.syntax.Parser;
+import carrier.syntax.parse.Parser;
 import carrier.syntax.TypeSyntax;
 import carrier.types.DistinctType;
 import carrier.types.FileType;

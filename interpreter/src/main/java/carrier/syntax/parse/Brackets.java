@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * closed gets a MISSING closer, and one that closes nothing becomes STRAY. Indentation decides which ones those are,
  * but only where the counts do not add up.
  */
-public final class Brackets {
+final class Brackets {
     private final List<Token> linked;
     private final Faults faults;
     private final Deque<Token> open = new ArrayDeque<>();
@@ -45,7 +45,7 @@ public final class Brackets {
     }
 
     /** Pairs and links all tokens of a file, and gives the first. The end of the file links to itself. */
-    public static Token pair(List<Token> tokens, Faults faults) {
+    static Token pair(List<Token> tokens, Faults faults) {
         link(tokens);
         boolean balanced = IntStream.of(surplusOf(tokens)).allMatch(count -> count == 0);
         List<Token> linked = new ArrayList<>(tokens.size());

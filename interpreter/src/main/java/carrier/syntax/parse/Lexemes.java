@@ -20,10 +20,10 @@ import java.util.List;
 import java.util.Queue;
 
 /** Merges the tokens that the grammar has read with the comments between them. */
-public final class Lexemes {
+final class Lexemes {
     private Lexemes() {}
 
-    public static List<Lexeme> of(Token first, List<Span> comments) {
+    static List<Lexeme> of(Token first, List<Span> comments) {
         List<Lexeme> lexemes = new ArrayList<>();
         Queue<Span> waiting = new ArrayDeque<>(comments);
         Token token = first;

@@ -26,7 +26,7 @@ public final class Literals {
         }
 
         public void text(Token stretch) {
-            text = Escapes.decode(stretch.span, faults);
+            text = Stretches.decode(stretch.span, faults);
             parts.add(new Expression.Text(text, stretch.span));
         }
 

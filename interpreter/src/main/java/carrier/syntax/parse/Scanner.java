@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the generated lexer over a whole source. It gives each token its place, and sets the comments aside. */
-public final class Scanner {
+final class Scanner {
     /** Going on after an unclosed string or comment reads text a second time, so only a bounded number is linear. */
     private static final int MOST_RESTARTS = 20;
 
@@ -29,7 +29,7 @@ public final class Scanner {
     private int indent;
     private int restarts;
 
-    public Scanner(Source source, Faults faults) {
+    Scanner(Source source, Faults faults) {
         this.source = source;
         this.text = source.text();
         this.faults = faults;
@@ -40,7 +40,7 @@ public final class Scanner {
     }
 
     /** The tokens, of which the last is the end of the file. */
-    public List<Token> scan() {
+    List<Token> scan() {
         while (tokens.isEmpty() || last().kind != EOF) {
             Token token = read();
             switch (token.kind) {
@@ -56,7 +56,7 @@ public final class Scanner {
         return tokens;
     }
 
-    public List<Span> comments() {
+    List<Span> comments() {
         return comments;
     }
 

@@ -1,5 +1,5 @@
 /**
- * What the generated grammar is built on. The {@code Scanner} makes tokens, {@code Brackets} pairs them up, and the
- * grammar reads them with the look-ahead, recovery and wording that the other classes hold.
+ * Turns text into a tree, through {@code Parser}. The {@code Scanner} makes tokens, {@code Brackets} pairs them up, and
+ * the generated grammar reads them with the look-ahead, recovery and wording that the other classes hold.
  */
 package carrier.syntax.parse;

@@ -1,14 +1,14 @@
-package carrier.syntax;
+package carrier.syntax.parse;
 
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
+import carrier.syntax.Declaration;
+import carrier.syntax.Lexeme;
+import carrier.syntax.SourceFile;
+import carrier.syntax.TypeSyntax;
 import carrier.syntax.grammar.Grammar;
 import carrier.syntax.grammar.ParseException;
 import carrier.syntax.grammar.Token;
-import carrier.syntax.parse.Brackets;
-import carrier.syntax.parse.Faults;
-import carrier.syntax.parse.Lexemes;
-import carrier.syntax.parse.Scanner;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
