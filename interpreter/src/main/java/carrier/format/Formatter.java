@@ -4,8 +4,8 @@ import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
 import carrier.syntax.Lexeme;
-import carrier.syntax.parse.Parser;
 import carrier.syntax.SourceFile;
+import carrier.syntax.parse.Parser;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -86,7 +86,9 @@ final class LineBreaks {
             breakBefore(first);
             breakBefore(closer);
             Piece before = pieces.get(opener - 1);
-            if (canJoin(before, pieces.get(opener)) && before.introducesValue() && !pieces.get(opener).is("(")) {
+            if (canJoin(before, pieces.get(opener))
+                    && before.introducesValue()
+                    && !pieces.get(opener).is("(")) {
                 pieces.get(opener).breaks = 0;
             }
         }

@@ -74,8 +74,8 @@ final class Page {
                 lines.get(lines.size() - 1).comment = piece.text;
             } else {
                 Line line = lines.get(lines.size() - 1);
- line.code.append(piece.gap);
- line.append(piece);
+                line.code.append(piece.gap);
+                line.append(piece);
             }
         }
         return lines;

@@ -2,9 +2,9 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
+import carrier.syntax.parse.Parser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,11 +2,11 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Source;
 import carrier.diagnostic.Span;
 import carrier.format.Formatter;
+import carrier.syntax.parse.Parser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -100,6 +100,9 @@ class FormatterPropertiesTest {
     }
 
     private static List<String> comments(SourceFile file) {
-        return file.comments().stream().map(Span::text).map(comment -> comment.lines().map(String::strip).collect(Collectors.joining("\n"))).toList();
+        return file.comments().stream()
+                .map(Span::text)
+                .map(comment -> comment.lines().map(String::strip).collect(Collectors.joining("\n")))
+                .toList();
     }
 }

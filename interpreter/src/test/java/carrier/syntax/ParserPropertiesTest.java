@@ -2,11 +2,11 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Span;
+import carrier.syntax.parse.Parser;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,10 +2,10 @@ package carrier.syntax;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Renderer;
 import carrier.diagnostic.Source;
+import carrier.syntax.parse.Parser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package carrier.syntax;
 import static carrier.syntax.Trees.show;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carrier.syntax.parse.Parser;
 import carrier.diagnostic.Span;
+import carrier.syntax.parse.Parser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -108,16 +108,12 @@ final class Responses {
     private ApiResponse redirect() {
         return new ApiResponse()
                 .description("A redirect.")
-                .addHeaderObject(
-                        "Location",
-                        header(Scalar.STRING, "Where to go on."));
+                .addHeaderObject("Location", header(Scalar.STRING, "Where to go on."));
     }
 
     private ApiResponse limited(Gate.RateLimit limit) {
         return problem("The caller has used up the limit of " + limit + ".")
-                .addHeaderObject(
-                        "Retry-After",
-                        header(Scalar.INT, "The seconds until a request is let in."));
+                .addHeaderObject("Retry-After", header(Scalar.INT, "The seconds until a request is let in."));
     }
 
     private Header header(Scalar type, String description) {
