@@ -8,7 +8,6 @@ let client: LanguageClient | undefined;
 let pending = Promise.resolve();
 
 export function activate(context: ExtensionContext): void {
-  const sources = workspace.createFileSystemWatcher("**/*.carrier");
   const restart = () => {
     pending = pending
       .then(stop)
@@ -21,13 +20,11 @@ export function activate(context: ExtensionContext): void {
     const server = await launch(settings.get("java", "") || "java", settings.get("jar", ""));
     client = new LanguageClient("carrier", "Carrier", server, {
       documentSelector: [{ scheme: "file", language: "carrier" }],
-      synchronize: { fileEvents: sources },
     });
     await client.start();
   }
 
   context.subscriptions.push(
-    sources,
     workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration("carrier")) restart();
     }),

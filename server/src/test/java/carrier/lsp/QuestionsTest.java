@@ -126,6 +126,39 @@ class QuestionsTest {
     }
 
     @Test
+    void aViaNamesItsModelAndItsField() {
+        String view = """
+                model Part { id: UUID  product_id: UUID @belongs_to(Product) }
+                type Whole { parts: Part[] @via(%s) }
+                """;
+        assertThat(at(view.formatted("Pa^rt.product_id")).definition())
+                .extracting(place -> place.getRange().getStart())
+                .containsExactly(new Position(0, 6));
+        assertThat(at(view.formatted("Part.pro^duct_id")).references(true))
+                .extracting(place -> place.getRange().getStart())
+                .containsExactly(new Position(0, 23), new Position(1, 37));
+        assertThat(offered(view.formatted("Part.^"))).containsExactly("id", "product_id");
+    }
+
+    @Test
+    void eventsAreOfferedAfterEmit() {
+        assertThat(offered("event Sold { sku: String }\naction f() {\n  emit ^\n}"))
+                .containsExactly("Sold");
+    }
+
+    @Test
+    void selfIsKnownWhereItIsAssigned() {
+        Navigation self = at("""
+                protocol Note {
+                  parties { author }
+                  text: String
+                  permission edit() by author { se^lf.text = "" }
+                }
+                """);
+        assertThat(self.hover().getContents().getRight().getValue()).contains("self: Note");
+    }
+
+    @Test
     void columnsCountUtf16UnitsWithAnyLineEnd() {
         for (String start : List.of("\uFEFF", "//\r\n", "//\r", "\uFEFF//\n")) {
             Range range =

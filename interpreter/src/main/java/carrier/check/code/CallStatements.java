@@ -11,6 +11,7 @@ import carrier.eval.Selector;
 import carrier.eval.Sequence;
 import carrier.eval.Step;
 import carrier.library.Effect;
+import carrier.syntax.Declaration;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.syntax.Operator;
@@ -73,6 +74,9 @@ final class CallStatements {
                     "declare `" + context.procedure.name() + "` as an `action`");
         }
         Name name = emit.value() instanceof Expression.RecordLiteral literal ? literal.type() : null;
+        if (emit.value() instanceof Expression.Reference word) {
+            context.globals.lookups().declaration(new Name(word.name(), word.span()), Declaration.Event.class);
+        }
         if (name == null) {
             context.error(
                     "bad-emit",

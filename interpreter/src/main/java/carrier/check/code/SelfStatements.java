@@ -35,8 +35,12 @@ final class SelfStatements {
 
     /** Whether an expression is the protocol's {@code self}, which no local hides here. */
     static boolean isSelf(Expression expression, Context context) {
+        return self(expression, context) != null;
+    }
+
+    private static @Nullable Local self(Expression expression, Context context) {
         Local local = expression instanceof Expression.Reference name ? context.scope.find(name.name()) : null;
-        return local != null && local.kind == Local.Kind.SELF;
+        return local != null && local.kind == Local.Kind.SELF ? local : null;
     }
 
     /** {@code self.pay(5)} is {@code Iou.pay(self.id, 5)}, with the same checks. */
@@ -64,9 +68,11 @@ final class SelfStatements {
                         && parties.field().text().equals(Protocol.Generated.PARTIES.field())
                 ? parties
                 : last;
-        if (!isSelf(first.target(), context)) {
+        Local self = self(first.target(), context);
+        if (self == null) {
             return null;
         }
+        context.globals.lookups().local(first.target().span(), self.name, self.type);
         List<Name> names = first.equals(last) ? List.of(last.field()) : List.of(first.field(), last.field());
         List<Integer> path = new ArrayList<>();
         Type type = context.instance();

@@ -15,6 +15,7 @@ import carrier.syntax.Declaration.RouteEntry;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.syntax.Statement;
+import carrier.syntax.parse.Keywords;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Special;
@@ -59,7 +60,7 @@ public final class Gates {
                     "its result is bound under its name, and a handler has this one already");
         }
         Map<String, RouteEntry> entries = Entries.byName(
-                "middleware", written.entries(), RouteEntry::name, List.of("headers", "handler"), diagnostics);
+                "middleware", written.entries(), RouteEntry::name, Keywords.MIDDLEWARE_ENTRIES, diagnostics);
         Type headers = new RouteInputs(globals).texts(entries.get("headers"));
         Type result = globals.types().result(written.result());
         Procedure procedure = new Procedure(

@@ -15,6 +15,7 @@ import carrier.program.Route;
 import carrier.syntax.Declaration;
 import carrier.syntax.Declaration.RouteEntry;
 import carrier.syntax.Name;
+import carrier.syntax.parse.Keywords;
 import carrier.types.Field;
 import carrier.types.FileType;
 import carrier.types.Special;
@@ -28,9 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a route and its handler. */
 public final class RouteChecker {
-    private static final List<String> ENTRIES =
-            List.of("params", "query", "headers", "input", "max_body_bytes", "status", "rate_limit", "handler");
-
     private final Globals globals;
     private final Diagnostics diagnostics;
     private final Bodies bodies;
@@ -55,7 +53,7 @@ public final class RouteChecker {
         PathTemplate path = Paths.parse(route.path(), diagnostics);
         Protection protection = Protections.check(route.access(), head, globals);
         Map<String, RouteEntry> entries =
-                Entries.byName("route", route.entries(), RouteEntry::name, ENTRIES, diagnostics);
+                Entries.byName("route", route.entries(), RouteEntry::name, Keywords.ROUTE_ENTRIES, diagnostics);
         boolean idempotent = route.idempotent() != null;
         if (route.idempotent() != null && method == Method.GET) {
             diagnostics.error(
@@ -64,9 +62,7 @@ public final class RouteChecker {
                     "a GET route cannot be `idempotent`",
                     "a GET changes nothing, so it is safe to repeat; remove this, or use POST");
         }
-        Type params = inputs.params(path, entries.get("params"));
-        Type query = inputs.texts(entries.get("query"));
-        Type headers = inputs.texts(entries.get("headers"));
+        RouteInputs.Texts texts = inputs.texts(path, entries);
         Type input = inputs.body(method, entries.get("input"));
         Integer maxBodyBytes = inputs.bodyLimit(method, entries.get("max_body_bytes"));
         Type result = globals.types().result(route.result());
@@ -80,7 +76,7 @@ public final class RouteChecker {
         int status = status(entries.get("status"), result);
 
         Gate gate = gates.gate(route.uses(), entries.get("rate_limit"));
-        List<Field> parameters = new ArrayList<>(RouteInputs.parameters(params, query, headers));
+        List<Field> parameters = new ArrayList<>(texts.parameters());
         parameters.add(RouteInputs.parameter("input", input));
         Procedure handler = new Procedure(
                 idempotent ? Procedure.Kind.ATOMIC_HANDLER : Procedure.Kind.HANDLER,
@@ -104,9 +100,9 @@ public final class RouteChecker {
                 gate,
                 idempotent,
                 route.intent(),
-                RouteInputs.fieldsOf(params),
-                RouteInputs.fieldsOf(query),
-                RouteInputs.fieldsOf(headers),
+                RouteInputs.fieldsOf(texts.params()),
+                RouteInputs.fieldsOf(texts.query()),
+                RouteInputs.fieldsOf(texts.headers()),
                 input,
                 entries.get("input") instanceof RouteEntry.Form,
                 maxBodyBytes,

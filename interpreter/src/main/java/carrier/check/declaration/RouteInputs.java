@@ -21,6 +21,7 @@ import carrier.types.UnionType;
 import carrier.value.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +37,19 @@ final class RouteInputs {
         this.diagnostics = globals.diagnostics();
     }
 
-    static List<Field> parameters(@Nullable Type params, @Nullable Type query, @Nullable Type headers) {
-        return List.of(parameter("params", params), parameter("query", query), parameter("headers", headers));
+    /** What a route or a stream reads from a request's path, query and headers. */
+    record Texts(
+            @Nullable Type params,
+            @Nullable Type query,
+            @Nullable Type headers) {
+        List<Field> parameters() {
+            return List.of(parameter("params", params), parameter("query", query), parameter("headers", headers));
+        }
+    }
+
+    Texts texts(@Nullable PathTemplate path, Map<String, RouteEntry> entries) {
+        return new Texts(
+                params(path, entries.get("params")), texts(entries.get("query")), texts(entries.get("headers")));
     }
 
     /** What is not declared keeps its slot, under a name that no program can write. */
@@ -50,8 +62,7 @@ final class RouteInputs {
     }
 
     /** A field for each parameter of the path, in its order. One that is not listed is a string. */
-    @Nullable
-    Type params(@Nullable PathTemplate path, @Nullable RouteEntry entry) {
+    private @Nullable Type params(@Nullable PathTemplate path, @Nullable RouteEntry entry) {
         Type written = record(entry);
         if (path == null || written == Special.UNKNOWN) {
             return Special.UNKNOWN;

@@ -16,6 +16,7 @@ import carrier.syntax.Declaration.RouteEntry;
 import carrier.syntax.Expression;
 import carrier.syntax.Name;
 import carrier.syntax.Statement;
+import carrier.syntax.parse.Keywords;
 import carrier.types.Field;
 import carrier.types.RecordType;
 import carrier.types.Scalar;
@@ -32,9 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a stream, the conditions of what it sends and the handler of what it receives. */
 public final class StreamChecker {
-    private static final List<String> ENTRIES =
-            List.of("params", "query", "headers", "rate_limit", "send", "receive", "handler");
-
     /** The server reads these from the query itself. */
     private static final Set<String> RESERVED = Set.of("access_token", "last_event_id");
 
@@ -74,15 +72,12 @@ public final class StreamChecker {
                         .filter(entry -> !(entry instanceof RouteEntry.Send))
                         .toList(),
                 RouteEntry::name,
-                ENTRIES,
+                Keywords.STREAM_ENTRIES,
                 diagnostics);
         Gate gate = gates.gate(stream.uses(), entries.get("rate_limit"));
-        Type params = inputs.params(path, entries.get("params"));
-        Type query = inputs.texts(entries.get("query"));
-        Type headers = inputs.texts(entries.get("headers"));
-        refuseReserved(RouteInputs.fieldsOf(query));
-        Surroundings code = new Surroundings(
-                "stream " + stream.path().value(), RouteInputs.parameters(params, query, headers), gate, head);
+        RouteInputs.Texts texts = inputs.texts(path, entries);
+        refuseReserved(RouteInputs.fieldsOf(texts.query()));
+        Surroundings code = new Surroundings("stream " + stream.path().value(), texts.parameters(), gate, head);
         List<EventStream.Send> sends = sends(stream, code);
         EventStream.Receiver receiver = receiver(entries, code, gate.admitsAnyone(protection));
         return path == null
@@ -92,9 +87,9 @@ public final class StreamChecker {
                         protection,
                         gate,
                         stream.intent(),
-                        RouteInputs.fieldsOf(params),
-                        RouteInputs.fieldsOf(query),
-                        RouteInputs.fieldsOf(headers),
+                        RouteInputs.fieldsOf(texts.params()),
+                        RouteInputs.fieldsOf(texts.query()),
+                        RouteInputs.fieldsOf(texts.headers()),
                         sends,
                         receiver,
                         null,

@@ -26,6 +26,7 @@ import carrier.value.ScalarParser;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ final class FieldAnnotations {
 
     private final Diagnostics diagnostics;
     private final Literals literals;
-    private final List<Via> vias = new ArrayList<>();
+    private final Map<Via, Expression.Access> vias = new LinkedHashMap<>();
 
     FieldAnnotations(Diagnostics diagnostics) {
         this.diagnostics = diagnostics;
@@ -82,7 +83,7 @@ final class FieldAnnotations {
                 .withVia(via);
     }
 
-    List<Via> vias() {
+    Map<Via, Expression.Access> vias() {
         return vias;
     }
 
@@ -102,7 +103,7 @@ final class FieldAnnotations {
             wrong(annotation, "takes a model's field that has a `@belongs_to`", "write `@via(Task.project_id)`");
         } else if (row instanceof RecordType) {
             Via via = new Via(model.name(), access.field().text(), annotation.span());
-            vias.add(via);
+            vias.put(via, access);
             return via;
         } else if (TypeParts.innermost(row) != Special.UNKNOWN) {
             wrong(

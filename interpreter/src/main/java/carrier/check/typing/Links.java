@@ -7,6 +7,8 @@ import carrier.diagnostic.Suggestions;
 import carrier.program.Column;
 import carrier.program.Model;
 import carrier.syntax.Declaration;
+import carrier.syntax.Expression;
+import carrier.syntax.Name;
 import carrier.types.ArrayType;
 import carrier.types.RecordType;
 import carrier.types.Type;
@@ -49,7 +51,7 @@ final class Links {
     }
 
     void checkAll(List<Declaration.NamedType> types) {
-        for (Via via : records.vias()) {
+        for (Via via : records.vias().keySet()) {
             if (types.stream().anyMatch(type -> holds(type.span(), via.span()))) {
                 of(via);
             } else {
@@ -99,7 +101,9 @@ final class Links {
     }
 
     private @Nullable Link find(Via via) {
-        Declaration declaration = symbols.use(via.model());
+        Expression.Access written = Objects.requireNonNull(records.vias().get(via));
+        Declaration declaration =
+                symbols.use(new Name(via.model(), written.target().span()), Declaration.Model.class);
         Model child = models.get(via.model());
         if (child == null) {
             return declaration instanceof Declaration.Model || declaration instanceof Declaration.Broken
@@ -109,6 +113,7 @@ final class Links {
                             "there is no model `" + via.model() + "`",
                             Suggestions.help(via.model(), symbols.names(Declaration.Model.class), "the models are"));
         }
+        symbols.lookups().field(written.field(), child.type());
         Column column = child.column(via.column());
         if (column == null || column.parent() == null) {
             return noForeignKey(via, child, column);

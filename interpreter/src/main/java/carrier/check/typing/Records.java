@@ -75,8 +75,8 @@ public final class Records {
         return List.copyOf(fields.values());
     }
 
-    /** Every {@code @via} that was written so far. */
-    List<Via> vias() {
+    /** Every {@code @via} that was written so far, with its argument. */
+    Map<Via, Expression.Access> vias() {
         return annotations.vias();
     }
 
