@@ -32,7 +32,7 @@ public final class Generator {
     private final boolean writes;
     private final Consumer<String> diffs;
     private final Consumer<String> notices;
-    private Draft draft;
+    private TrialProject trial;
     private Program program;
 
     /**
@@ -45,8 +45,8 @@ public final class Generator {
         this.writes = writes;
         this.diffs = diffs;
         this.notices = notices;
-        draft = Draft.read(project);
-        Snapshot.Checked checked = draft.check();
+        trial = TrialProject.read(project);
+        Snapshot.Checked checked = trial.check();
         if (checked.program() == null) {
             throw new Refusal(Renderer.render(errors(checked))
                     + "\nAn answer can be checked only in a project with no errors; mend these first.");
@@ -60,7 +60,7 @@ public final class Generator {
 
     /** The project's files as they were last read. */
     public Snapshot snapshot() {
-        return draft.service();
+        return trial.service();
     }
 
     /** Throws a {@link Refusal} if the API fails, or a file cannot be written. */
@@ -121,7 +121,7 @@ public final class Generator {
             throw new Rejection("The reply was cut off before its end; it must be shorter.");
         }
         Span code = Answer.read(reply.text()).replace(slot.span());
-        Snapshot.Checked checked = draft.with(code.source()).check();
+        Snapshot.Checked checked = trial.with(code.source()).check();
         if (checked.program() == null) {
             List<Diagnostic> errors = errors(checked);
             if (errors.stream().anyMatch(error -> error.code().equals("unchecked-sql"))) {
@@ -140,11 +140,11 @@ public final class Generator {
         diffs.accept(Diff.of(slot.span(), filling.code()));
         program = filling.program();
         if (!writes) {
-            draft = draft.with(changed);
+            trial = trial.with(changed);
             return;
         }
-        Draft present = Draft.read(project);
-        if (!present.equals(draft)) {
+        TrialProject present = TrialProject.read(project);
+        if (!present.equals(trial)) {
             Program rechecked = present.with(changed).check().program();
             if (rechecked == null) {
                 throw changedMeanwhile("The project");
@@ -153,7 +153,7 @@ public final class Generator {
         }
         Source old = slot.span().source();
         Rewrite.apply(project, old, changed, () -> changedMeanwhile(old.path()));
-        draft = Draft.read(project);
+        trial = TrialProject.read(project);
     }
 
     private static List<Diagnostic> errors(Snapshot.Checked checked) {

@@ -28,7 +28,7 @@ public final class Guide {
                 line(text, prefix + Signatures.of(builtin), builtin);
             }
             for (RecordType type : library.types()) {
-                text.append("- `type " + type + " " + Outline.fields(type) + "`\n");
+                text.append("- `type " + type + " " + TypeOutline.fields(type) + "`\n");
             }
         }
         return text.toString();

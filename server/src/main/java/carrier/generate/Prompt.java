@@ -30,7 +30,7 @@ final class Prompt {
 
     private final Program program;
     private final Slot slot;
-    private final Outline outline = new Outline();
+    private final TypeOutline outline = new TypeOutline();
     private final StringBuilder text = new StringBuilder();
 
     private Prompt(Program program, Slot slot) {
@@ -96,13 +96,13 @@ final class Prompt {
                     "clients",
                     program.clients().stream()
                             .filter(client -> canReach(client.span()))
-                            .map(client -> Outline.intent(client.intent(), "") + "client " + client.name())
+                            .map(client -> TypeOutline.intent(client.intent(), "") + "client " + client.name())
                             .toList());
             section(
                     "jobs",
                     program.background().jobs().stream()
                             .filter(job -> canReach(job.span()))
-                            .map(job -> Outline.intent(job.intent(), "") + "job " + job.name() + "(payload: "
+                            .map(job -> TypeOutline.intent(job.intent(), "") + "job " + job.name() + "(payload: "
                                     + outline.spell(job.payload()) + ")")
                             .toList());
         }
@@ -113,7 +113,7 @@ final class Prompt {
 
     private String keyword(RecordType type) {
         if (program.protocols().stream().anyMatch(protocol -> protocol.type().equals(type))) {
-            return Outline.PROTOCOL;
+            return TypeOutline.PROTOCOL;
         }
         return program.models().stream().anyMatch(model -> model.type().equals(type)) ? "model" : "type";
     }
@@ -125,7 +125,7 @@ final class Prompt {
                 + protocol.model().table() + ", has a model's `get`, `find`, `exists`, `count` and `all`, and:\n");
         for (Builtin call : ProtocolCalls.of(protocol)) {
             if (call.effect() == Effect.WRITE) {
-                calls.append(Outline.intent(call.doc(), "  ") + "  " + name + "." + call.name())
+                calls.append(TypeOutline.intent(call.doc(), "  ") + "  " + name + "." + call.name())
                         .append(call.parameters().stream()
                                 .map(this::parameter)
                                 .collect(Collectors.joining(", ", "(", ")")))
@@ -169,7 +169,7 @@ final class Prompt {
     }
 
     private String signature(Program.Function function) {
-        return Outline.intent(function.intent(), "") + (function.pure() ? "fn " : "action ") + function.name()
+        return TypeOutline.intent(function.intent(), "") + (function.pure() ? "fn " : "action ") + function.name()
                 + function.parameters().stream().map(outline::field).collect(Collectors.joining(", ", "(", ")"))
                 + " -> " + outline.spell(function.result());
     }

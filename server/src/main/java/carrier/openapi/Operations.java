@@ -121,7 +121,7 @@ final class Operations {
 
     private static Parameter both(Parameter first, Parameter second) {
         if (!first.getSchema().equals(second.getSchema())) {
-            Schema<Object> all = Keywords.any();
+            Schema<Object> all = JsonSchema.any();
             all.addAllOfItem(first.getSchema());
             all.addAllOfItem(second.getSchema());
             first.setSchema(all);

@@ -60,7 +60,7 @@ final class Responses {
     ApiResponses of(Endpoint endpoint) {
         ApiResponse success = isRedirect(endpoint.status()) ? redirect() : new ApiResponse().description("Success.");
         if (endpoint.result() == FileType.FILE) {
-            success.description("The file, under its own content type.").content(content("*/*", Keywords.bytes()));
+            success.description("The file, under its own content type.").content(content("*/*", JsonSchema.bytes()));
         } else if (endpoint.result() != Special.VOID && !WITHOUT_BODY.contains(endpoint.status())) {
             success.content(content("application/json", schemas.of(endpoint.result(), Direction.RESPONSE)));
         }
@@ -76,7 +76,7 @@ final class Responses {
                             "206",
                             new ApiResponse()
                                     .description("The bytes that `Range` asks for.")
-                                    .content(content("*/*", Keywords.bytes())))
+                                    .content(content("*/*", JsonSchema.bytes())))
                     .addApiResponse("304", new ApiResponse().description("The file has the `ETag` in `If-None-Match`."))
                     .addApiResponse("416", problem("The `Range` starts past the file's end."));
         }

@@ -72,16 +72,16 @@ final class Schemas {
 
     Schema<Object> of(Type type, Direction direction) {
         if (type.bare() instanceof Scalar scalar) {
-            return Keywords.of(scalar);
+            return JsonSchema.of(scalar);
         }
         if (type == FileType.FILE) {
-            return direction == Direction.REQUEST ? Keywords.bytes() : of(FileType.DESCRIPTION, direction);
+            return direction == Direction.REQUEST ? JsonSchema.bytes() : of(FileType.DESCRIPTION, direction);
         }
         if (type instanceof OptionalType optional) {
             return nullable(of(optional.inner(), direction));
         }
         if (type instanceof ArrayType array) {
-            Schema<Object> schema = Keywords.typed("array");
+            Schema<Object> schema = JsonSchema.typed("array");
             schema.setItems(of(array.element(), direction));
             return schema;
         }
@@ -89,7 +89,7 @@ final class Schemas {
             return reference(new Component(type, direction == Direction.REQUEST));
         }
         if (type instanceof MapType map) {
-            Schema<Object> schema = Keywords.typed("object");
+            Schema<Object> schema = JsonSchema.typed("object");
             schema.setAdditionalProperties(of(map.value(), direction));
             return schema;
         }
@@ -103,7 +103,7 @@ final class Schemas {
                     union,
                     direction == Direction.REQUEST && union.records().stream().anyMatch(usage::isSplit)));
         }
-        return type instanceof EnumType ? reference(new Component(type, false)) : Keywords.any();
+        return type instanceof EnumType ? reference(new Component(type, false)) : JsonSchema.any();
     }
 
     /** The schema of a field's type, with its intent, constraints and default. */
@@ -113,7 +113,7 @@ final class Schemas {
                 field.intent() == null && field.type().required() instanceof DistinctType distinct
                         ? distinct.intent()
                         : field.intent());
-        Keywords.constrain(schema, field);
+        JsonSchema.constrain(schema, field);
         DefaultValue fallback = field.defaultValue();
         if (fallback != null && fallback.get() != null) {
             schema.setDefault(new RawValue(JsonWriter.of(field.type()).text(fallback.get())));
@@ -123,7 +123,7 @@ final class Schemas {
 
     /** A form's field is never {@code null}, only absent; an absent array is empty, and an absent checkbox false. */
     Schema<Object> form(RecordType record) {
-        Schema<Object> schema = Keywords.typed("object");
+        Schema<Object> schema = JsonSchema.typed("object");
         for (Field field : record.fields()) {
             if (field.exposure() == Field.Exposure.OPEN) {
                 schema.addProperty(field.name(), of(field.withType(field.type().required()), Direction.REQUEST));
@@ -160,17 +160,17 @@ final class Schemas {
             return oneOf(union, component.input ? Direction.REQUEST : Direction.RESPONSE);
         }
         if (component.type.equals(Parties.TYPE)) {
-            return Keywords.party(component.input);
+            return JsonSchema.party(component.input);
         }
         EnumType type = (EnumType) component.type;
-        Schema<Object> schema = Keywords.typed("string");
+        Schema<Object> schema = JsonSchema.typed("string");
         schema.setDescription(type.intent());
         schema.setEnum(new ArrayList<>(type.variantNames()));
         return schema;
     }
 
     private Schema<Object> oneOf(UnionType union, Direction direction) {
-        Schema<Object> schema = Keywords.any();
+        Schema<Object> schema = JsonSchema.any();
         Discriminator discriminator = new Discriminator().propertyName(UnionType.TAG);
         for (Variant variant : union.tags().variants()) {
             variants.put(union.record(variant), variant);
@@ -184,13 +184,13 @@ final class Schemas {
     }
 
     private static Schema<Object> tag(Variant variant) {
-        Schema<Object> schema = Keywords.typed("string");
+        Schema<Object> schema = JsonSchema.typed("string");
         schema.setEnum(new ArrayList<>(List.of(variant.name())));
         return schema;
     }
 
     private Schema<Object> object(RecordType record, Direction direction) {
-        Schema<Object> schema = Keywords.typed("object");
+        Schema<Object> schema = JsonSchema.typed("object");
         boolean closed = usage.isStrict(record) && (direction == Direction.REQUEST || !usage.isSplit(record));
         Variant variant = variants.get(record);
         for (Field field : record.fields()) {
@@ -216,9 +216,9 @@ final class Schemas {
 
     private static Schema<Object> nullable(Schema<Object> schema) {
         if (schema.get$ref() != null) {
-            Schema<Object> either = Keywords.any();
+            Schema<Object> either = JsonSchema.any();
             either.addAnyOfItem(schema);
-            either.addAnyOfItem(Keywords.typed("null"));
+            either.addAnyOfItem(JsonSchema.typed("null"));
             return either;
         }
         if (schema.getTypes() != null) {
@@ -228,7 +228,7 @@ final class Schemas {
     }
 
     private Schema<Object> reference(Component component) {
-        Schema<Object> schema = Keywords.any();
+        Schema<Object> schema = JsonSchema.any();
         schema.set$ref(Components.COMPONENTS_SCHEMAS_REF + nameOf(component));
         return schema;
     }

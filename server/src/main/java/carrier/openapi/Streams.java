@@ -51,7 +51,7 @@ final class Streams {
 
     /** Adds what a stream sends and receives to the operation of its {@link #asEndpoint}. */
     static void complete(Operation operation, EventStream stream, Schemas schemas) {
-        Schema<Object> events = Keywords.any();
+        Schema<Object> events = JsonSchema.any();
         stream.sends().forEach(send -> events.addOneOfItem(envelope(send.event(), schemas)));
         operation
                 .getResponses()
@@ -71,10 +71,10 @@ final class Streams {
     }
 
     private static Schema<Object> envelope(RecordType event, Schemas schemas) {
-        Schema<Object> name = Keywords.typed("string");
+        Schema<Object> name = JsonSchema.typed("string");
         name.setConst(event.name());
-        Schema<Object> envelope = Keywords.typed("object");
-        envelope.addProperty("id", Keywords.typed("string"));
+        Schema<Object> envelope = JsonSchema.typed("object");
+        envelope.addProperty("id", JsonSchema.typed("string"));
         envelope.addProperty("event", name);
         envelope.addProperty("data", schemas.of(event, Direction.RESPONSE));
         envelope.setRequired(List.of("id", "event", "data"));

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Says in JSON Schema's keywords what a scalar is and what a field's constraints allow, or else in words. */
-final class Keywords {
+final class JsonSchema {
     /** Flags, POSIX classes and escapes that RE2 has and JSON Schema's ECMAScript patterns lack. */
     private static final Pattern ONLY_RE2 =
             Pattern.compile("\\(\\?[^:]|\\[:\\^?[a-z]+:]|\\\\(?:[AzQa]|x\\{|[pP](?!\\{[A-Z][a-z]?}))");
 
     private static final BigDecimal DECIMAL_EXAMPLE = new BigDecimal("19.90");
 
-    private Keywords() {}
+    private JsonSchema() {}
 
     /** A schema that any value fits. */
     static Schema<Object> any() {

@@ -11,16 +11,16 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** A project as it was read, with some of its sources replaced in memory. */
-record Draft(Snapshot service, Snapshot withTests, Map<String, Source> replaced) {
-    static Draft read(Project project) {
+record TrialProject(Snapshot service, Snapshot withTests, Map<String, Source> replaced) {
+    static TrialProject read(Project project) {
         Snapshot service = project.read();
-        return new Draft(service, service.withTests(), Map.of());
+        return new TrialProject(service, service.withTests(), Map.of());
     }
 
-    Draft with(Source changed) {
+    TrialProject with(Source changed) {
         Map<String, Source> all = new HashMap<>(replaced);
         all.put(changed.path(), changed);
-        return new Draft(service, withTests, all);
+        return new TrialProject(service, withTests, all);
     }
 
     /** All that {@code carrier check} does: the tests, the service without them, and the SQL. */

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Spells types in full, and then declares the named ones that they lead to. It shows no default, which is a value. */
-final class Outline {
+final class TypeOutline {
     static final String PROTOCOL = "protocol";
 
     private final Set<Type> seen = new HashSet<>();
@@ -30,7 +30,7 @@ final class Outline {
 
     /** The fields of a record on one line. */
     static String fields(RecordType record) {
-        return new Outline().inline(record);
+        return new TypeOutline().inline(record);
     }
 
     /** The type as a program writes it. {@code toString} cuts a long record short. */
