@@ -38,7 +38,7 @@ final class BuildCommand extends Subcommand {
         Deployment.requireFinished(program, true);
         program.auths().forEach(BuildCommand::requireOutsideSecret);
         new Draft(program, checked.scripts().migrations()).requireNotNeeded();
-        (noSql ? checked : CheckCommand.rehearse(checked)).require(terminal()::notice);
+        (noSql ? checked : checked.rehearsed()).require(terminal()::notice);
 
         byte[] manifest = Manifest.render(program, checked.scripts(), checked.info());
         byte[] document = OpenApiDocument.render(

@@ -1,6 +1,5 @@
 package carrier.cli;
 
-import carrier.deployment.Storage;
 import carrier.diagnostic.Refusal;
 import carrier.diagnostic.Renderer;
 import carrier.manifest.Manifest;
@@ -30,7 +29,7 @@ final class CheckCommand extends Subcommand {
     public Integer call() {
         Project project = path.find();
         WithTests loaded = WithTests.check(project, !noSql);
-        Snapshot.Checked checked = noSql ? loaded.checked() : rehearse(loaded.checked());
+        Snapshot.Checked checked = noSql ? loaded.checked() : loaded.checked().rehearsed();
         if (json) {
             terminal().result(DiagnosticsJson.render(checked.diagnostics()));
         } else if (!checked.diagnostics().isEmpty()) {
@@ -51,10 +50,5 @@ final class CheckCommand extends Subcommand {
             terminal().result("No errors in " + files + (files == 1 ? " file." : " files."));
         }
         return 0;
-    }
-
-    static Snapshot.Checked rehearse(Snapshot.Checked checked) {
-        Program program = checked.program();
-        return program == null ? checked : checked.with(new Storage(program, checked.scripts()).rehearse());
     }
 }

@@ -1,10 +1,8 @@
 package carrier.generate;
 
 import carrier.check.Checker;
-import carrier.deployment.Storage;
 import carrier.diagnostic.Source;
 import carrier.http.Language;
-import carrier.program.Program;
 import carrier.project.Project;
 import carrier.project.Snapshot;
 import java.util.HashMap;
@@ -26,17 +24,13 @@ record TrialProject(Snapshot service, Snapshot withTests, Map<String, Source> re
     /** All that {@code carrier check} does: the tests, the service without them, and the SQL. */
     Snapshot.Checked check() {
         Snapshot.Checked checked = check(withTests, Language.checker().withTests());
-        Program program = checked.program();
-        if (program == null) {
-            return checked;
-        }
-        if (!withTests.equals(service)) {
+        if (checked.program() != null && !withTests.equals(service)) {
             Snapshot.Checked alone = check(service, Language.checker());
             if (alone.program() == null) {
                 return alone;
             }
         }
-        return checked.with(new Storage(program, checked.scripts()).rehearse());
+        return checked.rehearsed();
     }
 
     private Snapshot.Checked check(Snapshot snapshot, Checker checker) {

@@ -1,6 +1,7 @@
 package carrier.project;
 
 import carrier.deployment.Scripts;
+import carrier.deployment.Storage;
 import carrier.diagnostic.Diagnostic;
 import carrier.diagnostic.Diagnostics;
 import carrier.diagnostic.Refusal;
@@ -56,10 +57,15 @@ public final class Snapshot {
      */
     public record Checked(@Nullable Program program, Scripts scripts, PackageInfo info, List<Diagnostic> diagnostics) {
         /** This with what a later check found, which takes the program away if it is an error. */
-        public Checked with(List<Diagnostic> more) {
+        private Checked with(List<Diagnostic> more) {
             Diagnostics all = new Diagnostics();
             Stream.concat(diagnostics.stream(), more.stream()).forEach(all::add);
             return new Checked(all.hasErrors() ? null : program, scripts, info, all.all());
+        }
+
+        /** This with the errors in the program's SQL, which are looked for on a scratch database. */
+        public Checked rehearsed() {
+            return program == null ? this : with(new Storage(program, scripts).rehearse());
         }
 
         /**
