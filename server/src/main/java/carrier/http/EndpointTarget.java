@@ -5,8 +5,8 @@ import carrier.deployment.Deployment;
 import carrier.endpoint.Endpoint;
 import carrier.endpoint.Reply;
 import carrier.eval.Isolation;
+import carrier.http.capacity.AnswerForecast;
 import carrier.http.capacity.Capacity;
-import carrier.http.capacity.LargeAnswers;
 import carrier.http.request.Admission;
 import carrier.http.request.Exchange;
 import carrier.http.request.RequestReader;
@@ -14,8 +14,12 @@ import carrier.idempotency.IdempotencyKey;
 import carrier.idempotency.KeyedRequest;
 import carrier.idempotency.StoredResponses;
 import carrier.json.JsonWriter;
+import carrier.program.Method;
+import carrier.types.ArrayType;
 import carrier.types.FileType;
+import carrier.types.RecordType;
 import carrier.types.Special;
+import carrier.types.Type;
 import carrier.value.Failure;
 import carrier.value.FieldError;
 import carrier.value.FileValue;
@@ -35,7 +39,7 @@ final class EndpointTarget implements Target {
     private final @Nullable JsonWriter writer;
     private final @Nullable FileAnswers files;
     private final StoredResponses stored = new StoredResponses();
-    private final LargeAnswers.Forecast forecast = new LargeAnswers.Forecast();
+    private final AnswerForecast forecast;
 
     EndpointTarget(Deployment deployment, Endpoint endpoint) {
         this.endpoint = endpoint;
@@ -43,6 +47,14 @@ final class EndpointTarget implements Target {
         this.reader = new RequestReader(endpoint.inputs(), deployment.settings());
         this.files = endpoint.result() == FileType.FILE ? new FileAnswers(deployment) : null;
         this.writer = endpoint.result() == Special.VOID ? null : JsonWriter.of(endpoint.result());
+        this.forecast = new AnswerForecast(endpoint.method() == Method.GET && isList(endpoint.result()));
+    }
+
+    /** An array, or a page around one. */
+    private static boolean isList(Type result) {
+        return result instanceof ArrayType
+                || (result instanceof RecordType page
+                        && page.fields().stream().anyMatch(field -> field.type() instanceof ArrayType));
     }
 
     @Override
@@ -60,13 +72,10 @@ final class EndpointTarget implements Target {
                 ? null
                 : IdempotencyKey.read(exchange.headerLines(IdempotencyKey.HEADER), errors);
         Endpoint.Request request = reader.read(exchange, parameters, admitted, errors);
-        int expected = forecast.bytes();
         try {
-            Answer answer = expected == 0
-                    ? run(exchange, parameters, admitted, request, key)
-                    : Capacity.of(exchange.request())
-                            .largeAnswers
-                            .make(expected, () -> run(exchange, parameters, admitted, request, key));
+            Answer answer = Capacity.of(exchange.request())
+                    .largeAnswers
+                    .make(forecast, () -> run(exchange, parameters, admitted, request, key));
             forecast.noteAnswer(answer.bytes().length);
             return answer;
         } catch (Failure | OutOfMemoryError thrown) {

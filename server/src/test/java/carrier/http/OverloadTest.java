@@ -4,19 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import carrier.http.capacity.AnswerForecast;
 import carrier.http.capacity.Capacity;
-import carrier.http.capacity.LargeAnswers;
 import carrier.http.request.Failures;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -46,6 +48,8 @@ class OverloadTest {
             route POST "/file" public -> Int { input form: { content: File }  handler { return input.content.size } }
             route GET "/large" public -> String { handler { return doubled("x", 24) } }
             route GET "/bulky" public -> String { handler { pause()  return doubled("x", 22) + doubled("x", 19) } }
+            route GET "/list" public -> String[] { handler { pause()  return [doubled("x", 22), doubled("x", 19)] } }
+            route GET "/few" public -> Int[] { handler { pause()  return [1] } }
             route POST "/large" public -> String { handler { return doubled("x", 24) } }
             """);
 
@@ -97,6 +101,13 @@ class OverloadTest {
         while (!condition.call()) {
             Thread.sleep(5);
         }
+    }
+
+    private static long threadsIn(String method) {
+        return Thread.getAllStackTraces().values().stream()
+                .filter(stack ->
+                        Stream.of(stack).anyMatch(frame -> frame.getMethodName().equals(method)))
+                .count();
     }
 
     private static void expectBusy(TestResponse response) {
@@ -235,6 +246,39 @@ class OverloadTest {
     }
 
     @Test
+    void aFirstBurstOfListsWaitsToLearnTheirSize() throws Exception {
+        serve(4, 1, FOR_EVER, 100, FOR_EVER);
+        List<Wire> callers = List.of(wire(), wire(), wire());
+        try (Turnstile turnstile = new Turnstile(SERVICE.databaseUrl())) {
+            for (Wire caller : callers) {
+                caller.head("GET /list");
+            }
+            turnstile.awaitWaiting(2);
+            await(() -> threadsIn("awaitFirstAnswer") == 1);
+            api.get("/hello").expect(200);
+        }
+        for (Wire caller : callers) {
+            assertThat(caller.receive().json().size()).isEqualTo(2);
+            caller.close();
+        }
+    }
+
+    @Test
+    void aFirstListThatIsSlowHoldsNobodyForLong() throws Exception {
+        serve(6, 1, Duration.ofMillis(50), 100, FOR_EVER);
+        List<Wire> callers = List.of(wire(), wire(), wire(), wire());
+        try (Turnstile turnstile = new Turnstile(SERVICE.databaseUrl())) {
+            for (Wire caller : callers) {
+                caller.head("GET /few");
+            }
+            turnstile.awaitWaiting(4);
+        }
+        for (Wire caller : callers) {
+            assertThat(caller.receive().text()).isEqualTo("[1]");
+        }
+    }
+
+    @Test
     void aWriteGetsItsAnswerWhateverOthersHold() throws Exception {
         serve();
         wire().head("GET /large");
@@ -366,7 +410,7 @@ class OverloadTest {
 
     @Test
     void anEndpointThatRanOutOfMemoryIsExpectedToNeedAllUntilItAnswers() {
-        LargeAnswers.Forecast forecast = new LargeAnswers.Forecast();
+        AnswerForecast forecast = new AnswerForecast(false);
         forecast.noteFailure(Capacity.exceeded("Something else"));
         assertThat(forecast.bytes()).isZero();
         forecast.noteFailure(Capacity.exceeded("The driver's").withCause(new IOException(new OutOfMemoryError())));

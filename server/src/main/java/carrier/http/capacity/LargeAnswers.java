@@ -7,37 +7,9 @@ import java.util.function.Supplier;
 
 /**
  * Lets only a few large answers be made at once. While one is, its rows, its values and its JSON take several times its
- * size. That size is not known beforehand, so an endpoint's last answer stands for its next.
+ * size. That size is not known beforehand, so an {@link AnswerForecast} stands for it.
  */
 public final class LargeAnswers {
-    /** How large the next answer of one endpoint is likely to be. */
-    public static final class Forecast {
-        private volatile int bytes;
-
-        /** 0 if it is not large. */
-        public int bytes() {
-            return bytes;
-        }
-
-        public void noteAnswer(int size) {
-            int next = size > LARGE_BYTES ? size : 0;
-            if (next != bytes) {
-                bytes = next;
-            }
-        }
-
-        /** In a first burst all may run out of heap before one has shown its size, so the next is made alone. */
-        public void noteFailure(Throwable thrown) {
-            for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
-                if (cause instanceof OutOfMemoryError) {
-                    bytes = Integer.MAX_VALUE;
-                }
-            }
-        }
-    }
-
-    private static final int LARGE_BYTES = 256 << 10;
-
     /** Each keeps its place while it waits, and most places must stay free for other routes. */
     private static final int MOST_WAITING = 50;
 
@@ -52,8 +24,14 @@ public final class LargeAnswers {
     }
 
     /** Makes an answer once there is room for it, or throws a 503 without having begun. */
-    public <T> T make(int expectedBytes, Supplier<T> making) {
-        int room = Math.min(kibibytes, expectedBytes >> 10);
+    public <T> T make(AnswerForecast forecast, Supplier<T> making) {
+        if (!forecast.isKnown()) {
+            forecast.awaitFirstAnswer(patience);
+        }
+        int room = Math.min(kibibytes, forecast.bytes() >> 10);
+        if (room == 0) {
+            return making.get();
+        }
         if (!take(room)) {
             throw Capacity.exceeded("As many large answers are being made as the heap has room for");
         }
