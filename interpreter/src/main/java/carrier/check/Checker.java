@@ -8,7 +8,7 @@ import carrier.eval.Routine;
 import carrier.library.Vocabulary;
 import carrier.program.Program;
 import carrier.syntax.SourceFile;
-import carrier.syntax.parse.Parser;
+import carrier.syntax.parse.Parses;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -62,10 +62,13 @@ public final class Checker {
      * the linker to report among its own. The work is done on a stack that fits any source.
      */
     public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics) {
+        return checkForLinking(sources, diagnostics, new Parses());
+    }
+
+    /** The same, parsing only the files that differ from the earlier parses. */
+    public @Nullable Program checkForLinking(List<Source> sources, Diagnostics diagnostics, Parses earlier) {
         return onDeepStack(() -> {
-            List<SourceFile> files = sources.stream()
-                    .map(source -> Parser.parse(source, diagnostics))
-                    .toList();
+            List<SourceFile> files = earlier.ofAll(sources, diagnostics);
             return new ProgramCheck(files, vocabulary, diagnostics, Lookups.NONE).run(withTests);
         });
     }

@@ -12,6 +12,7 @@ import carrier.project.FileNames;
 import carrier.project.Project;
 import carrier.project.Snapshot;
 import carrier.syntax.SourceFile;
+import carrier.syntax.parse.Parses;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

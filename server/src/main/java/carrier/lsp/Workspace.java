@@ -3,6 +3,7 @@ package carrier.lsp;
 import carrier.check.Checker;
 import carrier.http.Language;
 import carrier.project.Project;
+import carrier.syntax.parse.Parses;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -22,6 +22,7 @@ import carrier.project.Project;
 import carrier.project.ProjectDatabase;
 import carrier.project.Snapshot;
 import carrier.project.Surroundings;
+import carrier.syntax.parse.Parses;
 import java.time.Clock;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -61,7 +62,8 @@ public final class RunningService implements AutoCloseable {
         this.database = database;
         this.server = server;
         Snapshot snapshot = launch.project.read();
-        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
+        Parses parses = new Parses();
+        Snapshot.Checked checked = check(snapshot, parses);
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         workers = new Workers(environment);
@@ -78,7 +80,9 @@ public final class RunningService implements AutoCloseable {
             server.listen(address.host(), address.port(), deployment);
             deployment.runJobs();
             warnAbout(deployment);
-            reloader = launch.reloads ? Reloader.start(launch.project, snapshot, this::reload, launch.notices) : null;
+            reloader = launch.reloads
+                    ? Reloader.start(launch.project, snapshot, saved -> reload(saved, parses), launch.notices)
+                    : null;
         } catch (RuntimeException e) {
             cache.close();
             throw e;
@@ -123,9 +127,9 @@ public final class RunningService implements AutoCloseable {
         }
     }
 
-    private void reload(Snapshot snapshot) {
+    private void reload(Snapshot snapshot, Parses parses) {
         long start = System.nanoTime();
-        Snapshot.Checked checked = snapshot.check(Language.checker()::checkForLinking);
+        Snapshot.Checked checked = check(snapshot, parses);
         Program program = checked.require(launch.notices);
         Environment environment = launch.surroundings.environment(snapshot);
         boolean databaseMoved = database.differsFrom(environment);
@@ -145,6 +149,10 @@ public final class RunningService implements AutoCloseable {
             warn("A new REDIS_URL needs a restart; the old one is still in use.");
         }
         launch.notices.accept("Reloaded in " + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start) + " ms.");
+    }
+
+    private static Snapshot.Checked check(Snapshot snapshot, Parses parses) {
+        return snapshot.check((sources, found) -> Language.checker().checkForLinking(sources, found, parses));
     }
 
     private Deployment link(Program program, Scripts scripts, Environment environment, Supplier<Database> pool) {

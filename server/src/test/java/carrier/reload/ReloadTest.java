@@ -91,6 +91,20 @@ class ReloadTest {
     }
 
     @Test
+    void aFileThatWasNotSavedIsCheckedAgainAndKeepsItsFaults() throws InterruptedException {
+        folder.write(VALUE, route("answer()")).write("src/answer.carrier", "fn answer() -> Int { return 1 }");
+        start(notices::add);
+        folder.write("src/answer.carrier", "fn answer() -> String { return \"two\" }");
+        assertThat(awaitNotice("src/value.carrier:1")).contains("String", "still serving");
+        folder.write("src/answer.carrier", "fn answer() -> Int { return 2 ");
+        awaitNotice("src/answer.carrier:1");
+        folder.write(VALUE, route("answer() + 1"));
+        assertThat(awaitNotice("src/answer.carrier:1")).contains("still serving");
+        folder.write("src/answer.carrier", "fn answer() -> Int { return 2 }");
+        awaitValue("3");
+    }
+
+    @Test
     void opensADatabaseWhenOneIsFirstNeededAndSaysWhatNeedsARestart() throws InterruptedException {
         variables.put("DATABASE_URL", TestDatabase.environmentUrl(TestDatabase.create()));
         start(notices::add);
