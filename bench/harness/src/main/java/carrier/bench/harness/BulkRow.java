@@ -3,7 +3,7 @@ package carrier.bench.harness;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 
-/** Bodies and lists that together are several times the heap, and then the rate of small reads right afterwards. */
+/** Bodies and lists that together are several times the heap, and then the rate of small reads once it has recovered. */
 record BulkRow() implements Row {
     @Override
     public String name() {
@@ -19,7 +19,7 @@ record BulkRow() implements Row {
             FutureTask<WrkOutput> lists = siege.send(List.of(Siege.LARGE_PAGES), 64, 10);
             String note = "Of the bodies, " + Siege.describe(siege.watch(bodies)) + ". Of the lists, "
                     + Siege.describe(siege.watch(lists)) + ".";
-            note += siege.recover();
+            note += siege.recover(Siege.SMALL_PAGE, atRest);
             return siege.result(name(), siege.usual(Siege.SMALL_PAGE, 3), atRest, note);
         }
     }

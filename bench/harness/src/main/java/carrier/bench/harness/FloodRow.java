@@ -2,7 +2,7 @@ package carrier.bench.harness;
 
 import java.util.List;
 
-/** Ten times as many callers as the server has places, none of whom pauses, and then the rate right afterwards. */
+/** Ten times as many callers as the server has places, none of whom pauses, and then the rate once it has recovered. */
 record FloodRow() implements Row {
     private static final Request WORK = Request.get("/work");
 
@@ -16,7 +16,7 @@ record FloodRow() implements Row {
         try (Siege siege = new Siege(bench, "flood")) {
             Sample atRest = siege.atRest(WORK);
             WrkOutput flood = siege.watch(siege.send(List.of(WORK), 2_000, 15));
-            String note = "In the flood, " + Siege.describe(flood) + "." + siege.recover();
+            String note = "In the flood, " + Siege.describe(flood) + "." + siege.recover(WORK, atRest);
             return siege.result(name(), siege.usual(WORK, 3), atRest, note);
         }
     }

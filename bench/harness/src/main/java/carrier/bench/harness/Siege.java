@@ -16,6 +16,7 @@ final class Siege implements AutoCloseable {
     private static final int LARGE_ROWS = 8;
     private static final int USUAL_CONNECTIONS = 32;
     private static final int PROBE_MILLIS = 100;
+    private static final double RECOVERED = 0.75;
 
     final Service service;
     private final Bench bench;
@@ -62,14 +63,20 @@ final class Siege implements AutoCloseable {
         return rate;
     }
 
-    /** Waits until a small read is answered promptly again, and says how long that took. */
-    String recover() throws Exception {
-        long start = System.nanoTime();
-        service.process().await("recover", PROBE_MILLIS, () -> {
+    /** Waits until a small read is answered promptly again. */
+    void awaitPromptAnswer() throws Exception {
+        service.process().await("answer promptly", PROBE_MILLIS, () -> {
             long sent = System.nanoTime();
             return service.send(SMALL_PAGE).statusCode() == 200 && Bench.millisSince(sent) < PROBE_MILLIS;
         });
-        return String.format(Locale.ROOT, " It had recovered %.1f s later.", Bench.millisSince(start) / 1000);
+    }
+
+    /** Waits until a second of the ordinary load comes near its rate at rest, and says when that second had ended. */
+    String recover(Request request, Sample atRest) throws Exception {
+        long start = System.nanoTime();
+        awaitPromptAnswer();
+        service.process().await("recover", 0, () -> usual(request, 1).value() >= RECOVERED * atRest.value());
+        return String.format(Locale.ROOT, " It had recovered within %.1f s.", Bench.millisSince(start) / 1000);
     }
 
     /** Probes until a run has ended. */

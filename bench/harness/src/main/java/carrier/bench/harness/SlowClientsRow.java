@@ -62,7 +62,7 @@ record SlowClientsRow() implements Row {
             while (Bench.millisSince(start) < 10_000) {
                 siege.probe();
             }
-            siege.recover();
+            siege.awaitPromptAnswer();
             Sample meanwhile = siege.usual(Siege.SMALL_PAGE, 3);
             siege.usual(new Request("/text", null, Siege.text(100_000)), 1);
             long held = stillOpen(siege.service, sockets);
